@@ -1,0 +1,73 @@
+cmake_minimum_required(VERSION 3.20)
+project(ttgap VERSION 1.0.0 LANGUAGES C
+        DESCRIPTION "TTEthernet schedules with the largest gap, proved optimal")
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_FLAGS_RELEASE "-O2")
+
+option(TTGAP_TESTS "Build the tests, where Check is installed" ON)
+option(TTGAP_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(TTGAP_FUZZ "Build the libFuzzer harnesses (needs clang; implies TTGAP_SANITIZE)" OFF)
+option(TTGAP_COVERAGE "Record line coverage" OFF)
+
+if(TTGAP_SANITIZE OR TTGAP_FUZZ)
+  add_compile_options(-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+if(TTGAP_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+if(TTGAP_COVERAGE)
+  add_compile_options(-O0 --coverage -fprofile-update=atomic)
+  add_link_options(--coverage)
+endif()
+add_compile_definitions(_GNU_SOURCE TTG_VERSION="${PROJECT_VERSION}")
+set(TTGAP_WARNINGS -Wall -Wextra -Wconversion -Werror)
+
+include(cmake/dependencies.cmake)
+
+function(ttgap_sources variable)
+  list(TRANSFORM ARGN APPEND /*.c)
+  file(GLOB_RECURSE found CONFIGURE_DEPENDS ${ARGN})
+  set(${variable} ${found} PARENT_SCOPE)
+endfunction()
+
+# The static library serves the program, the tests and the harnesses, which also use internals.
+ttgap_sources(library_sources src/base src/model src/io src/bounds src/solve src/evidence
+              src/mutate src/generate src/report heuristics encodings)
+add_library(ttgap_objects OBJECT ${library_sources})
+set_target_properties(ttgap_objects PROPERTIES POSITION_INDEPENDENT_CODE ON
+                                               C_VISIBILITY_PRESET hidden)
+target_compile_options(ttgap_objects PRIVATE ${TTGAP_WARNINGS})
+target_include_directories(ttgap_objects PUBLIC src . ${PROJECT_BINARY_DIR}/generated)
+target_link_libraries(ttgap_objects PUBLIC ttgap_dependencies)
+add_library(ttgap_static STATIC)
+target_link_libraries(ttgap_static PUBLIC ttgap_objects)
+
+if(EXISTS ${PROJECT_SOURCE_DIR}/src/cli/main.c)
+  ttgap_sources(cli_sources src/cli)
+  # One CLI_COMMAND(name) for each src/cli/commands/name.c, which defines cli_name_command.
+  file(GLOB commands CONFIGURE_DEPENDS src/cli/commands/*.c)
+  list(TRANSFORM commands REPLACE ".*/(.*)\\.c" "CLI_COMMAND(\\1)\n")
+  list(JOIN commands "" commands)
+  file(CONFIGURE OUTPUT generated/commands.inc CONTENT "${commands}")
+  add_executable(ttgap ${cli_sources})
+  target_compile_options(ttgap PRIVATE ${TTGAP_WARNINGS})
+  target_link_libraries(ttgap PRIVATE ttgap_static)
+endif()
+
+include(src/checker/checker.cmake OPTIONAL)
+include(src/report/report.cmake OPTIONAL)
+include(cmake/packaging.cmake OPTIONAL)
+if(TTGAP_TESTS AND CHECK_FOUND AND EXISTS ${PROJECT_SOURCE_DIR}/tests/support/main.c)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(TTGAP_FUZZ)
+  add_subdirectory(fuzz)
+endif()

@@ -1,0 +1,21 @@
+/* The first lower bound: head + load + tail on the links that frames cannot avoid. */
+#ifndef TTG_BOUNDS_LOAD_H
+#define TTG_BOUNDS_LOAD_H
+
+#include "bounds/windows.h"
+
+/* The bound and its reason: the frames that are sure to cross `link`, with at least this head and
+ * this tail, take `load` in the busiest cycle. */
+typedef struct {
+    ttg_time bound; /* head + load + tail; 0 without messages */
+    int link;       /* -1 without messages */
+    ttg_time head, load, tail;
+    int frame_count;
+} ttg_bottleneck;
+
+/* The windows have no stranded message. A stopped budget gives a weaker bound; false means that
+ * memory ran out. */
+bool ttg_find_bottleneck(const ttg_instance *instance, const ttg_windows *windows,
+                         ttg_budget *budget, ttg_bottleneck *bottleneck);
+
+#endif

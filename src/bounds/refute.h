@@ -1,0 +1,29 @@
+/* Lower bounds by case splits over counting arguments, each step of which a certificate replays. */
+#ifndef TTG_BOUNDS_REFUTE_H
+#define TTG_BOUNDS_REFUTE_H
+
+#include "bounds/dual.h"
+#include "model/engine.h"
+
+/* Raises the bound, towards the best plan's makespan; now and then it finds a better plan. */
+extern const ttg_engine ttg_refutation_engine;
+
+/* "Is there a schedule in this scope with a makespan of at most `horizon`?" */
+typedef struct {
+    const ttg_instance *instance;
+    ttg_scope scope;
+    const ttg_plan *basis; /* what a narrow scope fixes, and a first guess in any; may be NULL */
+    ttg_time horizon;
+    const ttg_toll *tolls; /* a dual solution to try; may be NULL */
+    int toll_count;
+} ttg_question;
+
+/* TTG_NO with a proof, TTG_OK with a plan, TTG_UNKNOWN, or TTG_FAILURE without memory. `proof`
+ * and `plan` may be NULL. */
+ttg_status ttg_decide(const ttg_question *question, ttg_budget *budget, ttg_proof **proof,
+                      ttg_plan **plan);
+
+/* As ttg_windows_create, narrowed further by contention. TTG_NO where that answers the question. */
+ttg_status ttg_narrow(const ttg_question *question, ttg_budget *budget, ttg_windows **windows);
+
+#endif

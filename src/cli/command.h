@@ -1,0 +1,45 @@
+/* A command is a table: it drives parsing, range checks and help. */
+#ifndef TTG_CLI_COMMAND_H
+#define TTG_CLI_COMMAND_H
+
+#include "ttgap.h"
+
+typedef enum { CLI_FLAG, CLI_TEXT, CLI_PATH, CLI_INTEGER, CLI_NUMBER, CLI_CHOICE } cli_type;
+
+typedef struct {
+    const char *name; /* without the dashes */
+    char letter;      /* its short form, or 0 */
+    cli_type type;
+    const char *value;    /* its name in the help; for a choice, the choices: "csv|tsnkit" */
+    const char *help;     /* one line */
+    const char *fallback; /* the default, as a user would type it; may be NULL */
+    double least, most;   /* of an integer or a number */
+    bool required;
+} cli_option;
+
+typedef struct {
+    bool given;
+    const char *text; /* NULL without a value or a default */
+    int64_t integer;  /* for a choice, its position */
+    double number;
+} cli_value;
+
+typedef struct {
+    char *const *operands;
+    int operand_count;
+    const cli_value *values; /* one for each option, in the table's order */
+} cli_arguments;
+
+typedef struct {
+    const char *name;
+    const char *summary;  /* one line */
+    const char *operands; /* as the help shows them: "PROBLEM SCHEDULE" */
+    int least_operands, most_operands;
+    const cli_option *options;
+    int option_count;
+    const char *examples; /* whole lines */
+    /* Returns the exit code. The caller prints the error, where one is stored. */
+    ttg_status (*run)(const cli_arguments *arguments, ttg_error **error);
+} cli_command;
+
+#endif

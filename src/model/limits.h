@@ -1,0 +1,18 @@
+/* What validation lets through. The time limits are chosen with the count limits, so that a sum
+ * of one duration or delay per message, link or node stays below TTG_NEVER. */
+#ifndef TTG_MODEL_LIMITS_H
+#define TTG_MODEL_LIMITS_H
+
+#include <stdint.h>
+
+#define TTG_MAX_FILE_BYTES (128 << 20)
+#define TTG_MAX_NESTING 30
+#define TTG_MAX_NODES 10000
+#define TTG_MAX_LINKS 100000 /* directed */
+#define TTG_MAX_MESSAGES 250000
+/* The integration cycle, the sync window, the tick, the precision, a delay, a frame's duration. */
+#define TTG_MAX_CYCLE_NS INT64_C(4000000000000)
+/* A period, release, deadline or latency. */
+#define TTG_MAX_PERIOD_NS INT64_C(1000000000000000)
+
+#endif
