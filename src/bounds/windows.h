@@ -32,6 +32,8 @@ typedef struct {
  * the windows would not fit in memory; TTG_FAILURE where an allocation fails. */
 ttg_status ttg_windows_create(const ttg_instance *instance, ttg_scope scope, const ttg_plan *basis,
                               ttg_time horizon, ttg_budget *budget, ttg_windows **windows);
+/* With no windows yet; NULL when memory runs out. */
+ttg_windows *ttg_windows_empty(int message_count);
 void ttg_windows_free(ttg_windows *windows);
 
 /* The last offset of a frame of this duration under a makespan of at most `horizon`. */
