@@ -37,6 +37,15 @@ void ttg_error_locate(ttg_error **error, const char *place) {
     ttg_error_free(inner);
 }
 
+void ttg_error_locatef(ttg_error **error, const char *format, ...) {
+    char place[512]; /* enough to recognise any name */
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(place, sizeof place, format, arguments);
+    va_end(arguments);
+    ttg_error_locate(error, place);
+}
+
 ttg_status ttg_error_status(const ttg_error *error) {
     return error ? error->status : TTG_OK;
 }

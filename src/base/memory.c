@@ -32,17 +32,22 @@ char *ttg_arena_string(ttg_arena *arena, const char *text) {
     return copy ? memcpy(copy, text, size) : NULL;
 }
 
+char *ttg_arena_vformat(ttg_arena *arena, const char *format, va_list arguments) {
+    va_list again;
+    va_copy(again, arguments);
+    int length = vsnprintf(NULL, 0, format, arguments);
+    char *text = TTG_NEW(arena, char, length < 0 ? -1 : (int64_t)length + 1);
+    if (text)
+        vsnprintf(text, (size_t)length + 1, format, again);
+    va_end(again);
+    return text;
+}
+
 char *ttg_arena_format(ttg_arena *arena, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    int length = vsnprintf(NULL, 0, format, arguments);
+    char *text = ttg_arena_vformat(arena, format, arguments);
     va_end(arguments);
-    char *text = TTG_NEW(arena, char, length < 0 ? -1 : (int64_t)length + 1);
-    if (text) {
-        va_start(arguments, format);
-        vsnprintf(text, (size_t)length + 1, format, arguments);
-        va_end(arguments);
-    }
     return text;
 }
 

@@ -2,6 +2,7 @@
 #ifndef TTG_BASE_MEMORY_H
 #define TTG_BASE_MEMORY_H
 
+#include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -20,6 +21,8 @@ void *ttg_arena_alloc(ttg_arena *arena, int64_t count, size_t size);
 char *ttg_arena_string(ttg_arena *arena, const char *text);
 __attribute__((format(printf, 2, 3))) char *ttg_arena_format(ttg_arena *arena, const char *format,
                                                              ...);
+__attribute__((format(printf, 2, 0))) char *ttg_arena_vformat(ttg_arena *arena, const char *format,
+                                                              va_list arguments);
 void ttg_arena_free(ttg_arena *arena);
 
 #define TTG_NEW(arena, type, count) ((type *)ttg_arena_alloc(arena, count, sizeof(type)))

@@ -18,4 +18,10 @@ typedef ttg_status ttg_printer(FILE *stream, const void *context, ttg_error **er
 ttg_status ttg_file_print(const char *path, ttg_printer *print, const void *context,
                           ttg_error **error);
 
+/* Finds out before a long run whether the file could be written, and leaves it as it is. */
+ttg_status ttg_file_check_writable(const char *path, ttg_error **error);
+
+/* Whether the path is "-" or another name of standard output. */
+bool ttg_file_is_stdout(const char *path);
+
 #endif

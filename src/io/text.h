@@ -11,6 +11,12 @@
 ttg_status ttg_text_decode(const void *bytes, size_t size, char **text, size_t *length,
                            const char **encoding, ttg_error **error);
 
+/* Whether the bytes are well-formed UTF-8 without a NUL. */
+bool ttg_text_is_utf8(const char *bytes, size_t size);
+
+/* The number of single-character edits between two words, ignoring case: for "did you mean". */
+int ttg_text_distance(const char *typed, const char *known);
+
 /* fprintf, with control characters in the result escaped, except for the format's own newlines:
  * names cannot move the cursor or forge a line. */
 __attribute__((format(printf, 2, 3))) void ttg_print(FILE *stream, const char *format, ...);

@@ -19,6 +19,10 @@ typedef struct {
     bool pinned;   /* the original fixes its cycle */
     ttg_hop *pins; /* hops to keep exactly: in any order, and not necessarily connected */
     int pin_count;
+    /* The pins as the original words them, or NULL, and which of those hops outlast the drops.
+     * In `pins`, an offset outside the integration cycle is moved to just outside it. */
+    const ttg_entry *entry;
+    bool *kept;
 } ttg_stream;
 
 typedef struct {

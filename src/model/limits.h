@@ -7,12 +7,18 @@
 
 #define TTG_MAX_FILE_BYTES (128 << 20)
 #define TTG_MAX_NESTING 30
+/* Keys, values, lists and maps: in a file, and in one node, link or message of a JSON file. */
+#define TTG_MAX_VALUES 16000000
+#define TTG_MAX_ITEM_VALUES 1000000
 #define TTG_MAX_NODES 10000
 #define TTG_MAX_LINKS 100000 /* directed */
 #define TTG_MAX_MESSAGES 250000
+#define TTG_MAX_WIRE_BYTES 500000000
 /* The integration cycle, the sync window, the tick, the precision, a delay, a frame's duration. */
 #define TTG_MAX_CYCLE_NS INT64_C(4000000000000)
 /* A period, release, deadline or latency. */
 #define TTG_MAX_PERIOD_NS INT64_C(1000000000000000)
+/* Of each rule, a verdict lists this many violations at most: clashes come in pairs. */
+#define TTG_MAX_VIOLATIONS 100000
 
 #endif

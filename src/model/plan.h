@@ -37,7 +37,8 @@ bool ttg_plans_agree(const ttg_plan *a, const ttg_plan *b, ttg_scope scope);
 
 /* With names, periods, durations, makespan and gap, but no bounds; NULL when memory runs out. */
 ttg_schedule *ttg_plan_to_schedule(const ttg_instance *instance, const ttg_plan *plan);
-/* Of a schedule that obeys `completeness` and `route`; NULL when memory runs out. */
+/* Of a schedule that obeys `completeness` and `route`; NULL when memory runs out. Of any other
+ * it keeps what the problem knows, and a missing message gets the cycle -1 and no hops. */
 ttg_plan *ttg_plan_from_schedule(const ttg_instance *instance, const ttg_schedule *schedule);
 
 #endif

@@ -6,6 +6,8 @@
 #include "base/memory.h"
 #include "ttgap.h"
 
+#define TTG_DEFAULT_MAX_WIRE_BYTES 1600
+
 typedef struct {
     const char *name;
     bool is_switch;
@@ -53,10 +55,15 @@ ttg_problem *ttg_problem_copy(const ttg_problem *problem);
  * look-ups, so call it again after any change. */
 ttg_status ttg_problem_validate(ttg_problem *problem, ttg_error **error);
 
+/* The part of validation that builds the adjacency and the look-ups, from links whose ends
+ * exist. It refuses a name or a link that appears twice. */
+ttg_status ttg_problem_index(ttg_problem *problem, ttg_error **error);
+
 /* Each gives -1 where there is none. */
 int ttg_find_node(const ttg_problem *problem, const char *name);
 int ttg_find_message(const ttg_problem *problem, const char *name);
 int ttg_find_link(const ttg_problem *problem, int from, int to);
+int ttg_find_named_link(const ttg_problem *problem, const char *from, const char *to);
 
 /* How long the message's frame keeps the link busy. */
 static inline ttg_time ttg_duration(const ttg_problem *problem, int message, int link) {

@@ -38,5 +38,7 @@ struct ttg_verdict {
 /* ttg_verify for a search's plan: TTG_OK, TTG_NO with the first violation as the error, or
  * TTG_FAILURE. */
 ttg_status ttg_verify_plan(const ttg_instance *instance, const ttg_plan *plan, ttg_error **error);
+/* The same for the pinned hops alone: TTG_NO names a pin that no schedule can keep. */
+ttg_status ttg_verify_pins(const ttg_instance *instance, ttg_error **error);
 
 #endif
