@@ -1,0 +1,82 @@
+#include <math.h>
+
+#include "generate/parts.h"
+
+static int64_t draw_period(const ttg_recipe *recipe, ttg_random *random) {
+    int64_t total = 0;
+    for (int i = 0; i < recipe->period_count; i++)
+        total += recipe->periods[i].weight;
+    const ttg_period_choice *choice = recipe->periods;
+    for (int64_t ticket = ttg_random_between(random, 1, total); ticket > choice->weight; choice++)
+        ticket -= choice->weight;
+    return choice->cycles;
+}
+
+static int64_t draw_payload(const ttg_recipe *recipe, ttg_random *random) {
+    if (recipe->shape == TTG_SHAPE_TREE)
+        return ttg_random_between(random, recipe->min_payload, recipe->max_payload);
+    /* The size's logarithm follows a bell curve. */
+    double low = recipe->min_payload + 1, high = recipe->max_payload + 1, place = 0;
+    for (int i = 0; i < 3; i++)
+        place += ttg_random_unit(random) / 3;
+    return llround(low * pow(high / low, place)) - 1;
+}
+
+/* Released early in one cycle and due in the last 60 % of the same or a later one, so that the
+ * window restricts the cycle and yet leaves room for the transit. */
+static void draw_window(ttg_message *message, ttg_time cycle, ttg_random *random) {
+    int64_t last = message->period / cycle - 1;
+    int64_t opens = ttg_random_between(random, 0, last);
+    int64_t closes = ttg_random_between(random, opens, last);
+    message->release = opens * cycle + ttg_random_between(random, 0, cycle / 12);
+    message->deadline = closes * cycle + ttg_random_between(random, cycle * 2 / 5, cycle);
+}
+
+/* `count` of the first `endpoints` other than the source, in ascending order, each set equally
+ * likely: Knuth's selection sampling. */
+static void draw_destinations(ttg_problem *problem, ttg_message *message, int first_endpoint,
+                              int endpoints, int count, ttg_random *random) {
+    message->destinations = TTG_NEW(&problem->arena, int, count);
+    if (!message->destinations)
+        return;
+    int left = endpoints - 1;
+    for (int node = first_endpoint; message->destination_count < count; node++)
+        if (node != message->source &&
+            ttg_random_below(random, left--) < count - message->destination_count)
+            message->destinations[message->destination_count++] = node;
+}
+
+/* Among the endpoints that there were `then`; a broadcast also reaches those added until `now`. */
+static void draw_message(const ttg_recipe *recipe, ttg_extent then, ttg_extent now,
+                         ttg_random *random, ttg_problem *problem, ttg_message *message) {
+    message->source = now.switches + ttg_random_below(random, then.endpoints);
+    message->wire_bytes = ttg_max(46, draw_payload(recipe, random)) + 38;
+    message->period = message->deadline = draw_period(recipe, random) * problem->integration_cycle;
+    message->max_latency = TTG_NEVER;
+    int kind = ttg_random_below(random, 100), endpoints = then.endpoints, count = 1;
+    int most = (int)ttg_min(recipe->max_destinations, endpoints - 1);
+    if (kind < recipe->broadcast) {
+        endpoints = now.endpoints;
+        count = endpoints - 1;
+    } else if (kind < recipe->broadcast + recipe->multicast && most >= 2) {
+        count = (int)ttg_random_between(random, 2, most);
+    }
+    ttg_random timing = {ttg_random_next(random)};
+    draw_destinations(problem, message, now.switches, endpoints, count, random);
+    if (ttg_random_below(&timing, 100) < recipe->windows)
+        draw_window(message, problem->integration_cycle, &timing);
+}
+
+void ttg_draw_traffic(const ttg_recipe *recipe, int increment, ttg_random *random,
+                      ttg_problem *problem) {
+    ttg_extent now = ttg_extent_of(recipe, increment);
+    int m = 0;
+    for (int step = 1; step <= increment; step++) {
+        ttg_extent then = ttg_extent_of(recipe, step);
+        for (; m < then.messages && !problem->arena.failed; m++) {
+            ttg_random own = {ttg_random_next(random)};
+            problem->messages[m].name = ttg_arena_format(&problem->arena, "m%d", m + 1);
+            draw_message(recipe, then, now, &own, problem, &problem->messages[m]);
+        }
+    }
+}
