@@ -1,0 +1,5 @@
+#include "ttgap.h"
+
+const char *ttg_version(void) {
+    return TTG_VERSION;
+}
