@@ -1,0 +1,273 @@
+/* Messages are added one at a time. Once routes, cycles and orders are chosen, every rule is a
+ * bound on an offset or on the difference of two, so the earliest offsets that obey them all are
+ * the best. Choosing more can only delay them, which is why a partial choice may be cut off. */
+#include "support/exhaustive.h"
+
+#include <stdlib.h>
+
+enum { MAX_MESSAGES = 16, MAX_HOPS = 96, MAX_TIES = 2048, MAX_STEPS = 5000000 };
+
+typedef struct {
+    int message, link;
+    ttg_time duration, latest;
+} frame;
+
+/* offset[later] >= offset[earlier] + lag */
+typedef struct {
+    int earlier, later;
+    ttg_time lag;
+} tie;
+
+typedef struct {
+    ttg_time of[MAX_HOPS];
+} offsets;
+
+typedef struct {
+    const ttg_instance *instance;
+    const ttg_problem *problem;
+    ttg_scope scope;
+    const ttg_plan *basis;
+    frame frames[MAX_HOPS];
+    tie ties[MAX_TIES];
+    int frame_count, tie_count;
+    int first_frame[MAX_MESSAGES + 1];
+    int64_t cycles[MAX_MESSAGES];
+    int64_t steps;
+    ttg_time best;
+    ttg_plan **plan;
+} search;
+
+static void resolve_clashes(search *search, int placed, offsets times);
+
+static bool gave_up(const search *search) {
+    return search->steps > MAX_STEPS;
+}
+
+static ttg_time on_tick(const search *search, ttg_time time) {
+    ttg_time tick = search->problem->tick, excess = time % tick;
+    return excess > 0 ? time - excess + tick : time - excess;
+}
+
+static void add_tie(search *search, int earlier, int later, ttg_time lag) {
+    if (search->tie_count == MAX_TIES)
+        search->steps = MAX_STEPS + 1;
+    else
+        search->ties[search->tie_count++] = (tie){earlier, later, on_tick(search, lag)};
+}
+
+/* Bellman-Ford. False where the ties cannot hold, or not so as to beat the best. */
+static bool settle(const search *search, offsets *times) {
+    bool moved = true;
+    for (int pass = 0; moved; pass++) {
+        if (pass > search->frame_count)
+            return false;
+        moved = false;
+        for (const tie *tie = search->ties; tie < search->ties + search->tie_count; tie++)
+            if (times->of[tie->later] < times->of[tie->earlier] + tie->lag) {
+                times->of[tie->later] = times->of[tie->earlier] + tie->lag;
+                moved = true;
+            }
+        for (int f = 0; f < search->frame_count; f++)
+            if (times->of[f] > search->frames[f].latest ||
+                times->of[f] + search->frames[f].duration >= search->best)
+                return false;
+    }
+    return true;
+}
+
+/* The message's frame that enters the node, or -1. */
+static int frame_into(const search *search, int m, int node) {
+    for (int f = search->first_frame[m]; f < search->frame_count; f++)
+        if (search->problem->links[search->frames[f].link].to == node)
+            return f;
+    return -1;
+}
+
+static int parent_of(const search *search, int m, int f) {
+    return frame_into(search, m, search->problem->links[search->frames[f].link].from);
+}
+
+static ttg_time transit(const search *search, int f) {
+    return search->frames[f].duration + search->problem->links[search->frames[f].link].delay;
+}
+
+static void tie_route(search *search, int m) {
+    const ttg_problem *problem = search->problem;
+    const ttg_message *message = &problem->messages[m];
+    for (int f = search->first_frame[m]; f < search->frame_count; f++) {
+        const ttg_link *link = &problem->links[search->frames[f].link];
+        int parent = parent_of(search, m, f), first = f;
+        if (parent >= 0)
+            add_tie(search, parent, f,
+                    transit(search, parent) + problem->nodes[link->from].delay +
+                        problem->precision);
+        while (parent_of(search, m, first) >= 0)
+            first = parent_of(search, m, first);
+        if (!problem->nodes[link->to].is_switch && message->max_latency != TTG_NEVER)
+            add_tie(search, f, first, transit(search, f) - message->max_latency);
+    }
+}
+
+static void set_windows(search *search, int m, offsets *times) {
+    const ttg_problem *problem = search->problem;
+    const ttg_message *message = &problem->messages[m];
+    const ttg_stream *stream = &search->instance->streams[m];
+    ttg_time length = search->instance->integration_cycle, start = search->cycles[m] * length;
+    for (int f = search->first_frame[m]; f < search->frame_count; f++) {
+        const ttg_link *link = &problem->links[search->frames[f].link];
+        ttg_time earliest = problem->sync_window, latest = length - transit(search, f);
+        if (link->from == message->source)
+            earliest = ttg_max(earliest, message->release - start);
+        if (!problem->nodes[link->to].is_switch)
+            latest = ttg_min(latest, message->deadline - start - transit(search, f));
+        for (int p = 0; p < stream->pin_count; p++)
+            if (stream->pins[p].link == search->frames[f].link) {
+                earliest = ttg_max(earliest, stream->pins[p].offset);
+                latest = ttg_min(latest, stream->pins[p].offset);
+            }
+        times->of[f] = on_tick(search, earliest);
+        search->frames[f].latest = latest;
+    }
+}
+
+static bool takes(const search *search, int m, int link) {
+    int f = frame_into(search, m, search->problem->links[link].to);
+    return f >= 0 && search->frames[f].link == link;
+}
+
+static bool route_is_allowed(const search *search, int m) {
+    const ttg_message *message = &search->problem->messages[m];
+    const ttg_stream *stream = &search->instance->streams[m];
+    bool allowed = true;
+    for (int i = 0; i < message->route_length; i++)
+        allowed &= takes(search, m, message->route[i]);
+    for (int p = 0; p < stream->pin_count; p++)
+        allowed &= takes(search, m, stream->pins[p].link);
+    if (search->scope != TTG_SCOPE_GLOBAL)
+        for (int h = 0; h < search->basis->placements.items[m].hop_count; h++)
+            allowed &= takes(search, m, ttg_plan_hops(search->basis, m)[h].link);
+    return allowed;
+}
+
+static void choose_cycle(search *search, int m, offsets times) {
+    const ttg_stream *stream = &search->instance->streams[m];
+    int tie_count = search->tie_count;
+    tie_route(search, m);
+    for (int64_t cycle = 0; cycle < stream->period && !gave_up(search); cycle++) {
+        if ((stream->pinned && cycle != stream->first_cycle) ||
+            (search->scope == TTG_SCOPE_FIXED_ROUTES_AND_CYCLES &&
+             cycle != search->basis->placements.items[m].cycle))
+            continue;
+        search->cycles[m] = cycle;
+        set_windows(search, m, &times);
+        resolve_clashes(search, m + 1, times);
+    }
+    search->tie_count = tie_count;
+}
+
+/* Extends the path to destination `d` backwards from `node`, until it meets the source or the
+ * earlier paths, which are the frames before `path`. Each tree arises exactly once. */
+static void choose_route(search *search, int m, int d, int node, int path, const offsets *times) {
+    const ttg_problem *problem = search->problem;
+    const ttg_message *message = &problem->messages[m];
+    int entry = frame_into(search, m, node);
+    if (node == message->source || (entry >= 0 && entry < path)) {
+        if (d + 1 < message->destination_count)
+            choose_route(search, m, d + 1, message->destinations[d + 1], search->frame_count,
+                         times);
+        else if (route_is_allowed(search, m))
+            choose_cycle(search, m, *times);
+        return;
+    }
+    if (search->frame_count == MAX_HOPS)
+        search->steps = MAX_STEPS + 1;
+    for (int l = 0; entry < 0 && l < problem->link_count && !gave_up(search); l++) {
+        const ttg_link *link = &problem->links[l];
+        if (link->to != node ||
+            (link->from != message->source && !problem->nodes[link->from].is_switch))
+            continue;
+        ttg_time duration = (message->wire_bytes * 8000 - 1) / link->speed_mbps + 1;
+        search->frames[search->frame_count++] = (frame){m, l, duration, 0};
+        search->steps++;
+        choose_route(search, m, d, link->from, path, times);
+        search->frame_count--;
+    }
+}
+
+static bool share_a_cycle(const search *search, int m, int n) {
+    int64_t p = search->instance->streams[m].period, q = search->instance->streams[n].period;
+    for (int64_t cycle = search->cycles[m]; cycle < p * q; cycle += p)
+        if (cycle % q == search->cycles[n])
+            return true;
+    return false;
+}
+
+static void record(search *search, const offsets *times) {
+    search->best = 0;
+    for (int f = 0; f < search->frame_count; f++)
+        search->best = ttg_max(search->best, times->of[f] + search->frames[f].duration);
+    if (!search->plan)
+        return;
+    ttg_plan_free(*search->plan);
+    ttg_plan *plan = *search->plan = ttg_plan_create();
+    for (int m = 0; m < search->problem->message_count; m++) {
+        ttg_hop hops[MAX_HOPS];
+        int count = 0;
+        for (int f = search->first_frame[m]; f < search->first_frame[m + 1]; f++)
+            hops[count++] = (ttg_hop){search->frames[f].link, times->of[f]};
+        if (!plan || !ttg_plan_add(plan, search->problem, search->cycles[m], hops, count))
+            abort();
+    }
+}
+
+static void try_order(search *search, int placed, int first, int second, const offsets *times) {
+    int tie_count = search->tie_count;
+    add_tie(search, first, second, search->frames[first].duration);
+    resolve_clashes(search, placed, *times);
+    search->tie_count = tie_count;
+}
+
+static void resolve_clashes(search *search, int placed, offsets times) {
+    search->steps++;
+    if (gave_up(search) || !settle(search, &times))
+        return;
+    for (int f = 0; f < search->frame_count; f++)
+        for (int g = 0; g < f; g++) {
+            const frame *a = &search->frames[f], *b = &search->frames[g];
+            if (a->link == b->link && times.of[f] < times.of[g] + b->duration &&
+                times.of[g] < times.of[f] + a->duration &&
+                share_a_cycle(search, a->message, b->message)) {
+                try_order(search, placed, g, f, &times);
+                try_order(search, placed, f, g, &times);
+                return;
+            }
+        }
+    search->first_frame[placed] = search->frame_count;
+    if (placed == search->problem->message_count)
+        record(search, &times);
+    else
+        choose_route(search, placed, 0, search->problem->messages[placed].destinations[0],
+                     search->frame_count, &times);
+}
+
+ttg_time exhaustive_optimum(const ttg_instance *instance, ttg_scope scope, const ttg_plan *basis,
+                            ttg_plan **plan) {
+    if (plan)
+        *plan = NULL;
+    if (instance->broken_pin)
+        return EXHAUSTIVE_INFEASIBLE;
+    if (instance->problem->message_count > MAX_MESSAGES)
+        return EXHAUSTIVE_GAVE_UP;
+    search search = {.instance = instance,
+                     .problem = instance->problem,
+                     .scope = scope,
+                     .basis = basis,
+                     .best = EXHAUSTIVE_INFEASIBLE,
+                     .plan = plan};
+    resolve_clashes(&search, 0, (offsets){{0}});
+    if (gave_up(&search) && plan) {
+        ttg_plan_free(*plan);
+        *plan = NULL;
+    }
+    return gave_up(&search) ? EXHAUSTIVE_GAVE_UP : search.best;
+}

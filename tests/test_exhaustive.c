@@ -1,0 +1,59 @@
+/* The oracle of the other suites must itself agree with the verifier, and the tiny problems must
+ * be varied enough to be worth solving. */
+#include "support/exhaustive.h"
+#include "support/support.h"
+#include "support/tiny.h"
+
+enum { CASES = 1500 };
+
+static void check_narrow_scopes(const ttg_instance *instance, const ttg_plan *optimal) {
+    for (ttg_scope scope = TTG_SCOPE_FIXED_ROUTES; scope < TTG_SCOPE_NONE; scope++) {
+        ttg_plan *plan;
+        ck_assert_int_eq(exhaustive_optimum(instance, scope, optimal, &plan), optimal->makespan);
+        ck_assert(ttg_plans_agree(plan, optimal, scope));
+        ttg_plan_free(plan);
+    }
+}
+
+START_TEST(optimal_plans_are_valid_and_cases_vary) {
+    int infeasible = 0, pinned = 0, gave_up = 0;
+    for (uint64_t seed = 0; seed < CASES; seed++) {
+        tiny_case tiny = tiny_seeded(seed, 6, true);
+        ttg_plan *plan;
+        ttg_time optimum = exhaustive_optimum(tiny.instance, TTG_SCOPE_GLOBAL, NULL, &plan);
+        infeasible += optimum == EXHAUSTIVE_INFEASIBLE;
+        gave_up += optimum == EXHAUSTIVE_GAVE_UP;
+        if (plan) {
+            pinned += tiny.original != NULL;
+            ck_assert_int_eq(plan->makespan, optimum);
+            test_assert_valid(tiny.instance, plan);
+            ck_assert_int_eq(ttg_verify_pins(tiny.instance, NULL), TTG_OK);
+            check_narrow_scopes(tiny.instance, plan);
+        }
+        ttg_plan_free(plan);
+        tiny_free(&tiny);
+    }
+    ck_assert_int_gt(infeasible, CASES / 20);
+    ck_assert_int_lt(infeasible, CASES * 2 / 5);
+    ck_assert_int_gt(pinned, CASES / 5);
+    ck_assert_int_lt(gave_up, CASES / 100);
+}
+END_TEST
+
+START_TEST(no_bytes_give_the_plainest_case) {
+    tiny_choices choices = tiny_from_bytes(NULL, 0);
+    tiny_case tiny = tiny_create(&choices, 6, true);
+    ck_assert_int_eq(tiny.problem->message_count, 1);
+    ck_assert_int_eq(exhaustive_optimum(tiny.instance, TTG_SCOPE_GLOBAL, NULL, NULL), 2);
+    tiny_free(&tiny);
+}
+END_TEST
+
+Suite *test_suite(void) {
+    Suite *suite = suite_create("exhaustive");
+    TCase *tests = tcase_create("oracle");
+    tcase_add_test(tests, optimal_plans_are_valid_and_cases_vary);
+    tcase_add_test(tests, no_bytes_give_the_plainest_case);
+    suite_add_tcase(suite, tests);
+    return suite;
+}
