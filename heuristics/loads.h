@@ -1,0 +1,39 @@
+/* Routes and cycles that balance the links, before any frame has an offset.
+ *
+ * The load of each link is kept for a few slots, into which the cycles fold. A slot weighs
+ * exp(sharpness * its load), so the sum of all weights is a smooth stand-in for the makespan. */
+#ifndef TTG_HEURISTICS_LOADS_H
+#define TTG_HEURISTICS_LOADS_H
+
+#include "heuristics/router.h"
+
+typedef struct {
+    ttg_draft *draft;
+    ttg_router *router;
+    int slot_count;
+    int *stride;           /* for each message: how many slots apart it recurs */
+    double *load, *weight; /* by link, then slot */
+    double *head, *tail;   /* for each link: the least idle time at its two ends */
+    double peak;           /* the largest head + load + tail, as of the last ttg_loads_measure */
+    double sharpness;
+    ttg_trip rival;
+} ttg_loads;
+
+bool ttg_loads_init(ttg_loads *loads, ttg_router *router);
+
+/* Takes the loads from the draft. A slot that is `width` (a share of the peak) below another
+ * weighs e times less. */
+void ttg_loads_measure(ttg_loads *loads, double width);
+/* Adds (+1) or removes (-1) a trip. */
+void ttg_loads_add(ttg_loads *loads, const ttg_trip *trip, int sign);
+/* Lays a trip that the loads lack along a light route for that cycle, at prices that are each
+ * stretched at random by up to `noise`. False where the message does not fit it. */
+bool ttg_loads_route(ttg_loads *loads, ttg_trip *trip, int message, int64_t cycle, double noise);
+
+/* Moves each message in turn to its lightest cycle and route. False without memory or when
+ * stopped. */
+bool ttg_loads_sweep(ttg_loads *loads, double width);
+/* A few sweeps, ever sharper. */
+bool ttg_loads_balance(ttg_loads *loads, int sweeps);
+
+#endif
