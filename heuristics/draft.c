@@ -8,6 +8,8 @@ bool ttg_draft_init(ttg_draft *draft, const ttg_instance *instance, uint64_t see
     draft->leg_at = TTG_NEW(&draft->arena, int, problem->node_count);
     draft->links = TTG_NEW(&draft->arena, int, problem->node_count);
     draft->hops = TTG_NEW(&draft->arena, ttg_hop, problem->node_count);
+    for (int m = 0; m < problem->message_count; m++)
+        draft->latent |= problem->messages[m].max_latency < instance->integration_cycle;
     return ttg_lanes_init(&draft->lanes, instance, &draft->arena) && !draft->arena.failed;
 }
 

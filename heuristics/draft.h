@@ -9,7 +9,7 @@
 #include "model/plan.h"
 
 /* One hop of a trip. */
-typedef struct {
+typedef struct ttg_leg {
     ttg_time offset;
     ttg_time due;              /* the last offset that delays nothing beyond a target makespan */
     ttg_time busy;             /* the duration, rounded up to ticks */
@@ -19,6 +19,8 @@ typedef struct {
     ttg_time span;             /* the most time from its root's offset to this one, or TTG_NEVER */
     ttg_time pin;              /* TTG_NEVER where it has none */
     const int *lane;           /* its trip's */
+    struct ttg_leg *next;      /* on its link, in a sequence */
+    int rank;                  /* in a sequence */
     int message, link;
     int up, root; /* how many legs back its parent and its first hop are; 0 for a first hop */
 } ttg_leg;
@@ -38,6 +40,7 @@ typedef struct {
     const ttg_instance *instance;
     const ttg_problem *problem;
     ttg_scope scope; /* what must stay as it is */
+    bool latent;     /* some latency may bind */
     ttg_budget *budget;
     ttg_random random;
     ttg_lanes lanes;

@@ -28,7 +28,7 @@ static ttg_time fit(const ttg_timetable *table, ttg_trip *trip) {
         leg->offset = ttg_leg_pinned(leg) ? leg->pin : ttg_timetable_find(table, leg, ready);
         lateness = ttg_max(lateness, ttg_max(ready, leg->offset) - leg->latest);
         ttg_leg *root = leg - leg->root;
-        if (leg->offset - root->offset > leg->span && leg != root && lateness == 0) {
+        if (leg->offset - root->offset > leg->span && leg != root && !ttg_leg_pinned(root)) {
             root->offset = leg->offset - leg->span;
             leg = root;
         } else {
