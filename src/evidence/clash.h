@@ -3,6 +3,7 @@
 #define TTG_EVIDENCE_CLASH_H
 
 #include "base/budget.h"
+#include "evidence/words.h"
 #include "model/instance.h"
 
 /* What may be asked of a message, beyond being sent in every period. */
@@ -27,7 +28,7 @@ typedef struct {
     /* Without any one of the messages or demands, the others have a schedule. False where the
      * budget ran out before that was shown. */
     bool minimal;
-    TTG_VECTOR(const char *) lines; /* the whole in words; print each with ttg_print */
+    ttg_lines lines; /* the whole in words; print each with ttg_print */
 } ttg_clash;
 
 /* The instance must be known to be infeasible; it may have a broken pin. A spent budget gives a

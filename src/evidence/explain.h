@@ -3,6 +3,7 @@
 #define TTG_EVIDENCE_EXPLAIN_H
 
 #include "bounds/load.h"
+#include "evidence/words.h"
 
 typedef struct {
     int message, link;
@@ -43,7 +44,7 @@ typedef struct {
     ttg_link_cycle bottleneck; /* on that argument's link */
     /* Frames that each wait for the one before; the last ends at the makespan. */
     TTG_VECTOR(ttg_chain_step) chain;
-    TTG_VECTOR(const char *) lines; /* the whole in words; print each with ttg_print */
+    ttg_lines lines; /* the whole in words; print each with ttg_print */
 } ttg_explanation;
 
 /* The plan is valid. `lower_bound` has what is proved in each scope, or TTG_UNSTATED; it may be
