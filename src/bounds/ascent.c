@@ -200,6 +200,7 @@ static void grow_tree(ttg_ascent *ascent, int source) {
     int reached = 1, deferred = 0;
     ascent->seen[source] = ++ascent->stamp;
     ascent->queue[0] = source;
+    ascent->parent[source] = -1;
     for (int next = 0; next < reached; next++) {
         const ttg_node *node = &ascent->problem->nodes[ascent->queue[next]];
         for (int i = 0; i < node->out_count; i++) {

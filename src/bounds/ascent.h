@@ -36,6 +36,12 @@ int64_t ttg_ascend(ttg_ascent *ascent, int message, ttg_budget *budget, ttg_cuts
  * It need not contain the message's pins, nor fit its times. */
 bool ttg_ascent_route(ttg_ascent *ascent, int message);
 
+/* Whether that tree has the link. */
+static inline bool ttg_ascent_takes(const ttg_ascent *ascent, int link) {
+    int node = ascent->problem->links[link].to;
+    return ascent->seen[node] == ascent->stamp && ascent->parent[node] == link;
+}
+
 static inline const ttg_window *ttg_first_window(const ttg_windows *windows, int message) {
     return windows->hops.items + windows->reach[message].first;
 }

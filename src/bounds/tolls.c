@@ -41,7 +41,6 @@ static void set_margin(tuning *tuning, int toll, int side, ttg_time margin) {
     tuning->by_link[changed->link] = *changed;
 }
 
-/* Starts each toll on the shortest interval that holds every frame whole. */
 static void find_edges(tuning *tuning, int *toll_of) {
     const ttg_windows *windows = tuning->ascent.windows;
     for (int t = 0; t < tuning->toll_count; t++)
@@ -56,6 +55,10 @@ static void find_edges(tuning *tuning, int *toll_of) {
             }
         }
     }
+}
+
+/* Gives each toll the shortest interval that holds every frame whole. */
+static void widen_tolls(tuning *tuning) {
     for (int e = 0; e < SIDES * tuning->toll_count; e++)
         set_margin(tuning, e / SIDES, e % SIDES, tuning->edges[e].frames[0].margin);
 }
@@ -124,6 +127,24 @@ static ttg_time estimate_horizon(tuning *tuning) {
     return horizon;
 }
 
+static void tune_margins(tuning *tuning) {
+    int edge_count = SIDES * tuning->toll_count;
+    for (int sweep = 0; sweep < SWEEPS; sweep++)
+        for (int e = 0; e < edge_count; e++)
+            tune_margin(tuning, e / SIDES, e % SIDES);
+}
+
+/* Tuning assumes intervals longer than a frame. With only a few frames it can do harm. */
+static ttg_time best_horizon(tuning *tuning) {
+    widen_tolls(tuning);
+    ttg_time plain = estimate_horizon(tuning);
+    tune_margins(tuning);
+    ttg_time tuned = estimate_horizon(tuning);
+    if (tuned < plain)
+        widen_tolls(tuning);
+    return ttg_max(plain, tuned);
+}
+
 bool ttg_tolls_bound(const ttg_instance *instance, const ttg_windows *windows, ttg_time ceiling,
                      ttg_toll *tolls, int toll_count, ttg_budget *budget, ttg_time *bound) {
     const ttg_problem *problem = instance->problem;
@@ -140,11 +161,8 @@ bool ttg_tolls_bound(const ttg_instance *instance, const ttg_windows *windows, t
     *bound = 0;
     if (ttg_ascent_init(&tuning.ascent, problem, windows, &arena)) {
         find_edges(&tuning, toll_of);
-        for (int sweep = 0; sweep < SWEEPS; sweep++)
-            for (int e = 0; e < SIDES * toll_count; e++)
-                tune_margin(&tuning, e / SIDES, e % SIDES);
-        /* All of that only proposes; the rule itself decides. */
-        ttg_time horizon = estimate_horizon(&tuning);
+        /* This only proposes; the rule itself decides. */
+        ttg_time horizon = best_horizon(&tuning);
         status = horizon < 0 ? TTG_UNKNOWN
                              : ttg_dual_refutes(instance, windows, tolls, toll_count, horizon,
                                                 budget, NULL);
