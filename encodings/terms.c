@@ -1,0 +1,105 @@
+#include "encodings/terms.h"
+
+Z3_ast ttg_not(const ttg_formula *formula, Z3_ast term) {
+    if (term == formula->yes || term == formula->no)
+        return term == formula->yes ? formula->no : formula->yes;
+    return Z3_mk_not(formula->z3, term);
+}
+
+Z3_ast ttg_and(const ttg_formula *formula, Z3_ast a, Z3_ast b) {
+    if (a == formula->no || b == formula->yes)
+        return a;
+    if (b == formula->no || a == formula->yes)
+        return b;
+    return Z3_mk_and(formula->z3, 2, (Z3_ast[]){a, b});
+}
+
+Z3_ast ttg_or(const ttg_formula *formula, Z3_ast a, Z3_ast b) {
+    if (a == formula->yes || b == formula->no)
+        return a;
+    if (b == formula->yes || a == formula->no)
+        return b;
+    return Z3_mk_or(formula->z3, 2, (Z3_ast[]){a, b});
+}
+
+Z3_ast ttg_implies(const ttg_formula *formula, Z3_ast condition, Z3_ast consequence) {
+    return ttg_or(formula, ttg_not(formula, condition), consequence);
+}
+
+unsigned ttg_width_for(int64_t most) {
+    unsigned width = 1;
+    while (most >> width > 0)
+        width++;
+    return width;
+}
+
+static int64_t largest_value(const ttg_formula *formula, Z3_ast vector) {
+    return (INT64_C(1) << Z3_get_bv_sort_size(formula->z3, Z3_get_sort(formula->z3, vector))) - 1;
+}
+
+static Z3_ast numeral_like(const ttg_formula *formula, Z3_ast vector, int64_t value) {
+    return Z3_mk_int64(formula->z3, value, Z3_get_sort(formula->z3, vector));
+}
+
+Z3_ast ttg_at_least(const ttg_formula *formula, Z3_ast vector, int64_t value) {
+    if (value <= 0 || value > largest_value(formula, vector))
+        return value <= 0 ? formula->yes : formula->no;
+    return Z3_mk_bvuge(formula->z3, vector, numeral_like(formula, vector, value));
+}
+
+Z3_ast ttg_at_most(const ttg_formula *formula, Z3_ast vector, int64_t value) {
+    if (value < 0 || value >= largest_value(formula, vector))
+        return value < 0 ? formula->no : formula->yes;
+    return Z3_mk_bvule(formula->z3, vector, numeral_like(formula, vector, value));
+}
+
+Z3_ast ttg_equals(const ttg_formula *formula, Z3_ast vector, int64_t value) {
+    int64_t constant;
+    if (value < 0 || value > largest_value(formula, vector))
+        return formula->no;
+    if (Z3_is_numeral_ast(formula->z3, vector) &&
+        Z3_get_numeral_int64(formula->z3, vector, &constant))
+        return constant == value ? formula->yes : formula->no;
+    return Z3_mk_eq(formula->z3, vector, numeral_like(formula, vector, value));
+}
+
+static Z3_ast plus(const ttg_formula *formula, Z3_ast offset, int64_t steps) {
+    return steps > 0 ? Z3_mk_bvadd(formula->z3, offset, numeral_like(formula, offset, steps))
+                     : offset;
+}
+
+Z3_ast ttg_apart(const ttg_formula *formula, const ttg_frame *first, ttg_time distance,
+                 const ttg_frame *second) {
+    int64_t steps = ttg_ceil_div(distance, formula->grid.unit);
+    if (first->latest + steps <= second->earliest)
+        return formula->yes;
+    if (first->earliest + steps > second->latest)
+        return formula->no;
+    /* Now |steps| and both offsets are at most the last step, so neither side can wrap. */
+    return Z3_mk_bvule(formula->z3, plus(formula, first->offset, steps),
+                       plus(formula, second->offset, -steps));
+}
+
+Z3_ast ttg_precedes(const ttg_formula *formula, const ttg_frame *first, const ttg_frame *second) {
+    return ttg_apart(formula, first, first->length * formula->grid.unit, second);
+}
+
+Z3_ast ttg_residue(const ttg_formula *formula, int message, int64_t modulus) {
+    Z3_context z3 = formula->z3;
+    Z3_ast cycle = formula->cycles[message];
+    unsigned width = ttg_width_for(modulus - 1);
+    if (modulus == 1)
+        return Z3_mk_int(z3, 0, Z3_mk_bv_sort(z3, width));
+    if (modulus == ttg_period_of(formula, message))
+        return cycle;
+    Z3_ast rest = Z3_mk_bvurem(z3, cycle, numeral_like(formula, cycle, modulus));
+    return Z3_mk_extract(z3, width - 1, 0, rest);
+}
+
+Z3_ast ttg_meet(const ttg_formula *formula, int message, int other) {
+    int64_t modulus = ttg_gcd(ttg_period_of(formula, message), ttg_period_of(formula, other));
+    if (modulus == 1)
+        return formula->yes;
+    return Z3_mk_eq(formula->z3, ttg_residue(formula, message, modulus),
+                    ttg_residue(formula, other, modulus));
+}
