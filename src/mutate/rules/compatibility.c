@@ -1,0 +1,191 @@
+/* Pins that are kept, moved or dropped. Every edit starts with an original that equals the
+ * schedule, and changes the original: the schedule then breaks no other rule. */
+#include "mutate/mutation.h"
+
+static ttg_entry *site_pins(const ttg_case *draft) {
+    return &draft->original->entries[draft->message];
+}
+
+static const char *node_name(const ttg_case *draft, int node) {
+    return node < 0 ? NULL : draft->problem->nodes[node].name;
+}
+
+static bool add_pin(ttg_case *draft, const char *from, const char *to, ttg_time offset) {
+    return ttg_add_hop(draft->original, draft->message, from, to, offset) >= 0;
+}
+
+/* A node that the site's hop could branch to, but does not. */
+static const char *add_neighbour(ttg_case *draft, int from, bool is_switch) {
+    int node = is_switch ? ttg_add_switch(draft) : ttg_add_endpoint(draft);
+    return ttg_add_link(draft, from, node) < 0 ? NULL : node_name(draft, node);
+}
+
+static bool move_pin(ttg_case *draft) {
+    ttg_time *offset = &site_pins(draft)->hops[draft->hop].offset;
+    *offset += draft->past * (draft->with[0] < 0 ? -1 : 1);
+    return *offset >= 0;
+}
+
+static bool move_all_pins(ttg_case *draft) {
+    for (int h = 0; h < site_pins(draft)->hop_count; h++)
+        site_pins(draft)->hops[h].offset++;
+    return true;
+}
+
+/* Pins only the site's message, or with[0], only its hop. */
+static bool pin_little(ttg_case *draft) {
+    move_pin(draft);
+    ttg_entry pins = *site_pins(draft);
+    if (draft->with[0]) {
+        pins.hops += draft->hop;
+        pins.hop_count = 1;
+    }
+    draft->original->entries[0] = pins;
+    draft->original->entry_count = 1;
+    return true;
+}
+
+static bool pin_nothing(ttg_case *draft) {
+    draft->original->entry_count = 0;
+    return true;
+}
+
+static bool pin_offset_zero(ttg_case *draft) {
+    site_pins(draft)->hops[draft->hop].offset = 0;
+    ttg_site_move(draft, draft->hop, draft->past);
+    return true;
+}
+
+enum { ALL_HOPS, NO_HOPS, DROPPED_HOP, CYCLE_ZERO };
+
+static bool move_cycle(ttg_case *draft) {
+    ttg_entry *pins = site_pins(draft);
+    pins->cycle = draft->with[0] == CYCLE_ZERO ? 0 : pins->cycle - draft->past;
+    if (draft->with[0] == NO_HOPS || draft->with[0] == DROPPED_HOP)
+        pins->hop_count = 0;
+    int source = ttg_site_message(draft)->source;
+    return draft->with[0] != DROPPED_HOP ||
+           add_pin(draft, node_name(draft, source), add_neighbour(draft, source, false), 0);
+}
+
+/* A pinned path that the schedule does not take, over with[0] switches. It is dropped if it ends
+ * at an endpoint, and stays if it ends at a switch. */
+static bool pin_spur(ttg_case *draft) {
+    int from = ttg_site_wire(draft, draft->hop)->from;
+    for (int i = 0; i <= draft->with[0]; i++) {
+        const char *to = add_neighbour(draft, from, i < draft->with[0] || draft->past);
+        if (!add_pin(draft, node_name(draft, from), to, ttg_site_offset(draft, draft->hop) + i))
+            return false;
+        from = ttg_find_node(draft->problem, to);
+    }
+    return true;
+}
+
+/* The site's parent is pinned elsewhere, and continued by a hop that is dropped. Past the
+ * boundary the site continues it too, which keeps it. */
+static bool pin_trunk(ttg_case *draft) {
+    ttg_entry_hop hop = site_pins(draft)->hops[draft->hop];
+    ttg_entry_hop trunk = site_pins(draft)->hops[ttg_site_parent(draft, draft->hop)];
+    const char *leaf = add_neighbour(draft, ttg_site_wire(draft, draft->hop)->from, false);
+    site_pins(draft)->hop_count = 0;
+    return add_pin(draft, trunk.from, trunk.to, trunk.offset + 1) &&
+           add_pin(draft, hop.from, leaf, hop.offset) &&
+           (!draft->past || add_pin(draft, hop.from, hop.to, hop.offset));
+}
+
+/* The original lists first a message that is gone, in the place that the site's now has. */
+static bool pin_gone_message(ttg_case *draft) {
+    ttg_schedule *original = draft->original;
+    int gone = ttg_add_entry_copy(original, draft->message, ttg_case_fresh_name(draft, "retired"));
+    if (gone < 0)
+        return false;
+    move_pin(draft);
+    ttg_entry first = original->entries[0];
+    original->entries[0] = original->entries[gone];
+    original->entries[gone] = first;
+    return true;
+}
+
+static bool pin_gone_node(ttg_case *draft) {
+    ttg_entry_hop hop = site_pins(draft)->hops[draft->hop];
+    return move_pin(draft) &&
+           add_pin(draft, hop.from, ttg_case_fresh_name(draft, "retired"), hop.offset);
+}
+
+/* The pinned hop into the destination comes from another switch, whose link exists (with[0]) or
+ * is gone. */
+static bool pin_other_link(ttg_case *draft) {
+    ttg_link wire = *ttg_site_wire(draft, draft->hop);
+    ttg_time offset = ttg_site_offset(draft, draft->hop);
+    int other = ttg_add_switch(draft);
+    site_pins(draft)->hop_count = 0;
+    return ttg_add_link(draft, wire.from, other) >= 0 &&
+           (!draft->with[0] || ttg_add_link(draft, other, wire.to) >= 0) &&
+           add_pin(draft, node_name(draft, other), node_name(draft, wire.to), offset);
+}
+
+static bool state_stale_figures(ttg_case *draft) {
+    draft->original->makespan = draft->original->gap = 1;
+    site_pins(draft)->period = ttg_site_message(draft)->period + draft->problem->integration_cycle;
+    site_pins(draft)->hops[draft->hop].duration = ttg_site_duration(draft, draft->hop) + 8;
+    return true;
+}
+
+#define PINS(traits) (TTG_PINNED | (traits))
+
+static const ttg_mutation rows[] = {
+    {"kept", .traits = TTG_PINNED, .valid = "every cycle and hop is pinned, and kept"},
+    {"earlier", move_pin, WITH(1), .traits = PINS(0), .invalid = "a hop is 1 ns before its pin",
+     TWISTS(TTG_FIRST, TTG_FORWARDED | TTG_INNER, TTG_LAST | TTG_MULTICAST | TTG_TRAILING)},
+    {"cycle-only", move_cycle, WITH(NO_HOPS), .traits = PINS(TTG_LATER_CYCLE),
+     .valid = "only a message's cycle is pinned",
+     .invalid = "a message is one cycle from its pin, which has no hops"},
+    {"gone-message", pin_gone_message, WITH(1), .traits = PINS(0),
+     .valid = "the pins of a message that is gone are dropped",
+     .invalid = "a hop is 1 ns from its pin, which is listed after a message that is gone"},
+    {"spur", pin_spur, .traits = PINS(0),
+     .valid = "a pin into an endpoint that is no destination is dropped",
+     .invalid = "a pin that ends at a switch stays, but the schedule lacks it"},
+    {"cycle", move_cycle, WITH(ALL_HOPS), .traits = PINS(TTG_LATER_CYCLE),
+     .invalid = "a message keeps its pinned hops, one cycle later"},
+    {"trunk", pin_trunk, .traits = PINS(TTG_FORWARDED | TTG_LAST),
+     .valid = "a pin is dropped because the only pin that continues it is",
+     .invalid = "a hop is 1 ns from its pin, which one dropped and one kept pin continue"},
+    {"rerouted", pin_other_link, WITH(true), .traits = PINS(TTG_LAST),
+     .invalid = "a destination is reached at the pinned time, over another link"},
+    {"one-hop", pin_little, WITH(true), .traits = PINS(TTG_FORWARDED | TTG_LAST),
+     .valid = "only a last hop is pinned",
+     .invalid = "a last hop is 1 ns from its pin, the only one"},
+    {"later", move_pin, WITH(-1), .traits = PINS(0), .invalid = "a hop is 1 ns after its pin"},
+    {"open-end", pin_little, WITH(true), .traits = PINS(TTG_FIRST | TTG_INNER),
+     .valid = "only a hop into a switch is pinned",
+     .invalid = "a hop into a switch is 1 ns from its pin, which nothing continues"},
+    {"one-message", pin_little, WITH(false), .traits = PINS(0),
+     .valid = "only one message is pinned",
+     .invalid = "a hop of the only pinned message is 1 ns from its pin"},
+    {"order", move_pin, WITH(1), .traits = PINS(TTG_FORWARDED | TTG_REVERSED),
+     .valid = "the original lists its hops in another order"},
+    {"long-spur", pin_spur, WITH(2), .traits = PINS(0),
+     .valid = "a chain of pins to a former destination is dropped",
+     .invalid = "a chain of pins that ends at a switch stays, but the schedule lacks it"},
+    {"gone-node", pin_gone_node, WITH(1), .traits = PINS(0),
+     .valid = "a pin into a node that is gone is dropped",
+     .invalid = "a hop is 1 ns from its pin, beside one that is dropped"},
+    {"gone-link", pin_other_link, WITH(false), .traits = PINS(TTG_LAST),
+     .invalid = "a pin's link is gone"},
+    {"cycle-stays", move_cycle, WITH(DROPPED_HOP), .traits = PINS(TTG_LATER_CYCLE),
+     .valid = "a cycle stays pinned when all its hops are dropped",
+     .invalid = "a message is one cycle from its pin, all of whose hops are dropped"},
+    {"cycle-zero", move_cycle, WITH(CYCLE_ZERO), .traits = PINS(TTG_LATER_CYCLE),
+     .invalid = "a message that is pinned to cycle 0 is in another"},
+    {"offset-zero", pin_offset_zero, .traits = PINS(TTG_FIRST | TTG_BARE),
+     .valid = "a hop is pinned to offset 0",
+     .invalid = "a hop that is pinned to offset 0 has offset 1"},
+    {"shifted", move_all_pins, .traits = PINS(0),
+     .invalid = "all of a message's hops are 1 ns before their pins"},
+    {"stale-figures", state_stale_figures, .traits = PINS(0),
+     .valid = "the original's makespan, gap, period and duration are out of date"},
+    {"empty", pin_nothing, .traits = PINS(0), .valid = "the original has no messages"},
+};
+
+const ttg_mutations ttg_compatibility_mutations = {rows, TTG_COUNT(rows)};

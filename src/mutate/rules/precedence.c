@@ -1,0 +1,137 @@
+/* Hops that start just when, or just before, the switch has the frame ready. */
+#include "mutate/mutation.h"
+
+static ttg_time earliest(const ttg_case *draft) {
+    return ttg_site_ready(draft, ttg_site_parent(draft, draft->hop));
+}
+
+static bool hurry(ttg_case *draft) {
+    ttg_site_move(draft, draft->hop, earliest(draft) - draft->past);
+    return true;
+}
+
+static bool hurry_by_ticks(ttg_case *draft) {
+    ttg_time tick = draft->problem->tick;
+    ttg_site_move(draft, draft->hop, ttg_round_up(earliest(draft), tick) - draft->past * tick);
+    return earliest(draft) % tick != 0;
+}
+
+enum { OWN_DELAY, DEFAULT_DELAY, ZERO_DELAY, LINK_DELAY, ONE_WAY_DELAY, PRECISION };
+
+/* Changes one term of the sum, so that it counts even where the input has it at zero. */
+static bool vary_term(ttg_case *draft) {
+    int parent = ttg_site_parent(draft, draft->hop);
+    ttg_link *wire = ttg_site_wire(draft, parent);
+    ttg_node *relay = &draft->problem->nodes[wire->to];
+    ttg_time more = ttg_random_between(&draft->random, 2, 40);
+    switch (draft->with[0]) {
+    case OWN_DELAY:
+        draft->spelling.switch_delay = relay->delay + 1;
+        relay->delay += more;
+        break;
+    case DEFAULT_DELAY:
+        draft->spelling.switch_delay = relay->delay += more;
+        break;
+    case ZERO_DELAY:
+        draft->spelling.switch_delay = relay->delay + more;
+        relay->delay = 0;
+        break;
+    case LINK_DELAY:
+        ttg_site_set_wire(draft, parent, wire->speed_mbps, wire->delay + more);
+        break;
+    case ONE_WAY_DELAY:
+        wire->delay += more;
+        break;
+    default:
+        draft->problem->precision += more;
+    }
+    return hurry(draft);
+}
+
+/* Speeds up the link into the switch (with[0]) or out of it, so that the durations differ, and
+ * are not whole. */
+static bool vary_speed(ttg_case *draft) {
+    int parent = ttg_site_parent(draft, draft->hop), hop = draft->with[0] ? parent : draft->hop;
+    int64_t bits = ttg_site_message(draft)->wire_bytes * 8000;
+    int64_t speed = 2 * ttg_max(ttg_site_wire(draft, parent)->speed_mbps,
+                                ttg_site_wire(draft, draft->hop)->speed_mbps);
+    /* A fraction under a half tells rounding up from rounding to the nearest. */
+    for (int tries = 0; tries < 100 && (bits % speed == 0 || bits % speed * 2 >= speed); tries++)
+        speed++;
+    ttg_site_set_wire(draft, hop, speed, ttg_site_wire(draft, hop)->delay);
+    return hurry(draft);
+}
+
+/* Sizes whose duration at 100 Mbit/s is whole, but comes out above that in double precision:
+ * as bytes * 8 / 100 * 1000, and as bytes * 8 / 1e8 * 1e9. */
+enum { INEXACT_IN_MICROSECONDS = 403, INEXACT_IN_SECONDS = 101 };
+
+static bool trip_floating_point(ttg_case *draft) {
+    int link = ttg_site_link(draft, draft->hop);
+    if (!ttg_add_probe(draft, link, draft->with[0], 1, 0, ttg_link_free_from(draft, link)))
+        return false;
+    ttg_site_set_wire(draft, ttg_site_parent(draft, draft->hop), 100, 0);
+    return hurry(draft);
+}
+
+/* As far before its parent as it should be after: a distance without a sign looks right. */
+static bool precede_parent(ttg_case *draft) {
+    int parent = ttg_site_parent(draft, draft->hop);
+    ttg_time offset = ttg_site_offset(draft, draft->hop);
+    ttg_site_move(draft, draft->hop, ttg_site_offset(draft, parent));
+    ttg_site_move(draft, parent, offset);
+    return true;
+}
+
+/* The frame waits in the switch, while one that came after it leaves first. */
+static bool overtake(ttg_case *draft) {
+    int message = draft->message, hop = draft->hop, link = ttg_site_link(draft, hop);
+    if (!ttg_add_probe(draft, link, 100, 1, 0, ttg_link_free_from(draft, link)))
+        return false;
+    draft->message = message;
+    ttg_site_move(draft, hop, ttg_link_free_from(draft, link));
+    return true;
+}
+
+#define READY "a hop starts just as the switch has the frame ready"
+#define EARLY "a hop starts 1 ns before the switch has the frame ready"
+#define BOUNDARY(detail) .traits = TTG_FORWARDED, .valid = READY detail, .invalid = EARLY detail
+
+static const ttg_mutation rows[] = {
+    {"ready", hurry, BOUNDARY(""),
+     TWISTS(TTG_DEEP, TTG_INNER, TTG_MULTICAST | TTG_LEADING,
+            TTG_MULTICAST | TTG_LAST | TTG_TRAILING, TTG_REVERSED, TTG_LATER_CYCLE, TTG_BARE,
+            TTG_LONG)},
+    {"precision", vary_term, WITH(PRECISION), BOUNDARY(", counting the clock precision")},
+    {"link-delay", vary_term, WITH(LINK_DELAY),
+     BOUNDARY(", counting the delay of the link before")},
+    {"own-delay", vary_term, WITH(OWN_DELAY), BOUNDARY(", by a delay_ns above the default")},
+    {"rounded", vary_speed, WITH(true),
+     BOUNDARY(", after a faster link whose duration is rounded up")},
+    {"size", hurry, .traits = TTG_FORWARDED | TTG_PAYLOAD, .valid = READY ", by its payload_bytes",
+     .invalid = EARLY ", by its payload_bytes", TWISTS(TTG_PADDED)},
+    {"frame-size", hurry, .traits = TTG_FORWARDED | TTG_FRAME,
+     .valid = READY ", by its frame_bytes", .invalid = EARLY ", by its frame_bytes",
+     TWISTS(TTG_PADDED)},
+    {"overtaken", overtake, .traits = TTG_FORWARDED | TTG_LAST,
+     .valid = "a frame waits in a switch while a later one passes it"},
+    {"default-delay", vary_term, WITH(DEFAULT_DELAY), BOUNDARY(", by switch_delay_ns")},
+    {"zero-delay", vary_term, WITH(ZERO_DELAY),
+     BOUNDARY(", by a delay_ns of 0 in place of the default")},
+    {"one-way-delay", vary_term, WITH(ONE_WAY_DELAY),
+     BOUNDARY(", after a link that is slower one way")},
+    {"faster-out", vary_speed, WITH(false), BOUNDARY(", before a faster link")},
+    {"on-tick", hurry_by_ticks, .traits = TTG_FORWARDED | TTG_TICKED,
+     .valid = "a hop takes the first tick after the switch has the frame ready",
+     .invalid = "a hop takes the last tick before the switch has the frame ready"},
+    {"before-parent", precede_parent, .traits = TTG_FORWARDED,
+     .invalid = "a hop starts before the one that brings its frame"},
+    {"float-microseconds", trip_floating_point, WITH(INEXACT_IN_MICROSECONDS),
+     .traits = TTG_FORWARDED | TTG_LAST,
+     .valid = READY ", with a duration that floating-point microseconds overstate"},
+    {"float-seconds", trip_floating_point, WITH(INEXACT_IN_SECONDS),
+     .traits = TTG_FORWARDED | TTG_LAST,
+     .valid = READY ", with a duration that floating-point seconds overstate"},
+};
+
+const ttg_mutations ttg_precedence_mutations = {rows, TTG_COUNT(rows)};

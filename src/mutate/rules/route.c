@@ -1,0 +1,207 @@
+/* Hops that form no tree, or not the right one. The timing of what is added is always sound. */
+#include "mutate/mutation.h"
+
+static int site_from(const ttg_case *draft) {
+    return ttg_site_wire(draft, draft->hop)->from;
+}
+
+static int site_to(const ttg_case *draft) {
+    return ttg_site_wire(draft, draft->hop)->to;
+}
+
+static bool omit_hop(ttg_case *draft) {
+    ttg_entry *entry = ttg_site_entry(draft);
+    TTG_REMOVE(entry->hops, entry->hop_count, draft->hop);
+    if (draft->with[0])
+        entry->hop_count = 0;
+    return true;
+}
+
+static bool repeat_hop(ttg_case *draft) {
+    ttg_entry_hop hop = ttg_site_entry(draft)->hops[draft->hop];
+    if (draft->with[0])
+        hop.offset = ttg_link_free_from(draft, ttg_site_link(draft, draft->hop));
+    return ttg_add_hop(draft->schedule, draft->message, hop.from, hop.to, hop.offset) >= 0;
+}
+
+/* A sound branch to a new destination, `switches` away; gives its last hop. */
+static int add_branch(ttg_case *draft, int switches) {
+    int node = site_from(draft);
+    for (int i = 0; i < switches; i++)
+        node = ttg_site_branch_to_switch(draft, node);
+    return ttg_site_branch_to_destination(draft, node);
+}
+
+static bool leave_unreached(ttg_case *draft) {
+    if (add_branch(draft, draft->with[0]) < 0)
+        return false;
+    ttg_site_entry(draft)->hop_count -= draft->past * (draft->with[0] + 1);
+    return true;
+}
+
+static bool reach_stranger(ttg_case *draft) {
+    if (add_branch(draft, 0) < 0)
+        return false;
+    ttg_site_message(draft)->destination_count--;
+    return true;
+}
+
+static bool end_at_switch(ttg_case *draft) {
+    return ttg_site_branch_to_switch(draft, site_from(draft)) >= 0;
+}
+
+enum { NO_LINK, ONE_WAY, NO_NODE };
+
+static bool cut_link(ttg_case *draft) {
+    ttg_problem *problem = draft->problem;
+    int hop = add_branch(draft, 1);
+    if (hop < 0)
+        return false;
+    /* The hop's link is the last but one, and its reverse the last. */
+    int link = ttg_site_link(draft, hop);
+    if (draft->with[0] == NO_NODE) {
+        ttg_entry_hop *hops = ttg_site_entry(draft)->hops;
+        hops[hop - 1].to = hops[hop].from = "nowhere";
+    } else if (draft->with[0] == NO_LINK)
+        problem->link_count = link;
+    else
+        TTG_REMOVE(problem->links, problem->link_count, draft->past ? link : link + 1);
+    return true;
+}
+
+static bool forward_at_endpoint(ttg_case *draft) {
+    int hop = add_branch(draft, 1);
+    if (hop < 0)
+        return false;
+    ttg_node *relay = &draft->problem->nodes[ttg_site_wire(draft, hop)->from];
+    relay->is_switch = !draft->past;
+    relay->delay = 0;
+    return true;
+}
+
+static bool forward_at_destination(ttg_case *draft) {
+    return ttg_site_branch_to_destination(draft, site_to(draft)) >= 0;
+}
+
+/* Two paths that meet again at a switch (with[0]) or at the destination. */
+static bool rejoin(ttg_case *draft) {
+    int from = site_from(draft), meeting = site_to(draft);
+    int side = ttg_site_branch_to_switch(draft, from);
+    if (draft->with[0])
+        meeting = ttg_site_branch_to_switch(draft, from);
+    return ttg_site_branch(draft, side, meeting) >= 0 &&
+           (!draft->with[0] || ttg_site_branch_to_destination(draft, meeting) >= 0);
+}
+
+/* Out to a new switch and back again. */
+static bool turn_back(ttg_case *draft) {
+    int from = site_from(draft), far = ttg_site_branch_to_switch(draft, from);
+    return ttg_site_branch_to_destination(draft, far) >= 0 &&
+           ttg_site_branch(draft, far, from) >= 0;
+}
+
+/* Every node is entered once, yet the source reaches none of these; with[0] adds a destination. */
+static bool add_detached_loop(ttg_case *draft) {
+    int a = ttg_add_switch(draft), b = ttg_site_branch_to_switch(draft, a);
+    int c = ttg_site_branch_to_switch(draft, b);
+    return ttg_site_branch(draft, c, a) >= 0 &&
+           (!draft->with[0] || ttg_site_branch_to_destination(draft, c) >= 0);
+}
+
+/* A new endpoint sends to one destination (with[0]), or is the true source of all. */
+static bool change_source(ttg_case *draft) {
+    int to = site_to(draft), other = ttg_add_endpoint(draft);
+    if (draft->with[0])
+        return ttg_site_branch_to_destination(draft, other) >= 0;
+    if (ttg_add_link(draft, other, to) < 0)
+        return false;
+    ttg_site_message(draft)->source = other;
+    ttg_site_message(draft)->route_length = 0;
+    return true;
+}
+
+/* Adds a destination that is one hop away, and reaches it over with[0] switches. */
+static bool take_detour(ttg_case *draft) {
+    int from = site_from(draft), hop = add_branch(draft, draft->with[0]);
+    return hop >= 0 && ttg_add_link(draft, from, ttg_site_wire(draft, hop)->to) >= 0;
+}
+
+/* The given route lists the hops backwards. Past the boundary, one branch of it takes another
+ * switch (with[0]) or none. */
+static bool give_route(ttg_case *draft) {
+    int from = site_from(draft), hop = add_branch(draft, 1);
+    if (hop < 0)
+        return false;
+    int to = ttg_site_wire(draft, hop)->to, via = draft->with[0] ? ttg_add_switch(draft) : from;
+    int first = draft->with[0] ? ttg_add_link(draft, from, via) : 0,
+        last = ttg_add_link(draft, via, to);
+    int *route = TTG_NEW(&draft->problem->arena, int, hop + 1), length = 0;
+    if (first < 0 || last < 0 || !route)
+        return false;
+    if (draft->past) {
+        route[length++] = last;
+        if (draft->with[0])
+            route[length++] = first;
+    }
+    for (int h = draft->past ? hop - 2 : hop; h >= 0; h--)
+        route[length++] = ttg_site_link(draft, h);
+    ttg_site_message(draft)->route = route;
+    ttg_site_message(draft)->route_length = length;
+    return true;
+}
+
+static const ttg_mutation rows[] = {
+    {"relay", forward_at_endpoint, .valid = "a switch with one link in and one out forwards",
+     .invalid = "an endpoint forwards"},
+    {"hops-reversed", .traits = TTG_FORWARDED | TTG_REVERSED, .valid = "hops are listed backwards"},
+    {"unreached", leave_unreached, .traits = TTG_FORWARDED,
+     .valid = "a multicast reaches every destination",
+     .invalid = "a multicast leaves out one destination"},
+    {"given", give_route, WITH(true),
+     .valid = "a given route is kept, though listed in another order",
+     .invalid = "one branch leaves the given route for a path of the same length"},
+    {"dead-end", end_at_switch, .invalid = "a branch ends at a switch", TWISTS(TTG_FIRST)},
+    {"one-way", cut_link, WITH(ONE_WAY), .valid = "a one-way link is used in its direction",
+     .invalid = "a one-way link is used against its direction"},
+    {"forked", .traits = TTG_FORKED, .valid = "the source uses several of its links"},
+    {"rejoin", rejoin, WITH(true), .invalid = "two branches meet again at a switch"},
+    {"repeated-hop", repeat_hop, WITH(false), .invalid = "a hop is listed twice"},
+    {"daisy-chain", forward_at_destination, .traits = TTG_LAST,
+     .invalid = "a destination forwards"},
+    {"stray-endpoint", reach_stranger,
+     .invalid = "a branch ends at an endpoint that is no destination"},
+    {"detached-loop", add_detached_loop, WITH(false),
+     .invalid = "a loop of hops lies apart from the tree", .implied = 1u << TTG_RULE_PRECEDENCE},
+    {"no-link", cut_link, WITH(NO_LINK), .invalid = "a hop uses a link that does not exist"},
+    {"missing-hop", omit_hop, WITH(false), .invalid = "a hop is missing",
+     TWISTS(TTG_FIRST | TTG_INNER, TTG_FORWARDED | TTG_INNER, TTG_FORWARDED | TTG_LAST)},
+    {"no-hops", omit_hop, WITH(true), .invalid = "a message has no hops"},
+    {"wrong-source", change_source, WITH(false), .traits = TTG_FIRST,
+     .invalid = "the tree starts at another endpoint"},
+    {"second-source", change_source, WITH(true),
+     .invalid = "another endpoint sends to one destination"},
+    {"delivered-twice", rejoin, WITH(false), .traits = TTG_LAST,
+     .invalid = "two paths reach one destination"},
+    {"sent-twice", repeat_hop, WITH(true), .traits = TTG_LAST,
+     .invalid = "a link is used twice, at different times"},
+    {"back-to-source", turn_back, .traits = TTG_FIRST, .invalid = "a hop returns to the source"},
+    {"loop", turn_back, .traits = TTG_FORWARDED,
+     .invalid = "a hop returns to a switch on its own path", .implied = 1u << TTG_RULE_PRECEDENCE},
+    {"fed-by-loop", add_detached_loop, WITH(true),
+     .invalid = "a destination hangs off a loop of hops", .implied = 1u << TTG_RULE_PRECEDENCE},
+    {"no-node", cut_link, WITH(NO_NODE),
+     .invalid = "a path runs through a node that does not exist"},
+    {"given-shorter", give_route, WITH(false),
+     .invalid = "one branch takes a detour from the given route"},
+    {"detour", take_detour, WITH(2), .valid = "a branch is longer than the shortest path"},
+    {"long-path", take_detour, WITH(17), .valid = "a path runs through more than 16 switches"},
+    {"direct", leave_unreached, .traits = TTG_FIRST,
+     .valid = "a link joins the source to a destination"},
+    {"multicast", .traits = TTG_MULTICAST, .valid = "a message has several destinations"},
+    {"last-hop-first", .traits = TTG_FORWARDED | TTG_LAST | TTG_LEADING,
+     .valid = "a hop into a destination is listed first"},
+    {"first-hop-last", .traits = TTG_FIRST | TTG_INNER | TTG_TRAILING,
+     .valid = "a hop from the source is listed last"},
+};
+
+const ttg_mutations ttg_route_mutations = {rows, TTG_COUNT(rows)};

@@ -1,0 +1,47 @@
+/* Offsets on and off the devices' grid. */
+#include "mutate/mutation.h"
+
+static bool nudge(ttg_case *draft) {
+    ttg_site_entry(draft)->hops[draft->hop].offset += draft->with[0];
+    return true;
+}
+
+static bool nudge_message(ttg_case *draft) {
+    for (int h = 0; h < ttg_site_entry(draft)->hop_count; h++)
+        ttg_site_entry(draft)->hops[h].offset += draft->with[0];
+    return true;
+}
+
+/* Puts every hop on a grid that runs on through the period, which the true one does not. */
+static bool count_from_period(ttg_case *draft) {
+    ttg_time tick = draft->problem->tick;
+    for (int e = 0; e < draft->schedule->entry_count; e++) {
+        ttg_entry *entry = &draft->schedule->entries[e];
+        ttg_time start = entry->cycle * draft->problem->integration_cycle;
+        for (int h = 0; h < entry->hop_count; h++)
+            entry->hops[h].offset += draft->past * (ttg_round_up(start, tick) - start);
+    }
+    return ttg_site_cycle_start(draft) % tick != 0;
+}
+
+static bool shift_window(ttg_case *draft) {
+    ttg_problem *problem = draft->problem;
+    problem->sync_window = ttg_round_down(problem->sync_window, problem->tick) + 1;
+    return true;
+}
+
+static const ttg_mutation rows[] = {
+    {"on", .traits = TTG_TICKED, .valid = "every offset is on a tick above 1 ns"},
+    {"after", nudge, WITH(1), .traits = TTG_TICKED, .invalid = "an offset is 1 ns after a tick",
+     TWISTS(TTG_FIRST, TTG_FORWARDED | TTG_INNER, TTG_LAST | TTG_MULTICAST, TTG_LONG)},
+    {"restart", count_from_period, .traits = TTG_OFFBEAT | TTG_LATER_CYCLE,
+     .valid = "ticks restart with each cycle, which is no multiple of them",
+     .invalid = "offsets are on ticks that run on from the start of the period"},
+    {"before", nudge, WITH(-1), .traits = TTG_TICKED, .invalid = "an offset is 1 ns before a tick"},
+    {"message", nudge_message, WITH(1), .traits = TTG_TICKED,
+     .invalid = "all of a message's offsets are 1 ns after a tick"},
+    {"window", shift_window, .traits = TTG_TICKED,
+     .valid = "the sync window ends between two ticks"},
+};
+
+const ttg_mutations ttg_tick_mutations = {rows, TTG_COUNT(rows)};

@@ -1,0 +1,192 @@
+#include "mutate/traits.h"
+
+#include <string.h>
+
+#include "mutate/grow.h"
+
+#define SEARCHED_MESSAGES 256
+#define MESSAGE_TRAITS (TTG_MULTICAST | TTG_FORKED | TTG_LATER_CYCLE | TTG_SPARE_CYCLE)
+
+static const struct {
+    const char *word, *phrase;
+} labels[TTG_TRAITS] = {
+    {"first", "on a hop from the source"},
+    {"forwarded", "on a hop from a switch"},
+    {"deep", "on a third or later hop"},
+    {"inner", "on a hop into a switch"},
+    {"last", "on a hop into a destination"},
+    {"multicast", "in a multicast message"},
+    {"forked", "where the source uses several links"},
+    {"later", "in a cycle other than 0"},
+    {"spare", "with cycles to spare before the deadline"},
+    {"delayed", "with a link delay and a precision"},
+    {"bare", "with every optional setting left out"},
+    {"ticked", "with a tick above 1 ns"},
+    {"offbeat", "with a tick that does not divide the cycle"},
+    {"long", "at times past 32 bits"},
+    {"padded", "with a frame that is padded to the minimum"},
+    {"frame", "with sizes as frame_bytes"},
+    {"payload", "with sizes as payload_bytes"},
+    {"claims", "with the optional figures stated"},
+    {"pinned", "with an original"},
+    {"leading", "listed first"},
+    {"trailing", "listed last"},
+    {"reversed", "with hops listed backwards"},
+};
+
+const char *ttg_trait_word(int bit) {
+    return labels[bit].word;
+}
+
+const char *ttg_trait_phrase(int bit) {
+    return labels[bit].phrase;
+}
+
+static void strip_settings(ttg_problem *problem) {
+    problem->sync_window = problem->precision = 0;
+    problem->tick = 1;
+    for (int n = 0; n < problem->node_count; n++)
+        problem->nodes[n].delay = 0;
+    for (int l = 0; l < problem->link_count; l++)
+        problem->links[l].delay = 0;
+}
+
+static bool vary_settings(ttg_case *draft, unsigned traits) {
+    ttg_problem *problem = draft->problem;
+    if (traits & TTG_BARE)
+        strip_settings(problem);
+    if ((traits & TTG_DELAYED) && problem->precision == 0)
+        problem->precision = 29;
+    if ((traits & (TTG_TICKED | TTG_OFFBEAT)) && problem->tick == 1) {
+        problem->tick = 7;
+        if (!ttg_case_spread(draft, problem->tick, 0, 0))
+            return false;
+    }
+    if ((traits & TTG_OFFBEAT) && problem->integration_cycle % problem->tick == 0)
+        return ttg_case_spread(draft, 1, 0, 1);
+    return !(traits & TTG_LONG) ||
+           ttg_case_spread(draft, 1, ttg_round_up(INT64_C(5000000000), problem->tick), 0);
+}
+
+static unsigned message_traits(const ttg_case *draft) {
+    const ttg_message *message = ttg_site_message(draft);
+    int first_hops = 0;
+    for (int h = 0; h < ttg_site_entry(draft)->hop_count; h++)
+        first_hops += ttg_site_leaves_source(draft, h);
+    ttg_time start = ttg_site_cycle_start(draft);
+    bool spare = message->deadline >= start + 2 * draft->problem->integration_cycle;
+    return (message->destination_count > 1 ? TTG_MULTICAST : 0u) |
+           (first_hops > 1 ? TTG_FORKED : 0u) | (start > 0 ? TTG_LATER_CYCLE : 0u) |
+           (spare ? TTG_SPARE_CYCLE : 0u);
+}
+
+static unsigned hop_traits(const ttg_case *draft, int hop) {
+    unsigned traits = ttg_site_reaches_endpoint(draft, hop) ? TTG_LAST : TTG_INNER;
+    if (ttg_site_leaves_source(draft, hop))
+        return traits | TTG_FIRST;
+    bool deep = !ttg_site_leaves_source(draft, ttg_site_parent(draft, hop));
+    return traits | TTG_FORWARDED | (deep ? TTG_DEEP : 0u);
+}
+
+/* Makes a hop with these traits the site's, if its message has one. */
+static bool find_hop(ttg_case *draft, unsigned traits) {
+    int count = ttg_site_entry(draft)->hop_count, start = ttg_random_below(&draft->random, count);
+    for (int i = 0; i < count; i++) {
+        draft->hop = (start + i) % count;
+        if (!(traits & TTG_HOP_TRAITS & ~hop_traits(draft, draft->hop)))
+            return true;
+    }
+    return false;
+}
+
+/* Keeps every other occurrence, which can cause no new clash. */
+static void double_period(ttg_case *draft, bool keep_odd) {
+    ttg_message *message = ttg_site_message(draft);
+    if (keep_odd)
+        ttg_site_entry(draft)->cycle += message->period / draft->problem->integration_cycle;
+    message->period = message->deadline = 2 * message->period;
+}
+
+/* Gives the site's message the traits that it lacks. */
+static bool grow_message(ttg_case *draft, unsigned traits) {
+    if (traits & TTG_LATER_CYCLE & ~message_traits(draft))
+        double_period(draft, true);
+    if (traits & TTG_SPARE_CYCLE & ~message_traits(draft))
+        double_period(draft, false);
+    if ((traits & TTG_MULTICAST & ~message_traits(draft)) && find_hop(draft, TTG_LAST) &&
+        ttg_site_branch_to_destination(draft, ttg_site_wire(draft, draft->hop)->from) < 0)
+        return false;
+    if ((traits & TTG_FORKED & ~message_traits(draft)) || !find_hop(draft, traits)) {
+        int near = ttg_site_branch_to_switch(draft, ttg_site_message(draft)->source);
+        int far = ttg_site_branch_to_switch(draft, near);
+        return ttg_site_branch_to_destination(draft, far) >= 0 && find_hop(draft, traits);
+    }
+    return true;
+}
+
+static bool choose_site(ttg_case *draft, unsigned traits) {
+    int count = draft->problem->message_count, start = ttg_random_below(&draft->random, count);
+    for (int i = 0; i < count && i < SEARCHED_MESSAGES; i++) {
+        draft->message = (start + i) % count;
+        if (!(traits & MESSAGE_TRAITS & ~message_traits(draft)) && find_hop(draft, traits))
+            return true;
+    }
+    return count > 0 && grow_message(draft, traits) && ttg_case_validate(draft);
+}
+
+static bool pin_everything(ttg_case *draft) {
+    ttg_case_restate(draft);
+    draft->original = ttg_schedule_copy(draft->schedule);
+    draft->out_of_memory = !draft->original;
+    return draft->original != NULL;
+}
+
+bool ttg_traits_prepare(ttg_case *draft, unsigned traits) {
+    if (!vary_settings(draft, traits) || !choose_site(draft, traits))
+        return false;
+    const ttg_link *wire = ttg_site_wire(draft, draft->hop);
+    if ((traits & TTG_DELAYED) && wire->delay == 0)
+        ttg_site_set_wire(draft, draft->hop, wire->speed_mbps, 17);
+    if (traits & TTG_PADDED)
+        ttg_site_message(draft)->wire_bytes = TTG_SMALLEST_FRAME;
+    if (traits & (TTG_FRAME | TTG_PAYLOAD)) {
+        draft->spelling.size_key = traits & TTG_FRAME ? TTG_FRAME_BYTES : TTG_PAYLOAD_BYTES;
+        if (ttg_site_message(draft)->wire_bytes < TTG_SMALLEST_FRAME)
+            return false;
+    }
+    draft->claims |= (traits & TTG_CLAIMS) != 0;
+    return !(traits & TTG_PINNED) || pin_everything(draft);
+}
+
+static void swap(void *items, int a, int b, size_t size) {
+    unsigned char *left = (unsigned char *)items + (size_t)a * size;
+    unsigned char *right = (unsigned char *)items + (size_t)b * size;
+    for (size_t i = 0; i < size; i++) {
+        unsigned char byte = left[i];
+        left[i] = right[i];
+        right[i] = byte;
+    }
+}
+
+#define SWAP(items, a, b) swap(items, a, b, sizeof *(items))
+
+static void list_site_at_end(ttg_case *draft, bool front) {
+    ttg_message *message = ttg_site_message(draft);
+    ttg_entry *entry = ttg_site_entry(draft);
+    for (int d = 0; d < message->destination_count; d++)
+        if (!strcmp(draft->problem->nodes[message->destinations[d]].name,
+                    entry->hops[draft->hop].to))
+            SWAP(message->destinations, d, front ? 0 : message->destination_count - 1);
+    SWAP(entry->hops, draft->hop, front ? 0 : entry->hop_count - 1);
+    SWAP(draft->schedule->entries, draft->message, front ? 0 : draft->schedule->entry_count - 1);
+}
+
+void ttg_traits_arrange(ttg_case *draft, unsigned traits) {
+    if (traits & (TTG_LEADING | TTG_TRAILING))
+        list_site_at_end(draft, traits & TTG_LEADING);
+    for (int e = 0; (traits & TTG_REVERSED) && e < draft->schedule->entry_count; e++) {
+        ttg_entry *entry = &draft->schedule->entries[e];
+        for (int h = 0; h < entry->hop_count / 2; h++)
+            SWAP(entry->hops, h, entry->hop_count - 1 - h);
+    }
+}
