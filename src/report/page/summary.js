@@ -1,0 +1,78 @@
+/* The gap, and what the schedule file claims about it. */
+
+/* In the order of ttg_scope. Only the first may be called optimal. */
+const SCOPES = [
+  { rivals: "Any routes and cycles", claim: "Stated to be optimal", among: "with any routes and cycles" },
+  { rivals: "These routes", claim: "Stated to be the best for its routes", among: "with the same routes" },
+  { rivals: "These routes and cycles", claim: "Stated to be the best for its routes and cycles", among: "with the same routes and cycles" },
+];
+
+/* A heading and its sentences. A claim is repeated only where the page's own figures allow it. */
+function judgeClaim(report) {
+  const { proved, bounds } = report;
+  if (!report.valid)
+    return ["Nothing is proved", "The schedule is invalid, so it guarantees no gap, and any proof that its file claims is void."];
+  if (bounds.some((bound) => bound > report.makespan))
+    return ["The file's claim is false", "It states a lower bound above the makespan of its own schedule."];
+  if (!SCOPES[proved])
+    return ["No proof is claimed", "The schedule is valid, but one with a larger gap may exist."];
+  if (bounds[proved] !== report.makespan)
+    return ["The file's claim is unsupported", "It claims a proof, but states no lower bound in that scope that equals the makespan."];
+  return [
+    SCOPES[proved].claim,
+    `The schedule file states that no valid schedule ${SCOPES[proved].among} has a larger gap. `,
+    proved > 0 && "Another choice of those may give a larger gap. ",
+    report.incremental && "The original's pins bind every rival. ",
+  ];
+}
+
+function claimBox(report) {
+  const [heading, ...sentences] = judgeClaim(report);
+  const { bounds } = report;
+  const stated = report.valid && bounds.some((bound) => bound !== null);
+  const room = (scope) => (bounds[scope] === null ? null : report.makespan - bounds[scope]);
+  return html("div", { class: "claim columns" },
+    html("div", {},
+      html("h3", { id: "claim" }, heading),
+      paragraph(sentences),
+      stated && hint("This report checked every rule, but not the bounds: ",
+        html("code", {}, "ttgap-check"), " does that, from a certificate.")),
+    stated && plainTable([
+      textColumn("Among schedules with", (scope) => SCOPES[scope].rivals),
+      numberColumn("Stated lower bound", (scope) => bounds[scope], time),
+      numberColumn("Room to improve", room,
+        (ns) => (ns < 0 ? html("span", { class: "bad" }, "✕ false") : ns === 0 ? "none" : `≤ ${time(ns)}`)),
+    ], [0, 1, 2]));
+}
+
+function drawCycle(report) {
+  const { syncWindow, makespan, integrationCycle } = report;
+  const bars = [{ from: syncWindow, to: makespan, style: "frame", label: "TT traffic" }];
+  const description = `A cycle of ${time(integrationCycle)} ends in a gap of ${time(report.gap)}`;
+  return html("div", { class: "scroll" },
+    laneChart(report, description, { from: 0, to: integrationCycle }, [{ label: "every cycle", bars }]));
+}
+
+function clusterFigure({ clusterCycles, integrationCycle }) {
+  const length = clusterCycles * integrationCycle;
+  return `${Number.isSafeInteger(length) ? `cluster cycle ${time(length)}, ` : "cluster of "}${cyclesText(clusterCycles)}`;
+}
+
+function summarySection(report) {
+  const switches = report.nodes.filter((node) => node.isSwitch).length;
+  const endpoints = counted(report.nodes.length - switches, "endpoint");
+  return [
+    figures([
+      ...(report.valid
+        ? [
+          ["Gap", time(report.gap), `${percent(report.gap / report.integrationCycle)} of every cycle`],
+          ["Makespan", time(report.makespan), "the end of the last frame"],
+        ]
+        : [["Gap", "not assured", counted(report.violations.length, "violation")]]),
+      ["Integration cycle", time(report.integrationCycle), clusterFigure(report)],
+      ["Messages", whole(report.messages.length), `${endpoints}, ${whole(switches)} switch${switches === 1 ? "" : "es"}`],
+    ]),
+    report.valid && drawCycle(report),
+    claimBox(report),
+  ];
+}
