@@ -2,6 +2,7 @@
 #ifndef TTG_IO_IMPORT_IMPORT_H
 #define TTG_IO_IMPORT_IMPORT_H
 
+#include "io/document.h"
 #include "model/problem.h"
 
 typedef struct {
@@ -28,7 +29,7 @@ typedef struct {
 typedef struct {
     ttg_arena arena;
     ttg_problem *problem;           /* NULL where the input is one of ttgap's schedules */
-    struct json_t *document;        /* one of ttgap's own files, comments and all; else NULL */
+    ttg_document *document;         /* one of ttgap's own files, comments and all; else NULL */
     TTG_VECTOR(const char *) notes; /* every assumption, change and ignored field */
 } ttg_imported;
 
