@@ -31,6 +31,9 @@ typedef struct {
     /* No schedule in the engine's scope is shorter; a narrow scope is that of the standing's best
      * plan. Above the integration cycle it says that there is no schedule at all. */
     ttg_time bound;
+    /* In the scope `global`, the engines of a kind may divide the schedules into `count` shares. No
+     * schedule in this engine's share is shorter, so the least of all these bounds is a bound. */
+    ttg_time share_bound;
     ttg_proof *proof; /* of its own bound, which may be lower */
     const char *note; /* for the user; a string constant */
     bool retired;     /* further slices are of no use */
