@@ -31,11 +31,12 @@ bool ttg_columns_init(ttg_columns *columns, const ttg_demands *demands, ttg_aren
     }
     for (int i = 0; i < open; i++) {
         ttg_lp_add_row(columns->master, TTG_AT_LEAST, demands->open[i].fixed / columns->unit);
-        ttg_lp_add_term(columns->master, i, 1);
         columns->duals[i] = 1;
     }
     for (int block = 0; block < blocks; block++)
         ttg_lp_add_row(columns->master, TTG_EXACTLY, 1);
+    for (int i = 0; i < open; i++)
+        ttg_lp_add_term(columns->master, i, 1);
     ttg_lp_add_real(columns->master, 1); /* column 0, the objective */
     return true;
 }

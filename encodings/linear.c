@@ -14,8 +14,8 @@ static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 struct ttg_lp {
     lprec *model;
     bool failed, integral;
-    /* The next column, in lp_solve's numbering, where row 0 is the objective. */
-    TTG_VECTOR(int) rows;
+    /* The next row or column, in lp_solve's numbering: from 1, and row 0 is the objective. */
+    TTG_VECTOR(int) indices;
     TTG_VECTOR(double) coefficients;
     ttg_budget *budget; /* while solving */
     int64_t steps;      /* those already charged */
@@ -61,36 +61,32 @@ void ttg_lp_free(ttg_lp *lp) {
     pthread_mutex_lock(&lock);
     delete_lp(lp->model);
     pthread_mutex_unlock(&lock);
-    free(lp->rows.items);
+    free(lp->indices.items);
     free(lp->coefficients.items);
     free(lp);
 }
 
-int ttg_lp_add_row(ttg_lp *lp, ttg_sense sense, double limit) {
-    static const int senses[] = {[TTG_AT_MOST] = LE, [TTG_AT_LEAST] = GE, [TTG_EXACTLY] = EQ};
-    int row = get_Nrows(lp->model);
-    /* lp_solve reads the arrays even of a row without terms. */
-    lp->failed = lp->failed ||
-                 !add_constraintex(lp->model, 0, (double[]){0}, (int[]){0}, senses[sense], limit);
-    return row;
+void ttg_lp_add_term(ttg_lp *lp, int index, double coefficient) {
+    lp->failed =
+        lp->failed || !TTG_PUSH(lp->indices, index + 1) || !TTG_PUSH(lp->coefficients, coefficient);
 }
 
-void ttg_lp_add_term(ttg_lp *lp, int row, double coefficient) {
-    for (int i = lp->rows.count - 1; i >= 0 && !lp->failed; i--)
-        if (lp->rows.items[i] == row + 1) {
-            lp->coefficients.items[i] += coefficient;
-            return;
-        }
-    lp->failed =
-        lp->failed || !TTG_PUSH(lp->rows, row + 1) || !TTG_PUSH(lp->coefficients, coefficient);
+int ttg_lp_add_row(ttg_lp *lp, ttg_sense sense, double limit) {
+    static const int senses[] = {[TTG_AT_MOST] = LE, [TTG_AT_LEAST] = GE, [TTG_EXACTLY] = EQ};
+    int row = get_Nrows(lp->model), count = lp->indices.count;
+    ttg_lp_add_term(lp, -1, 0); /* lp_solve reads the arrays even of a row without terms */
+    lp->failed = lp->failed || !add_constraintex(lp->model, count, lp->coefficients.items,
+                                                 lp->indices.items, senses[sense], limit);
+    lp->indices.count = lp->coefficients.count = 0;
+    return row;
 }
 
 int ttg_lp_add_real(ttg_lp *lp, double cost) {
     int column = get_Ncolumns(lp->model);
     ttg_lp_add_term(lp, -1, cost);
-    lp->failed = lp->failed ||
-                 !add_columnex(lp->model, lp->rows.count, lp->coefficients.items, lp->rows.items);
-    lp->rows.count = lp->coefficients.count = 0;
+    lp->failed = lp->failed || !add_columnex(lp->model, lp->indices.count, lp->coefficients.items,
+                                             lp->indices.items);
+    lp->indices.count = lp->coefficients.count = 0;
     return column;
 }
 

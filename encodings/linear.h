@@ -1,4 +1,4 @@
-/* Linear and mixed-integer programs, built column by column. The only user of lp_solve, which it
+/* Linear and mixed-integer programs. The only user of lp_solve, which it
  * keeps silent, repeatable and to one thread at a time. Results guide; they never prove. */
 #ifndef TTG_ENCODINGS_LINEAR_H
 #define TTG_ENCODINGS_LINEAR_H
@@ -15,10 +15,10 @@ typedef enum { TTG_AT_MOST, TTG_AT_LEAST, TTG_EXACTLY } ttg_sense;
 ttg_lp *ttg_lp_create(void);
 void ttg_lp_free(ttg_lp *lp);
 
-/* Rows and columns are numbered from 0, in the order added. */
+/* A coefficient of the next row, by its column, or of the next column, by its row. Each index
+ * appears once. Rows and columns are numbered from 0, in the order added. */
+void ttg_lp_add_term(ttg_lp *lp, int index, double coefficient);
 int ttg_lp_add_row(ttg_lp *lp, ttg_sense sense, double limit);
-/* A coefficient of the next column; terms in one row add up. */
-void ttg_lp_add_term(ttg_lp *lp, int row, double coefficient);
 /* A column that is not negative. */
 int ttg_lp_add_real(ttg_lp *lp, double cost);
 int ttg_lp_add_binary(ttg_lp *lp);

@@ -9,7 +9,7 @@
 
 typedef enum {
     TTG_SHAPE_TREE,    /* a random tree of switches; all payload sizes equally likely */
-    TTG_SHAPE_AVIONICS /* two planes of switches, endpoints spread evenly; mostly short frames */
+    TTG_SHAPE_AVIONICS /* two planes of switches; mostly short frames, many to three hubs */
 } ttg_shape;
 
 typedef struct {

@@ -46,6 +46,14 @@ static void draw_destinations(ttg_problem *problem, ttg_message *message, int fi
             message->destinations[message->destination_count++] = node;
 }
 
+/* A few central computers receive much of an aircraft's traffic. */
+static void favour_hubs(ttg_message *message, int first_endpoint, ttg_random *random) {
+    int hub = first_endpoint + ttg_random_below(random, 3);
+    if (ttg_random_below(random, 100) < 70 && message->destinations && hub != message->source &&
+        hub < message->destinations[0])
+        message->destinations[0] = hub;
+}
+
 /* Among the endpoints that there were `then`; a broadcast also reaches those added until `now`. */
 static void draw_message(const ttg_recipe *recipe, ttg_extent then, ttg_extent now,
                          ttg_random *random, ttg_problem *problem, ttg_message *message) {
@@ -63,6 +71,8 @@ static void draw_message(const ttg_recipe *recipe, ttg_extent then, ttg_extent n
     }
     ttg_random timing = {ttg_random_next(random)};
     draw_destinations(problem, message, now.switches, endpoints, count, random);
+    if (recipe->shape == TTG_SHAPE_AVIONICS)
+        favour_hubs(message, now.switches, random);
     if (ttg_random_below(&timing, 100) < recipe->windows)
         draw_window(message, problem->integration_cycle, &timing);
 }
