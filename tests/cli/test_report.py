@@ -261,6 +261,14 @@ class Page(ReportTest):
         self.browser.press("PageUp")
         self.assertEqual(self.lanes(), first)
 
+    def test_a_rare_clash_is_shown_in_its_cycle(self):
+        problem, schedule = convoy([701, 709], [3, 5])
+        schedule["messages"][1]["hops"] = schedule["messages"][0]["hops"]
+        self.open(problem, schedule)
+        cycle = next(c for c in range(3, 701 * 709, 701) if c % 709 == 5)
+        self.assertEqual(self.lanes()[1], f"cycle {cycle:,}")
+        self.assertEqual(len(self.browser.texts("#timeline .lane:nth-of-type(2) .faulty")), 2)
+
     def test_a_cluster_cycle_too_long_to_count(self):
         self.open(*convoy([999_983, 1_000_003, 1_000_033, 1_000_037]))
         self.assertIn("10¹⁵ cycles or more", self.text("#summary"))

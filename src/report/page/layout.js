@@ -16,8 +16,8 @@ function distancesFrom(start, neighbours) {
   return distances;
 }
 
-/* [a, b, distance] for every two nodes; those of separate islands go a little beyond the rest. */
-function nodePairs(nodes, links) {
+/* For each node, a map from its neighbours to their distances; all by place in `nodes`. */
+function neighboursOf(nodes, links) {
   const place = new Map(nodes.map((node, index) => [node, index]));
   const neighbours = nodes.map(() => new Map());
   for (const { from, to } of links) {
@@ -25,7 +25,12 @@ function nodePairs(nodes, links) {
     neighbours[place.get(from)].set(place.get(to), length);
     neighbours[place.get(to)].set(place.get(from), length);
   }
-  const pairs = nodes.flatMap((_, a) =>
+  return neighbours;
+}
+
+/* [a, b, distance] for every two nodes; those of separate islands go a little beyond the rest. */
+function nodePairs(neighbours) {
+  const pairs = neighbours.flatMap((_, a) =>
     distancesFrom(a, neighbours).slice(0, a).map((distance, b) => [a, b, distance]));
   const apart = 1 + largest(pairs, ([, , distance]) => (distance < Infinity ? distance : 0));
   return pairs.map(([a, b, distance]) => [a, b, Math.min(distance, apart)]);
@@ -55,6 +60,34 @@ function relax(count, pairs) {
   return points;
 }
 
+/* Spreads a hub's leaves over the angles between its trunks, so that none sits on a cable. */
+function fanOut(hub, leaves, trunks) {
+  const angles = trunks.map(({ x, y }) => Math.atan2(y - hub.y, x - hub.x)).sort((a, b) => a - b);
+  const sectors = angles.map((start, index) => ({
+    start, size: (angles[index + 1] ?? angles[0] + 2 * Math.PI) - start, leaves: [],
+  }));
+  // Squaring favours the wide sectors, which face away from the rest of the network.
+  const room = (sector) => sector.size ** 2 / (sector.leaves.length + 1);
+  for (const leaf of leaves) sectors.reduce((a, b) => (room(b) > room(a) ? b : a)).leaves.push(leaf);
+  for (const { start, size, leaves: fan } of sectors) {
+    const step = Math.min(size / (fan.length + 1), 0.7);
+    fan.forEach((leaf, index) => {
+      const angle = start + size / 2 + step * (index - (fan.length - 1) / 2);
+      const radius = step < 0.5 && index % 2 ? 1.5 : 1.1;
+      [leaf.x, leaf.y] = [hub.x + radius * Math.cos(angle), hub.y + radius * Math.sin(angle)];
+    });
+  }
+}
+
+function fanOutLeaves(points, neighbours) {
+  neighbours.forEach((around, hub) => {
+    const isLeaf = (node) => neighbours[node].size === 1 && around.get(node) === 1;
+    const those = (leaf) => [...around.keys()].filter((node) => isLeaf(node) === leaf).map((node) => points[node]);
+    if (those(false).length > 0) fanOut(points[hub], those(true), those(false));
+  });
+  return points;
+}
+
 /* Turns the longest axis across the page. */
 function layFlat(points) {
   const [cx, cy] = ["x", "y"].map((axis) => sum(points, (point) => point[axis]) / points.length);
@@ -66,7 +99,8 @@ function layFlat(points) {
 
 /* A point for each node, filling the box but for its margins. A flat network stays flat. */
 function layOut(nodes, links, box) {
-  const points = layFlat(relax(nodes.length, nodePairs(nodes, links)));
+  const neighbours = neighboursOf(nodes, links);
+  const points = layFlat(fanOutLeaves(relax(nodes.length, nodePairs(neighbours)), neighbours));
   const stretch = (axis, size, margin) => {
     const high = largest(points, (point) => point[axis]);
     const low = -largest(points, (point) => -point[axis]);

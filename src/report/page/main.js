@@ -24,7 +24,7 @@ function firstSelection({ violations, bottleneck, linksByLoad, messages }) {
   const fault = violations.find(({ link }) => link) ?? violations[0];
   return {
     link: (fault ?? bottleneck)?.link ?? linksByLoad[0],
-    cycle: fault?.messages[0]?.cycle,
+    cycle: fault && sharedCycle(fault.messages),
     message: fault?.messages[0] ?? bottleneck?.chain.at(-1)?.hop.message ?? messages[0],
   };
 }

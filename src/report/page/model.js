@@ -17,6 +17,14 @@ const repeatOf = (messages) => messages.reduce((cycles, { every }) => lcm(cycles
 const occursIn = (hop, cycle) => modulo(cycle - hop.message.cycle, hop.message.every) === 0;
 const everMeet = (a, b) => (a.cycle - b.cycle) % gcd(a.every, b.every) === 0;
 
+/* The first cycle that holds a violation's one or two messages, where a short search finds it. */
+function sharedCycle([a, b = a]) {
+  if (!a) return 0;
+  for (let turn = 0; turn < Math.min(b.every, 1e7); turn++)
+    if (modulo(a.cycle + turn * a.every - b.cycle, b.every) === 0) return a.cycle + turn * a.every;
+  return a.cycle;
+}
+
 /* Gives each hop its parent, and orders them depth first; those cut off from the source last. */
 function orderRoute(message) {
   const leaving = new Map(message.hops.map((hop) => [hop.link.from, []]));

@@ -5,7 +5,7 @@ function violationsSection(report) {
   const counts = new Map();
   for (const { rule } of report.violations) counts.set(rule, (counts.get(rule) ?? 0) + 1);
   const targets = ({ messages, link }) =>
-    present([messages.map(messageButton), link && linkButton(link, messages[0]?.cycle)]);
+    present([messages.map(messageButton), link && nameButton(link, () => showLink(link, sharedCycle(messages)))]);
   return [
     paragraph("Rules broken: ", [...counts].map(([rule, count]) => `${rule} (${whole(count)})`).join(", "), "."),
     [...counts.values()].includes(report.mostViolationsOfARule) &&
@@ -29,7 +29,7 @@ function changesSection(report) {
   const hops = (message, pinned) => message.hops.filter((hop) => hop.pinned === pinned).length;
   return [
     figures([
-      ["Pinned", whole(count("pinned")), "messages exactly as in the original"],
+      ["Pinned", whole(count("pinned")), "messages with every hop pinned"],
       ["Extended", whole(count("extended")), "keep their pins and add hops"],
       ["New", whole(count("new")), "not in the original"],
       ["Dropped", whole(report.droppedMessages), "only in the original"],
