@@ -1,6 +1,5 @@
 /* Places nodes so that distances on the page follow distances in the network: stress
- * minimisation by stochastic gradient descent (Zheng, Pawar and Goodman, 2019). The same network
- * always gives the same picture. */
+ * minimisation by stochastic gradient descent. The same network always gives the same picture. */
 
 /* Breadth first, in steps of one for a link to an endpoint and two for one between switches. */
 function distancesFrom(start, neighbours) {
