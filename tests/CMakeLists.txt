@@ -2,7 +2,7 @@
 ttgap_sources(support_sources support)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC .)
-target_link_libraries(test_support PUBLIC ttgap_static PkgConfig::CHECK)
+target_link_libraries(test_support PUBLIC ttgap_static ttgap_checker PkgConfig::CHECK)
 target_compile_definitions(test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                BUILD_DIR="${PROJECT_BINARY_DIR}")
 

@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-#include "bounds/peak.h"
-
 #define TRIES 6 /* thresholds of head and tail, per link, that get the exact peak */
 
 /* A frame that is sure to cross the link in hand. */
@@ -152,4 +150,21 @@ bool ttg_find_bottleneck(const ttg_instance *instance, const ttg_windows *window
     ttg_packer_free(f.packer);
     ttg_arena_free(&arena);
     return ready;
+}
+
+int ttg_bottleneck_shares(const ttg_instance *instance, const ttg_windows *windows,
+                          const ttg_bottleneck *bottleneck, ttg_share *shares) {
+    int count = 0;
+    for (int m = 0; m < instance->problem->message_count; m++) {
+        const ttg_reach *reach = &windows->reach[m];
+        for (int i = reach->first; i < reach->first + reach->count; i++) {
+            const ttg_window *window = &windows->hops.items[i];
+            if (!window->sure || window->link != bottleneck->link)
+                continue;
+            frame f = make_frame(instance, m, reach, window);
+            if (f.head >= bottleneck->head && f.tail >= bottleneck->tail)
+                shares[count++] = f.share;
+        }
+    }
+    return count;
 }

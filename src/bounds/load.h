@@ -2,6 +2,7 @@
 #ifndef TTG_BOUNDS_LOAD_H
 #define TTG_BOUNDS_LOAD_H
 
+#include "bounds/peak.h"
 #include "bounds/windows.h"
 
 /* The bound and its reason: the frames that are sure to cross `link`, with at least this head and
@@ -17,5 +18,9 @@ typedef struct {
  * memory ran out. */
 bool ttg_find_bottleneck(const ttg_instance *instance, const ttg_windows *windows,
                          ttg_budget *budget, ttg_bottleneck *bottleneck);
+
+/* The bottleneck's frames, each named by its message; returns how many. */
+int ttg_bottleneck_shares(const ttg_instance *instance, const ttg_windows *windows,
+                          const ttg_bottleneck *bottleneck, ttg_share *shares);
 
 #endif

@@ -216,8 +216,11 @@ static ttg_peak weigh(ttg_packer *packer, ttg_share *all, int first, int count,
         while (shorter > 0 && all[first + shorter - 1].period == all[first + size - 1].period)
             shorter--;
         ttg_peak part = weigh(packer, all, first, shorter, budget);
-        if (whole.claim >= part.load)
+        if (whole.claim >= part.load) {
             part = (ttg_peak){whole.claim, {whole}, 1};
+            if (whole.method == TTG_BY_SEARCH && shorter > 0) /* back in the order searched */
+                qsort(all + first, (size_t)size, sizeof *all, compare_shares);
+        }
         peak.load += part.load;
         for (int g = 0; g < part.group_count; g++)
             peak.groups[peak.group_count++] = part.groups[g];

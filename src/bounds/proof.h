@@ -4,12 +4,14 @@
 
 #include "model/engine.h"
 
+typedef TTG_VECTOR(uint8_t) ttg_bytes;
+
 struct ttg_proof {
     ttg_scope scope;
     ttg_time bound; /* it refutes a makespan of bound - 1 or less */
     /* The values of the keys `symmetry` and `steps`, each one MessagePack array. Links and
      * messages are numbered as in the problem. */
-    TTG_VECTOR(uint8_t) symmetry, steps;
+    ttg_bytes symmetry, steps;
 };
 
 void ttg_proof_free(ttg_proof *proof);
