@@ -1,8 +1,13 @@
 /* The audit against a validator with one planted fault at a time, and the splitting of commands. */
+#include <jansson.h>
+
+#include "io/file.h"
 #include "mutate/audit/audit.h"
 #include "mutate/audit/words.h"
 #include "support/support.h"
 #include "validators/validator.h"
+
+#define CONFORMANCE SOURCE_DIR "/corpus/conformance/"
 
 static ttg_status ask_planted(void *context, const ttg_case_files *files, double timeout,
                               ttg_reply *reply, ttg_error **error) {
@@ -45,6 +50,31 @@ START_TEST(each_fault_is_blamed_on_its_rule) {
 }
 END_TEST
 
+static bool is_misled_by(const json_t *labelled, validator_fault fault) {
+    ttg_case_files files = {0};
+    for (int file = 0; file < TTG_CASE_FILES; file++) {
+        const char *name = json_string_value(json_object_get(labelled, ttg_case_file_role(file)));
+        char path[4096];
+        snprintf(path, sizeof path, "%s%s", CONFORMANCE, name ? name : "");
+        ck_assert(!name || !ttg_file_read(path, &files.text[file], &files.size[file], NULL));
+    }
+    bool valid = validate(files.text[0], files.text[1], files.text[2], fault);
+    ttg_case_files_free(&files);
+    return valid != json_is_true(json_object_get(labelled, "valid"));
+}
+
+START_TEST(the_conformance_set_catches_each_fault) {
+    json_t *manifest = json_load_file(CONFORMANCE "manifest.json", 0, NULL);
+    for (validator_fault fault = 0; fault < NO_FAULT; fault++) {
+        size_t c = 0;
+        while (c < json_array_size(manifest) && !is_misled_by(json_array_get(manifest, c), fault))
+            c++;
+        ck_assert_msg(c < json_array_size(manifest), "%s passes", faults[fault].name);
+    }
+    json_decref(manifest);
+}
+END_TEST
+
 START_TEST(commands_split_as_in_a_shell) {
     static const char *const cases[][2] = {
         {"  a\tb  ", "a b"},
@@ -71,6 +101,7 @@ Suite *test_suite(void) {
     TCase *tests = tcase_create("audit");
     tcase_set_timeout(tests, 600);
     tcase_add_loop_test(tests, each_fault_is_blamed_on_its_rule, 0, NO_FAULT);
+    tcase_add_test(tests, the_conformance_set_catches_each_fault);
     tcase_add_test(tests, commands_split_as_in_a_shell);
     suite_add_tcase(suite, tests);
     return suite;

@@ -1,8 +1,9 @@
-/* The built-in problems. No two delays, speeds or sizes are equal, so a validator that takes the
+/* The built-in problems. Delays, speeds and sizes differ, so a validator that takes the
  * wrong one gets a wrong sum. The schedule has slack everywhere and frames never coincide, so a
  * validator that rejects a mutant does so for the mutation. */
 #include <string.h>
 
+#include "base/error.h"
 #include "mutate/mutator.h"
 
 static const char problem_text[] =
@@ -20,7 +21,7 @@ static const char problem_text[] =
     " 'messages': ["
     "  {'name': 'airspeed', 'source': 'A', 'destinations': ['C'],"
     "   'period_ms': 1, 'wire_bytes': 142},"
-    "  {'name': 'attitude', 'source': 'C', 'destinations': ['A', 'B', 'D'],"
+    "  {'name': 'attitude', 'source': 'C', 'destinations': ['A'],"
     "   'period_ms': 4, 'wire_bytes': 284},"
     "  {'name': 'flaps', 'source': 'B', 'destinations': ['A'],"
     "   'period_ms': 2, 'wire_bytes': 167},"
@@ -33,9 +34,7 @@ static const char schedule_text[] =
     "                                           {'from': 'SW1', 'to': 'SW2', 'offset_ns': 70000},"
     "                                           {'from': 'SW2', 'to': 'C', 'offset_ns': 90000}]},"
     " {'name': 'attitude', 'cycle': 1, 'hops': [{'from': 'C', 'to': 'SW2', 'offset_ns': 120000},"
-    "                                           {'from': 'SW2', 'to': 'D', 'offset_ns': 150000},"
     "                                           {'from': 'SW2', 'to': 'SW1', 'offset_ns': 160000},"
-    "                                           {'from': 'SW1', 'to': 'B', 'offset_ns': 180000},"
     "                                           {'from': 'SW1', 'to': 'A', 'offset_ns': 190000}]},"
     " {'name': 'flaps', 'cycle': 1, 'hops': [{'from': 'B', 'to': 'SW1', 'offset_ns': 240000},"
     "                                        {'from': 'SW1', 'to': 'A', 'offset_ns': 260000}]},"
@@ -49,8 +48,10 @@ static const char *as_json(char *json, const char *text, size_t length) {
     return json;
 }
 
-/* The second problem has a tick, common speeds, and delays in the opposite order of size. */
-static void vary(ttg_problem *problem) {
+/* The second problem has a tick, other speeds, delays in the opposite order of size, and a
+ * multicast that branches at both switches. False when memory runs out. */
+static bool vary(ttg_case *draft) {
+    ttg_problem *problem = draft->problem;
     problem->tick = 250;
     problem->precision = 400;
     problem->nodes[0].delay = 4800;
@@ -59,6 +60,10 @@ static void vary(ttg_problem *problem) {
         link->speed_mbps = link->speed_mbps < 300 ? 1000 : 500;
         link->delay = 400 - link->delay;
     }
+    draft->message = ttg_find_message(problem, "attitude");
+    return ttg_site_branch_to_destination(draft, ttg_find_node(problem, "SW1")) >= 0 &&
+           ttg_site_branch_to_destination(draft, ttg_find_node(problem, "SW2")) >= 0 &&
+           ttg_case_validate(draft);
 }
 
 ttg_status ttg_builtin_case(int which, ttg_case *draft, ttg_error **error) {
@@ -69,9 +74,8 @@ ttg_status ttg_builtin_case(int which, ttg_case *draft, ttg_error **error) {
         ttg_problem_parse(as_json(json, problem_text, length), length, &draft->problem, error);
     if (status != TTG_OK)
         return status;
-    if (which == 1)
-        vary(draft->problem);
     length = strlen(schedule_text);
-    return ttg_schedule_parse(as_json(json, schedule_text, length), length, &draft->schedule,
-                              error);
+    status =
+        ttg_schedule_parse(as_json(json, schedule_text, length), length, &draft->schedule, error);
+    return status == TTG_OK && which == 1 && !vary(draft) ? ttg_out_of_memory(error) : status;
 }

@@ -36,8 +36,7 @@ bool ttg_case_validate(ttg_case *draft) {
 }
 
 int ttg_entry_hop_link(const ttg_problem *problem, const ttg_entry_hop *hop) {
-    int from = ttg_find_node(problem, hop->from), to = ttg_find_node(problem, hop->to);
-    return from < 0 || to < 0 ? -1 : ttg_find_link(problem, from, to);
+    return ttg_find_named_link(problem, hop->from, hop->to);
 }
 
 int ttg_site_link(const ttg_case *draft, int hop) {

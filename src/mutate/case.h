@@ -20,6 +20,7 @@ typedef struct {
     enum { TTG_WIRE_BYTES, TTG_FRAME_BYTES, TTG_PAYLOAD_BYTES } size_key;
     ttg_time switch_delay; /* the default for switches, where it is not 0 */
     bool extra_keys;       /* comments in the problem, unknown keys in the schedule */
+    bool two_way_stated;   /* "bidirectional": true, which is the default */
 } ttg_spelling;
 
 typedef struct {

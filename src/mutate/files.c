@@ -91,6 +91,11 @@ static void respell_problem(ttg_arena *arena, msgpack_object *top, const ttg_cas
         respell_size(&messages.ptr[m], spelling->size_key == TTG_FRAME_BYTES);
     if (spelling->switch_delay != 0)
         respell_delays(arena, top, draft);
+    msgpack_object_array links = list(top, "links");
+    for (uint32_t l = 0; spelling->two_way_stated && l < links.size; l++)
+        if (!find_field(&links.ptr[l], "bidirectional"))
+            set_field(arena, &links.ptr[l], "bidirectional",
+                      (msgpack_object){MSGPACK_OBJECT_BOOLEAN, .via.boolean = true});
     if (!spelling->extra_keys)
         return;
     for (int l = 0; l < TTG_COUNT(lists); l++)
@@ -149,8 +154,8 @@ ttg_status ttg_case_files_encode(const ttg_case *draft, bool need_original, ttg_
     *files = (ttg_case_files){0};
     ttg_status status = ttg_problem_encode(draft->problem, TTG_JSON, &files->text[TTG_PROBLEM_FILE],
                                            &files->size[TTG_PROBLEM_FILE], error);
-    if (status == TTG_OK &&
-        (spelling->size_key != TTG_WIRE_BYTES || spelling->switch_delay || spelling->extra_keys))
+    if (status == TTG_OK && (spelling->size_key != TTG_WIRE_BYTES || spelling->switch_delay ||
+                             spelling->extra_keys || spelling->two_way_stated))
         status = respell(draft, respell_problem, files, TTG_PROBLEM_FILE, error);
     if (status == TTG_OK)
         status = encode_schedule(draft->schedule, files, TTG_SCHEDULE_FILE, error);

@@ -153,6 +153,12 @@ int ttg_site_branch_to_destination(ttg_case *draft, int from) {
     return hop >= 0 && add_destination(draft->problem, ttg_site_message(draft), node) ? hop : -1;
 }
 
+int ttg_site_branch_far(ttg_case *draft, int from, int switches) {
+    for (int i = 0; i < switches; i++)
+        from = ttg_site_branch_to_switch(draft, from);
+    return ttg_site_branch_to_destination(draft, from);
+}
+
 ttg_time ttg_link_free_from(const ttg_case *draft, int link) {
     const ttg_problem *problem = draft->problem;
     int back = ttg_find_link(problem, problem->links[link].to, problem->links[link].from);

@@ -26,6 +26,8 @@ int ttg_site_branch(ttg_case *draft, int from, int to);
 int ttg_site_branch_to_switch(ttg_case *draft, int from);
 /* Extends the site's message from `from` to a new destination, and gives the hop. */
 int ttg_site_branch_to_destination(ttg_case *draft, int from);
+/* The same, by way of that many new switches. */
+int ttg_site_branch_far(ttg_case *draft, int from, int switches);
 
 /* When the link is free for good in both directions, leaving time for a probe to reach it. */
 ttg_time ttg_link_free_from(const ttg_case *draft, int link);

@@ -19,7 +19,8 @@ static const ttg_mutations *const tables[TTG_RULES] = {
     [TTG_RULE_CLAIM] = &ttg_claim_mutations,
 };
 
-static const ttg_mutation unchanged = {"schedule", .valid = "the schedule as it was given"};
+static const ttg_mutation unchanged = {
+    "schedule", .valid = "the valid schedule that the other cases are made from"};
 
 static const char *side_text(const ttg_mutation *mutation, int past) {
     return past ? mutation->invalid : mutation->valid;

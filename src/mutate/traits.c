@@ -116,11 +116,9 @@ static bool grow_message(ttg_case *draft, unsigned traits) {
     if ((traits & TTG_MULTICAST & ~message_traits(draft)) && find_hop(draft, TTG_LAST) &&
         ttg_site_branch_to_destination(draft, ttg_site_wire(draft, draft->hop)->from) < 0)
         return false;
-    if ((traits & TTG_FORKED & ~message_traits(draft)) || !find_hop(draft, traits)) {
-        int near = ttg_site_branch_to_switch(draft, ttg_site_message(draft)->source);
-        int far = ttg_site_branch_to_switch(draft, near);
-        return ttg_site_branch_to_destination(draft, far) >= 0 && find_hop(draft, traits);
-    }
+    if ((traits & TTG_FORKED & ~message_traits(draft)) || !find_hop(draft, traits))
+        return ttg_site_branch_far(draft, ttg_site_message(draft)->source, 2) >= 0 &&
+               find_hop(draft, traits);
     return true;
 }
 

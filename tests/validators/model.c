@@ -43,11 +43,14 @@ json_t *find_link(const job *in, const json_t *hop) {
     return NULL;
 }
 
+bool same_name(const job *in, const json_t *a, const json_t *b) {
+    return (in->fault == FOLDS_CASE ? strcasecmp : strcmp)(text(a, "name"), text(b, "name")) == 0;
+}
+
 json_t *find_message(const job *in, const json_t *entry) {
     json_t *message;
     EACH(message, in->problem, "messages") {
-        if ((in->fault == FOLDS_CASE ? strcasecmp : strcmp)(text(message, "name"),
-                                                            text(entry, "name")) == 0)
+        if (same_name(in, message, entry))
             return message;
     }
     return NULL;

@@ -24,6 +24,7 @@ bool same(const char *a, const char *b);
 /* The first item of a list that has this text under `key`; NULL if there is none. */
 json_t *find(const json_t *owner, const char *list, const char *key, const char *value);
 
+bool same_name(const job *in, const json_t *a, const json_t *b);
 bool same_link(const json_t *a, const json_t *b);
 json_t *find_link(const job *in, const json_t *hop);
 json_t *find_message(const job *in, const json_t *entry);

@@ -20,7 +20,7 @@ bool is_complete(const job *in) {
     EACH(message, in->problem, "messages") {
         int seen = 0;
         EACH(entry, in->schedule, "messages") {
-            seen += find_message(in, entry) == message;
+            seen += same_name(in, message, entry);
         }
         if (seen == 0 || (seen > 1 && in->fault != KEEPS_LAST_ENTRY))
             return false;

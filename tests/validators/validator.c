@@ -109,11 +109,13 @@ static bool clash(const job *in, frame a, frame b) {
 
 /* Compares the frame with those of the messages that are listed before its own. */
 static bool has_link_alone(const job *in, frame f) {
-    const json_t *entry, *hop;
+    const json_t *message, *entry, *hop;
     EACH(entry, in->schedule, "messages") {
-        const json_t *message = find_message(in, entry);
-        if (message == f.message)
+        if (same_name(in, entry, f.entry))
             break;
+        message = json_array_get(json_object_get(in->problem, "messages"), entry_index);
+        if (!message || !same_name(in, message, entry))
+            message = find_message(in, entry);
         EACH(hop, entry, "hops") {
             if (message && clash(in, (frame){message, entry, hop}, f))
                 return false;

@@ -54,31 +54,48 @@ static ttg_status read_command(ttg_arena *arena, const char *text, char ***words
     return status;
 }
 
-static ttg_status create_mutators(const cli_arguments *arguments, ttg_mutator **mutators, int count,
+/* The user's problem, and then the built-in ones. */
+enum { GIVEN, BUILT_IN, MUTATORS = BUILT_IN + TTG_BUILTIN_PROBLEMS };
+
+static ttg_status create_mutators(const cli_arguments *arguments, ttg_mutator **mutators,
                                   ttg_error **error) {
     if (arguments->operand_count == 1)
         return TTG_FAIL(error, TTG_BAD_INPUT,
                         "give both PROBLEM and SCHEDULE, or neither for the built-in problems");
-    if (arguments->operand_count == 2)
-        return ttg_mutator_read(arguments->operands[0], arguments->operands[1], mutators, error);
     ttg_status status = TTG_OK;
-    for (int which = 0; status == TTG_OK && which < count; which++)
-        status = ttg_mutator_create_builtin(which, &mutators[which], error);
+    if (arguments->operand_count == 2)
+        status = ttg_mutator_read(arguments->operands[0], arguments->operands[1], &mutators[GIVEN],
+                                  error);
+    for (int which = 0; status == TTG_OK && which < TTG_BUILTIN_PROBLEMS; which++)
+        status = ttg_mutator_create_builtin(which, &mutators[BUILT_IN + which], error);
+    return status;
+}
+
+/* Shares the cases out among the problems; 0 gives each one of every kind. */
+static ttg_status run_cases(ttg_audit *audit, ttg_mutator *const *mutators, int count, int cases,
+                            ttg_error **error) {
+    ttg_status status = TTG_OK;
+    for (int m = 0; status == TTG_OK && m < count; m++)
+        status = ttg_audit_run(audit, mutators[m],
+                               cases ? (cases + count - 1 - m) / count : mutators[m]->kinds.count,
+                               error);
     return status;
 }
 
 static ttg_status examine(ttg_audit *audit, char *const *words, ttg_mutator *const *mutators,
-                          int count, const cli_value *cases, ttg_error **error) {
+                          int cases, ttg_error **error) {
     ttg_command command;
     ttg_status status = ttg_command_open(&command, words, error);
     audit->validator = ttg_command_validate;
     audit->context = &command;
     audit->takes_original = ttg_words_mention(words, TTG_ORIGINAL_FILE);
-    for (int which = 0; status == TTG_OK && which < count; which++) {
-        int share = (int)(cases->integer + count - 1 - which) / count;
-        status = ttg_audit_run(audit, mutators[which],
-                               cases->given ? share : mutators[which]->kinds.count, error);
-    }
+    if (status == TTG_OK && mutators[GIVEN])
+        status = run_cases(audit, &mutators[GIVEN], 1, cases, error);
+    /* A tight schedule stands on many boundaries at once. If it is rejected unchanged, the
+     * built-in ones, which stand on none, tell which rule is to blame. */
+    if (status == TTG_OK &&
+        (!mutators[GIVEN] || audit->trials.items[0].outcome == TTG_FALSE_REJECT))
+        status = run_cases(audit, &mutators[BUILT_IN], TTG_BUILTIN_PROBLEMS, cases, error);
     if (status == TTG_OK)
         status = ttg_audit_conclude(audit, error);
     audit->context = NULL;
@@ -90,16 +107,16 @@ static ttg_status run(const cli_arguments *arguments, ttg_error **error) {
     const cli_value *values = arguments->values;
     const char *junit = values[JUNIT].text;
     ttg_audit audit = {.timeout = values[TIMEOUT].number, .seed = (uint64_t)values[SEED].integer};
-    ttg_mutator *mutators[TTG_BUILTIN_PROBLEMS] = {NULL};
-    int count = arguments->operand_count ? 1 : TTG_BUILTIN_PROBLEMS;
+    ttg_mutator *mutators[MUTATORS] = {NULL};
+    int cases = values[COUNT].given ? (int)values[COUNT].integer : 0;
     char **words = NULL;
     ttg_status status = read_command(&audit.arena, values[RUN].text, &words, error);
     if (status == TTG_OK && junit)
         status = ttg_file_check_writable(junit, error);
     if (status == TTG_OK)
-        status = create_mutators(arguments, mutators, count, error);
+        status = create_mutators(arguments, mutators, error);
     if (status == TTG_OK)
-        status = examine(&audit, words, mutators, count, &values[COUNT], error);
+        status = examine(&audit, words, mutators, cases, error);
     if (status == TTG_OK && junit)
         status = ttg_audit_write_junit(&audit, values[RUN].text, junit, error);
     if (status == TTG_OK)
@@ -108,8 +125,8 @@ static ttg_status run(const cli_arguments *arguments, ttg_error **error) {
     if (status == TTG_OK && audit.findings.count > 0)
         status = TTG_NO;
     ttg_audit_free(&audit);
-    for (int which = 0; which < count; which++)
-        ttg_mutator_free(mutators[which]);
+    for (int m = 0; m < MUTATORS; m++)
+        ttg_mutator_free(mutators[m]);
     return status;
 }
 

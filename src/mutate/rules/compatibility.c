@@ -58,6 +58,11 @@ static bool pin_offset_zero(ttg_case *draft) {
 
 enum { ALL_HOPS, NO_HOPS, DROPPED_HOP, CYCLE_ZERO };
 
+static bool advance_pinned_cycle(ttg_case *draft) {
+    site_pins(draft)->cycle++;
+    return true;
+}
+
 static bool move_cycle(ttg_case *draft) {
     ttg_entry *pins = site_pins(draft);
     pins->cycle = draft->with[0] == CYCLE_ZERO ? 0 : pins->cycle - draft->past;
@@ -176,6 +181,8 @@ static const ttg_mutation rows[] = {
     {"cycle-stays", move_cycle, WITH(DROPPED_HOP), .traits = PINS(TTG_LATER_CYCLE),
      .valid = "a cycle stays pinned when all its hops are dropped",
      .invalid = "a message is one cycle from its pin, all of whose hops are dropped"},
+    {"cycle-earlier", advance_pinned_cycle, .traits = PINS(TTG_SPARE_CYCLE),
+     .invalid = "a message keeps its pinned hops, one cycle earlier"},
     {"cycle-zero", move_cycle, WITH(CYCLE_ZERO), .traits = PINS(TTG_LATER_CYCLE),
      .invalid = "a message that is pinned to cycle 0 is in another"},
     {"offset-zero", pin_offset_zero, .traits = PINS(TTG_FIRST | TTG_BARE),

@@ -71,6 +71,21 @@ static bool add_trio(ttg_case *draft) {
            ttg_add_probe(draft, link, SHORT_FRAME, 2, 0, end - draft->past);
 }
 
+/* More frames on a link than a 64-bit mask holds; the last two meet. */
+static bool add_crowd(ttg_case *draft) {
+    int source = ttg_add_endpoint(draft),
+        link = ttg_add_link(draft, source, ttg_add_endpoint(draft));
+    if (link < 0)
+        return false;
+    ttg_time next = ttg_link_free_from(draft, link);
+    for (int i = 0; i < 64; i++) {
+        if (!ttg_add_probe(draft, link, SHORT_FRAME, 1, 0, next))
+            return false;
+        next = ttg_round_up(site_end(draft) + TTG_CLEARANCE, draft->problem->tick);
+    }
+    return ttg_add_probe(draft, link, SHORT_FRAME, 1, 0, site_end(draft) - draft->past);
+}
+
 enum { OPPOSITE, SAME_SENDER, SAME_RECEIVER };
 
 /* Two probes at the same time, on different links that have something in common. */
@@ -113,6 +128,8 @@ static const ttg_mutation rows[] = {
     {"hidden", add_trio, MEETING(", and a frame of another cycle starts between them")},
     {"same-offset", add_pair, WITH(1, 0, 1, 0, SAME_OFFSET),
      .invalid = "two frames have the same offset"},
+    {"coprime-late", add_pair, WITH(37, 36, 41, 40, B_FOLLOWS),
+     MEETING(" only in cycle 1516, with periods 37 and 41")},
     {"every-cycle", add_pair, WITH(1, 0, 1, 0, B_FOLLOWS), MEETING(" in every cycle"),
      TWISTS(TTG_FIRST, TTG_FORWARDED | TTG_INNER, TTG_LAST, TTG_DELAYED, TTG_LEADING, TTG_PAYLOAD,
             TTG_LONG)},
@@ -127,13 +144,12 @@ static const ttg_mutation rows[] = {
      MEETING(" in cycle 2, with periods 4 and 2")},
     {"period-one", add_pair, WITH(4, 3, 1, 0, B_FOLLOWS),
      MEETING(" in cycle 3, with periods 4 and 1")},
-    {"coprime-late", add_pair, WITH(37, 36, 41, 40, B_FOLLOWS),
-     MEETING(" only in cycle 1516, with periods 37 and 41")},
     {"high-cycle", add_pair, WITH(72, 70, 48, 22, B_FOLLOWS),
      MEETING(" only in cycle 70, with periods 72 and 48")},
     {"on-tick", add_pair, WITH(1, 0, 1, 0, NEXT_TICK), .traits = TTG_TICKED,
      .valid = "a frame takes the first tick after another",
      .invalid = "two frames overlap by less than a tick"},
+    {"crowd", add_crowd, MEETING(", the 64th and the 65th on their link")},
     {"apart-equal", add_pair, WITH(2, 0, 2, 1, SAME_OFFSET), APART("0 of 2 and 1 of 2")},
     {"apart-harmonic", add_pair, WITH(2, 0, 4, 3, SAME_OFFSET), APART("0 of 2 and 3 of 4")},
     {"apart-smaller-period", add_pair, WITH(4, 1, 6, 4, SAME_OFFSET), APART("1 of 4 and 4 of 6")},

@@ -66,11 +66,13 @@ static bool vary_speed(ttg_case *draft) {
  * as bytes * 8 / 100 * 1000, and as bytes * 8 / 1e8 * 1e9. */
 enum { INEXACT_IN_MICROSECONDS = 403, INEXACT_IN_SECONDS = 101 };
 
-static bool trip_floating_point(ttg_case *draft) {
+/* A probe of with[0] wire bytes, which reaches the switch at with[1] Mbit/s. */
+static bool send_size(ttg_case *draft) {
     int link = ttg_site_link(draft, draft->hop);
+    draft->problem->max_wire_bytes = ttg_max(draft->problem->max_wire_bytes, draft->with[0]);
     if (!ttg_add_probe(draft, link, draft->with[0], 1, 0, ttg_link_free_from(draft, link)))
         return false;
-    ttg_site_set_wire(draft, ttg_site_parent(draft, draft->hop), 100, 0);
+    ttg_site_set_wire(draft, ttg_site_parent(draft, draft->hop), draft->with[1], 0);
     return hurry(draft);
 }
 
@@ -108,16 +110,22 @@ static const ttg_mutation rows[] = {
     {"own-delay", vary_term, WITH(OWN_DELAY), BOUNDARY(", by a delay_ns above the default")},
     {"rounded", vary_speed, WITH(true),
      BOUNDARY(", after a faster link whose duration is rounded up")},
-    {"size", hurry, .traits = TTG_FORWARDED | TTG_PAYLOAD, .valid = READY ", by its payload_bytes",
-     .invalid = EARLY ", by its payload_bytes", TWISTS(TTG_PADDED)},
+    {"payload", hurry, .traits = TTG_FORWARDED | TTG_PAYLOAD,
+     .valid = READY ", by its payload_bytes", .invalid = EARLY ", by its payload_bytes"},
+    {"padded", hurry, .traits = TTG_FORWARDED | TTG_PAYLOAD | TTG_PADDED,
+     .valid = READY ", padded from a payload of 0 bytes",
+     .invalid = EARLY ", padded from a payload of 0 bytes"},
     {"frame-size", hurry, .traits = TTG_FORWARDED | TTG_FRAME,
      .valid = READY ", by its frame_bytes", .invalid = EARLY ", by its frame_bytes",
      TWISTS(TTG_PADDED)},
+    {"float-microseconds", send_size, WITH(INEXACT_IN_MICROSECONDS, 100),
+     .traits = TTG_FORWARDED | TTG_LAST,
+     .valid = READY ", with a duration that floating-point microseconds overstate"},
+    {"zero-delay", vary_term, WITH(ZERO_DELAY),
+     BOUNDARY(", by a delay_ns of 0 in place of the default")},
     {"overtaken", overtake, .traits = TTG_FORWARDED | TTG_LAST,
      .valid = "a frame waits in a switch while a later one passes it"},
     {"default-delay", vary_term, WITH(DEFAULT_DELAY), BOUNDARY(", by switch_delay_ns")},
-    {"zero-delay", vary_term, WITH(ZERO_DELAY),
-     BOUNDARY(", by a delay_ns of 0 in place of the default")},
     {"one-way-delay", vary_term, WITH(ONE_WAY_DELAY),
      BOUNDARY(", after a link that is slower one way")},
     {"faster-out", vary_speed, WITH(false), BOUNDARY(", before a faster link")},
@@ -126,11 +134,11 @@ static const ttg_mutation rows[] = {
      .invalid = "a hop takes the last tick before the switch has the frame ready"},
     {"before-parent", precede_parent, .traits = TTG_FORWARDED,
      .invalid = "a hop starts before the one that brings its frame"},
-    {"float-microseconds", trip_floating_point, WITH(INEXACT_IN_MICROSECONDS),
-     .traits = TTG_FORWARDED | TTG_LAST,
-     .valid = READY ", with a duration that floating-point microseconds overstate"},
-    {"float-seconds", trip_floating_point, WITH(INEXACT_IN_SECONDS),
-     .traits = TTG_FORWARDED | TTG_LAST,
+    {"jumbo", send_size, WITH(9038, 1000), .traits = TTG_FORWARDED | TTG_LAST,
+     .valid = READY ", for a jumbo frame", .invalid = EARLY ", for a jumbo frame"},
+    {"runt", send_size, WITH(40, 100), .traits = TTG_FORWARDED | TTG_LAST,
+     .valid = READY ", by wire_bytes below the Ethernet minimum"},
+    {"float-seconds", send_size, WITH(INEXACT_IN_SECONDS, 100), .traits = TTG_FORWARDED | TTG_LAST,
      .valid = READY ", with a duration that floating-point seconds overstate"},
 };
 

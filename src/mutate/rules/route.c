@@ -26,10 +26,7 @@ static bool repeat_hop(ttg_case *draft) {
 
 /* A sound branch to a new destination, `switches` away; gives its last hop. */
 static int add_branch(ttg_case *draft, int switches) {
-    int node = site_from(draft);
-    for (int i = 0; i < switches; i++)
-        node = ttg_site_branch_to_switch(draft, node);
-    return ttg_site_branch_to_destination(draft, node);
+    return ttg_site_branch_far(draft, site_from(draft), switches);
 }
 
 static bool leave_unreached(ttg_case *draft) {
@@ -67,6 +64,17 @@ static bool cut_link(ttg_case *draft) {
     else
         TTG_REMOVE(problem->links, problem->link_count, draft->past ? link : link + 1);
     return true;
+}
+
+/* The new link is listed from the destination, so the hop takes its second direction. */
+static bool state_two_way(ttg_case *draft) {
+    int hop = add_branch(draft, 0);
+    if (hop < 0)
+        return false;
+    ttg_link *wire = ttg_site_wire(draft, hop), forth = wire[0];
+    wire[0] = wire[1];
+    wire[1] = forth;
+    return draft->spelling.two_way_stated = true;
 }
 
 static bool forward_at_endpoint(ttg_case *draft) {
@@ -197,6 +205,7 @@ static const ttg_mutation rows[] = {
     {"long-path", take_detour, WITH(17), .valid = "a path runs through more than 16 switches"},
     {"direct", leave_unreached, .traits = TTG_FIRST,
      .valid = "a link joins the source to a destination"},
+    {"two-way", state_two_way, .valid = "a link that says it is bidirectional is used backwards"},
     {"multicast", .traits = TTG_MULTICAST, .valid = "a message has several destinations"},
     {"last-hop-first", .traits = TTG_FORWARDED | TTG_LAST | TTG_LEADING,
      .valid = "a hop into a destination is listed first"},

@@ -113,6 +113,11 @@ static bool limit_latency_over_long_cable(ttg_case *draft) {
     return add_long_cable(draft) && limit_latency(draft);
 }
 
+static bool limit_latency_of_long_path(ttg_case *draft) {
+    draft->hop = ttg_site_branch_far(draft, ttg_site_wire(draft, draft->hop)->from, 4);
+    return draft->hop >= 0 && limit_latency(draft);
+}
+
 static bool set_extreme_latency(ttg_case *draft) {
     ttg_message *message = ttg_site_message(draft);
     message->max_latency = draft->past ? 0 : message->period + 1;
@@ -170,6 +175,8 @@ static const ttg_mutation latencies[] = {
      .invalid = OVER ", on a path that leaves the source before another"},
     {"extreme", set_extreme_latency, .valid = "the maximum latency exceeds the period",
      .invalid = "the maximum latency is 0, which is not the same as none"},
+    {"long-path", limit_latency_of_long_path, .traits = TTG_FORWARDED,
+     .valid = WITHIN ", over six hops or more", .invalid = OVER ", over six hops or more"},
     {"long-cable", limit_latency_over_long_cable, .traits = TTG_LAST | TTG_FORWARDED,
      .valid = WITHIN ", on a branch that is not the last to start",
      .invalid = OVER ", on a branch that is not the last to start"},
