@@ -7,49 +7,52 @@ static void meet(int *neighbour, int node) {
     *neighbour = *neighbour == -1 || *neighbour == node ? node : SEVERAL;
 }
 
-/* A node that neither sends nor receives, and has several neighbours, is there to forward. */
-static bool *find_forwarders(ttg_sketch *sketch) {
-    int *neighbour = TTG_NEW(&sketch->arena, int, sketch->nodes.count);
-    bool *forwards = TTG_NEW(&sketch->arena, bool, sketch->nodes.count);
-    if (!neighbour || !forwards)
+typedef struct {
+    int neighbour; /* its only one; else -1 or SEVERAL */
+    bool talks;    /* it sends or receives */
+} node_use;
+
+static node_use *find_uses(ttg_sketch *sketch) {
+    node_use *uses = TTG_NEW(&sketch->arena, node_use, sketch->nodes.count);
+    if (!uses)
         return NULL;
     for (int n = 0; n < sketch->nodes.count; n++)
-        neighbour[n] = -1;
+        uses[n].neighbour = -1;
     for (int l = 0; l < sketch->links.count; l++) {
         const ttg_link *link = &sketch->links.items[l].link;
-        meet(&neighbour[link->from], link->to);
-        meet(&neighbour[link->to], link->from);
+        meet(&uses[link->from].neighbour, link->to);
+        meet(&uses[link->to].neighbour, link->from);
     }
-    for (int n = 0; n < sketch->nodes.count; n++)
-        forwards[n] = neighbour[n] == SEVERAL;
     for (int m = 0; m < sketch->messages.count; m++) {
         const ttg_sketch_message *message = &sketch->messages.items[m];
-        forwards[message->source] = false;
+        uses[message->source].talks = true;
         for (int d = 0; d < message->destinations.count; d++)
-            forwards[message->destinations.items[d]] = false;
+            uses[message->destinations.items[d]].talks = true;
     }
-    return forwards;
+    return uses;
 }
 
+/* The nodes that no message names are listed either way: a misspelt name shows among them. */
 static void infer_roles(ttg_sketch *sketch) {
-    const bool *forwards = find_forwarders(sketch);
-    json_t *switches = json_object();
-    bool inferred = false;
-    for (int n = 0; forwards && n < sketch->nodes.count; n++) {
+    const node_use *uses = find_uses(sketch);
+    json_t *switches = json_object(), *leaves = json_object();
+    for (int n = 0; uses && n < sketch->nodes.count; n++) {
         ttg_sketch_node *node = &sketch->nodes.items[n];
         if (node->role != TTG_ROLE_UNSTATED)
             continue;
-        inferred = true;
-        node->role = forwards[n] ? TTG_ROLE_SWITCH : TTG_ROLE_ENDPOINT;
-        if (forwards[n])
-            ttg_index_set(sketch, switches, node->name, n);
+        bool forwards = !uses[n].talks && uses[n].neighbour == SEVERAL;
+        node->role = forwards ? TTG_ROLE_SWITCH : TTG_ROLE_ENDPOINT;
+        if (!uses[n].talks)
+            ttg_index_set(sketch, forwards ? switches : leaves, node->name, n);
     }
-    if (inferred)
-        ttg_note(sketch,
-                 "a node without a stated type is a switch if it has several neighbours and "
-                 "neither sends nor receives: %s",
-                 json_object_size(switches) ? ttg_index_list(sketch, switches) : "there is none");
+    if (json_object_size(switches) > 0)
+        ttg_note(sketch, "taken as switches, as they have several neighbours and no message names "
+                         "them: %s", ttg_index_list(sketch, switches));
+    if (json_object_size(leaves) > 0)
+        ttg_note(sketch, "taken as endpoints, although no message names them: %s",
+                 ttg_index_list(sketch, leaves));
     json_decref(switches);
+    json_decref(leaves);
 }
 
 static void add_nodes(ttg_sketch *sketch, ttg_problem *problem) {
@@ -111,7 +114,7 @@ static void add_links(ttg_sketch *sketch, ttg_problem *problem) {
         }
         if (listed->way == TTG_WAY_UNSTATED)
             ttg_note(sketch,
-                     "links run both ways, and one that is listed in both has each as stated");
+                     "each link runs both ways, unless the way back is listed on its own");
     }
 }
 

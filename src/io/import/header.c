@@ -60,10 +60,24 @@ static bool match_term(const char *text, const char *below, const ttg_term *term
            (!found || ttg_unit_measures(found, term->dimension));
 }
 
-static ttg_column match_column(const char *text, const char *below, const ttg_vocabulary *words) {
+/* East Asian keyboards type full-width forms, U+FF01 to U+FF5E, for ASCII's signs and letters. */
+static void narrow(const char *text, char *narrowed) {
+    for (const unsigned char *at = (const unsigned char *)text; *at; at++) {
+        int wide = at[0] == 0xef && at[1] && at[2] ? (at[1] - 0xbc) * 64 + at[2] - 0x80 : 0;
+        bool is_wide = wide >= 0x01 && wide <= 0x5e;
+        *narrowed++ = (char)(is_wide ? ' ' + wide : *at);
+        at += is_wide ? 2 : 0;
+    }
+    *narrowed = '\0';
+}
+
+static ttg_column match_column(const char *title, const char *below, const ttg_vocabulary *words) {
     ttg_column best = {.field = TTG_FIELDS, .rank = -1}, column;
-    if (*text == '#' || strlen(text) > MOST_HEADER_BYTES)
+    if (*title == '#' || strlen(title) > MOST_HEADER_BYTES)
         return best;
+    char narrowed[MOST_HEADER_BYTES + 1];
+    narrow(title, narrowed);
+    const char *text = narrowed;
     for (int i = 0; i <= MOST_AFFIXES && text; i++, text = ttg_skip_words(text, words->prefixes))
         for (const ttg_term *term = words->terms; term < words->terms + words->term_count; term++)
             if ((match_term(text, below, term, true, &column) ||
@@ -137,21 +151,34 @@ static bool is_tsnkit_task(const ttg_header *header, const ttg_row *below) {
            !source[strspn(source, "0123456789")];
 }
 
+/* Links and messages both have a source and a destination, so other columns must decide. */
+static int likelihood(const ttg_header *header, const ttg_row *below) {
+    enum { NONE, POSSIBLE, LIKELY, VERY_LIKELY, NEARLY_CERTAIN, CERTAIN };
+    bool sized = is_precise(header, TTG_FIELD_SIZE) || has_stated_size(header);
+    switch (header->kind) {
+    case TTG_SHEET_TSNKIT_TOPOLOGY:
+        return header->missing ? -1 : CERTAIN;
+    case TTG_SHEET_TSNKIT_TASKS:
+        return is_tsnkit_task(header, below) ? CERTAIN : -1;
+    case TTG_SHEET_MESSAGES:
+        if (is_precise(header, TTG_FIELD_PERIOD) || (sized && !header->missing))
+            return NEARLY_CERTAIN;
+        return sized || !header->missing ? LIKELY : NONE;
+    case TTG_SHEET_LINKS:
+        return header->missing ? NONE : has(header, TTG_FIELD_SPEED) ? VERY_LIKELY : POSSIBLE;
+    default:
+        return header->missing ? NONE : POSSIBLE;
+    }
+}
+
 void ttg_header_read(const ttg_row *row, const ttg_row *below, ttg_header *header) {
-    read_as(TTG_SHEET_TSNKIT_TOPOLOGY, row, below, header);
-    if (!header->missing)
-        return;
-    read_as(TTG_SHEET_TSNKIT_TASKS, row, below, header);
-    if (is_tsnkit_task(header, below))
-        return;
-    read_as(TTG_SHEET_MESSAGES, row, below, header);
-    if (is_precise(header, TTG_FIELD_PERIOD) || is_precise(header, TTG_FIELD_SIZE) ||
-        has_stated_size(header))
-        return;
-    bool could_be_messages = !header->missing;
-    read_as(TTG_SHEET_LINKS, row, below, header);
-    if (could_be_messages && !has(header, TTG_FIELD_SPEED))
-        read_as(TTG_SHEET_MESSAGES, row, below, header);
-    else if (header->missing && !has(header, TTG_FIELD_SPEED))
-        read_as(TTG_SHEET_NODES, row, below, header);
+    ttg_sheet_kind best = TTG_SHEET_NODES;
+    int best_score = -1;
+    for (ttg_sheet_kind kind = 0; kind < TTG_SHEET_KINDS; kind++) {
+        read_as(kind, row, below, header);
+        int score = likelihood(header, below) * (TTG_FIELDS + 1) + header->known;
+        if (score >= best_score)
+            best = kind, best_score = score;
+    }
+    read_as(best, row, below, header);
 }

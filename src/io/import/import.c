@@ -84,12 +84,12 @@ static void read_text(importer *job, const ttg_source *source, parsed *file) {
         ttg_note(sketch, "it is not Unicode, so it is read as %s", encoding);
     if (first == '\0')
         ttg_reject(sketch, "the file is empty");
-    else if (first == '{')
-        read_document(job, source, file);
     else if (first == '<')
         read_xml(sketch, source, text, code_page);
     else if (ttg_is_thales(text))
         ttg_read_thales(sketch, text);
+    else if (first == '{' || (first == '/' && strchr(text, '{'))) /* JSON, if with a comment */
+        read_document(job, source, file);
     else
         ttg_find_sheets(sketch, text, length, &job->sheets);
     free(text);

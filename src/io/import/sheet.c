@@ -59,15 +59,18 @@ int ttg_sheet_find_node(ttg_sketch *sketch, const char *name) {
 /* A timing requirement under a header that is nearly right must not be passed over. */
 static void check_unknown_column(ttg_sheet *sheet, const char *title) {
     static const struct {
+        ttg_sheet_kind kind;
         ttg_sheet_field field;
         const char *word;
-    } limits[] = {{TTG_FIELD_DEADLINE, "deadline"},
-                  {TTG_FIELD_LATENCY, "latency"},
-                  {TTG_FIELD_RELEASE, "release"}};
-    if (sheet->header.kind != TTG_SHEET_MESSAGES || *title == '#')
+    } limits[] = {{TTG_SHEET_MESSAGES, TTG_FIELD_DEADLINE, "deadline"},
+                  {TTG_SHEET_MESSAGES, TTG_FIELD_LATENCY, "latency"},
+                  {TTG_SHEET_MESSAGES, TTG_FIELD_RELEASE, "release"},
+                  {TTG_SHEET_LINKS, TTG_FIELD_DELAY, "delay"},
+                  {TTG_SHEET_NODES, TTG_FIELD_SWITCH_DELAY, "delay"}};
+    if (*title == '#')
         return;
     for (int i = 0; i < TTG_COUNT(limits); i++)
-        if (!ttg_sheet_has(sheet, limits[i].field) && ttg_mentions(title, limits[i].word))
+        if (limits[i].kind == sheet->header.kind && !ttg_sheet_has(sheet, limits[i].field) && ttg_mentions(title, limits[i].word))
             ttg_reject(sheet->sketch,
                        "this header is unknown, but may mean the %s; call it \"%s "
                        "(us)\" or the like, or start it with # to have the column ignored",
@@ -109,15 +112,27 @@ static void account_for_columns(ttg_sheet *sheet) {
                    ttg_sheet_name(header->kind), header->missing);
 }
 
+/* Whether the cell is a row that was pasted in with another delimiter, or within quotation marks. */
+static bool holds_a_row(const ttg_sheet *sheet, const char *cell) {
+    int pieces = 1;
+    for (const char *at = cell; (at = strpbrk(at, ",;\t|")); at++)
+        pieces++;
+    return pieces >= ttg_min(sheet->header.known, 4);
+}
+
 /* A caption, a comment or a total. */
 static bool is_remark(const ttg_sheet *sheet, const char **start) {
     const ttg_row *row = sheet->row;
     for (int c = row->width - 1; c >= 0; c--)
         if (*row->cells[c])
             *start = row->cells[c];
-    bool no_source = !*ttg_cell(row, sheet->header.column_of[TTG_FIELD_FROM]);
-    return row->filled == 1 || strncmp(*start, "# ", 2) == 0 ||
-           (no_source && ttg_is_one_of(*start, "total|totals|sum"));
+    bool goes_nowhere = !*ttg_cell(row, sheet->header.column_of[TTG_FIELD_TO]);
+    if (strncmp(*start, "# ", 2) == 0)
+        return true;
+    if (row->filled == 1 && holds_a_row(sheet, *start))
+        ttg_reject(sheet->sketch, "the whole row is in one cell; separate its cells as in the header, "
+                                  "or start it with \"# \" if it is a comment");
+    return row->filled == 1 || (goes_nowhere && ttg_is_one_of(*start, "total|totals|sum"));
 }
 
 /* A delimiter inside a cell that is not quoted shifts the cells after it. Where those are empty,

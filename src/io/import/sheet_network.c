@@ -89,5 +89,8 @@ void ttg_read_tsnkit_link_row(ttg_sheet *sheet) {
     }
     int from = ttg_sketch_node_named(sketch, first), to = ttg_sketch_node_named(sketch, second);
     ttg_sketch_delay_node(sketch, to, ttg_sheet_quantity(sheet, TTG_FIELD_SWITCH_DELAY));
+    if (ttg_sheet_quantity(sheet, TTG_FIELD_SPEED) >= 10000)
+        ttg_note(sketch, "a rate of 10 is taken as 10 Gbit/s, as TSNKit computes with it, although "
+                         "one of its messages calls it 100 Mbit/s; for that speed write 0.1");
     add_link(sheet, from, to, TTG_WAY_ONE);
 }

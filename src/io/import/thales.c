@@ -75,7 +75,7 @@ static void read_remark(stream_list *list, char *line) {
     } else if (value &&
                ttg_skip_words(line, "links bandwidth|link bandwidth|link speed|bandwidth")) {
         list->speed = ttg_read_figure(sketch, ttg_trim(value + 1), TTG_SPEED, "");
-    } else if (value && ttg_skip_words(line, "deadline|deadlines")) {
+    } else if (value && ttg_mentions(line, "deadline") && !ttg_skip_words(line, "jitter")) {
         int64_t percent = read_percent(sketch, ttg_trim(value + 1));
         bool named = false;
         for (const char *at = line; at < value; at++)
