@@ -31,30 +31,46 @@ def check_stream(task, entry, cycle, end, arrivals):
     sent = start + min(hop["offset_ns"] for hop in entry["hops"])
     due = start + max(hop["offset_ns"] + hop["duration_ns"] for hop in entry["hops"])
     expected = list(range(due, end - HOP_DELAY_NS, period))
-    delay = max((time - sent - k * period for k, time in enumerate(arrivals)), default=0)
+    delay = max(
+        (time - sent - k * period for k, time in enumerate(arrivals)), default=0
+    )
     faults = []
     if not arrivals or arrivals != expected:
-        faults.append(f"arrives at {arrivals[:3]}..., but is scheduled for {expected[:3]}...")
+        faults.append(
+            f"arrives at {arrivals[:3]}..., but is scheduled for {expected[:3]}..."
+        )
     if delay > deadline:
         faults.append(f"takes {delay} ns, but its deadline is {deadline} ns")
     return delay, faults
 
 
 def replay(name, arguments, scratch):
-    task_file, topology = (arguments.folder / f"{name}_{kind}.csv" for kind in ("task", "topo"))
-    problem, schedule_file, prefix = scratch / "p.json", scratch / "s.json", scratch / "tables"
+    task_file, topology = (
+        arguments.folder / f"{name}_{kind}.csv" for kind in ("task", "topo")
+    )
+    problem, schedule_file, prefix = (
+        scratch / "p.json",
+        scratch / "s.json",
+        scratch / "tables",
+    )
     for command in (
         ["convert", task_file, topology, "-o", problem],
         ["solve", problem, "-o", schedule_file, "--time-limit", arguments.time_limit],
         ["export", problem, schedule_file, "--to", "tsnkit", "-o", prefix],
     ):
-        done = subprocess.run([arguments.ttgap, *command], capture_output=True, text=True)
+        done = subprocess.run(
+            [arguments.ttgap, *command], check=False, capture_output=True, text=True
+        )
         if done.returncode != 0:
             print(f"{name}: ttgap {command[0]} exits with {done.returncode}")
             print(done.stdout + done.stderr)
             return False
     log = simulation(
-        str(task_file), str(prefix), it=CLUSTER_CYCLES, draw_results=False, disable_pbar=True
+        str(task_file),
+        str(prefix),
+        it=CLUSTER_CYCLES,
+        draw_results=False,
+        disable_pbar=True,
     )
     schedule = json.loads(schedule_file.read_text())
     entries = {entry["name"]: entry for entry in schedule["messages"]}
@@ -63,7 +79,9 @@ def replay(name, arguments, scratch):
     fault_count, closest = 0, 0.0
     for task, (_, arrivals) in zip(tasks, log, strict=True):
         entry = entries[task["stream"]]
-        delay, faults = check_stream(task, entry, schedule["integration_cycle_ns"], end, arrivals)
+        delay, faults = check_stream(
+            task, entry, schedule["integration_cycle_ns"], end, arrivals
+        )
         closest = max(closest, delay / int(task["deadline"]))
         fault_count += len(faults)
         for fault in faults:
@@ -80,10 +98,15 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("folder", type=Path)
     parser.add_argument("sets", nargs="*")
-    parser.add_argument("--ttgap", default=Path(__file__).resolve().parents[2] / "build/ttgap")
+    parser.add_argument(
+        "--ttgap", default=Path(__file__).resolve().parents[2] / "build/ttgap"
+    )
     parser.add_argument("--time-limit", default="10", help="for each solve, in seconds")
     arguments = parser.parse_args()
-    found = (path.name.removesuffix("_task.csv") for path in arguments.folder.glob("*_task.csv"))
+    found = (
+        path.name.removesuffix("_task.csv")
+        for path in arguments.folder.glob("*_task.csv")
+    )
     names = arguments.sets or sorted(found)
     if not names:
         parser.error(f"{arguments.folder} holds no *_task.csv")

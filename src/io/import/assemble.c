@@ -46,8 +46,10 @@ static void infer_roles(ttg_sketch *sketch) {
             ttg_index_set(sketch, forwards ? switches : leaves, node->name, n);
     }
     if (json_object_size(switches) > 0)
-        ttg_note(sketch, "taken as switches, as they have several neighbours and no message names "
-                         "them: %s", ttg_index_list(sketch, switches));
+        ttg_note(sketch,
+                 "taken as switches, as they have several neighbours and no message names "
+                 "them: %s",
+                 ttg_index_list(sketch, switches));
     if (json_object_size(leaves) > 0)
         ttg_note(sketch, "taken as endpoints, although no message names them: %s",
                  ttg_index_list(sketch, leaves));
@@ -113,8 +115,7 @@ static void add_links(ttg_sketch *sketch, ttg_problem *problem) {
             add_link(sketch, problem, reverse, listed->place);
         }
         if (listed->way == TTG_WAY_UNSTATED)
-            ttg_note(sketch,
-                     "each link runs both ways, unless the way back is listed on its own");
+            ttg_note(sketch, "each link runs both ways, unless the way back is listed on its own");
     }
 }
 

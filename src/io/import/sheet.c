@@ -70,7 +70,8 @@ static void check_unknown_column(ttg_sheet *sheet, const char *title) {
     if (*title == '#')
         return;
     for (int i = 0; i < TTG_COUNT(limits); i++)
-        if (limits[i].kind == sheet->header.kind && !ttg_sheet_has(sheet, limits[i].field) && ttg_mentions(title, limits[i].word))
+        if (limits[i].kind == sheet->header.kind && !ttg_sheet_has(sheet, limits[i].field) &&
+            ttg_mentions(title, limits[i].word))
             ttg_reject(sheet->sketch,
                        "this header is unknown, but may mean the %s; call it \"%s "
                        "(us)\" or the like, or start it with # to have the column ignored",
@@ -112,7 +113,8 @@ static void account_for_columns(ttg_sheet *sheet) {
                    ttg_sheet_name(header->kind), header->missing);
 }
 
-/* Whether the cell is a row that was pasted in with another delimiter, or within quotation marks. */
+/* Whether the cell is a row that was pasted in with another delimiter, or within quotation marks.
+ */
 static bool holds_a_row(const ttg_sheet *sheet, const char *cell) {
     int pieces = 1;
     for (const char *at = cell; (at = strpbrk(at, ",;\t|")); at++)
@@ -130,8 +132,9 @@ static bool is_remark(const ttg_sheet *sheet, const char **start) {
     if (strncmp(*start, "# ", 2) == 0)
         return true;
     if (row->filled == 1 && holds_a_row(sheet, *start))
-        ttg_reject(sheet->sketch, "the whole row is in one cell; separate its cells as in the header, "
-                                  "or start it with \"# \" if it is a comment");
+        ttg_reject(sheet->sketch,
+                   "the whole row is in one cell; separate its cells as in the header, "
+                   "or start it with \"# \" if it is a comment");
     return row->filled == 1 || (goes_nowhere && ttg_is_one_of(*start, "total|totals|sum"));
 }
 
