@@ -1,6 +1,6 @@
 /* The certificate checker. It confirms, from the problem file alone, that a schedule is valid and
- * that no shorter one exists. docs/certificate.md is its specification; certificate.c is the place
- * to start reading. It shares no code with the solver. */
+ * that no shorter one exists. docs/certificate.md is its specification, and certificate.c the place
+ * to start reading. As there, m and n are messages and k and l links; p is the problem. */
 #ifndef CHK_CHECKER_H
 #define CHK_CHECKER_H
 
@@ -8,18 +8,15 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define CHK_MAX_INPUT_BYTES ((size_t)128 << 20)
-#define CHK_MAX_CERTIFICATE_BYTES ((size_t)256 << 20)
+#define CHK_MAX_FILE_BYTES ((size_t)256 << 20)
 
-/* The program's exit codes. */
+/* The program's exit codes, and the scopes from the widest to the narrowest. */
 typedef enum { CHK_ACCEPTED, CHK_REJECTED, CHK_BAD_INPUT, CHK_LIMIT, CHK_FAILURE } chk_status;
-
-/* From the widest to the narrowest. */
 typedef enum { CHK_GLOBAL, CHK_FIXED_ROUTES, CHK_FIXED_CYCLES, CHK_NO_SCOPE } chk_scope;
-extern const char *const chk_scope_names[CHK_NO_SCOPE + 1];
+extern const char *const chk_scope_names[];
 
 typedef struct {
-    const char *name; /* for messages */
+    const char *name;
     const void *bytes;
     size_t size;
 } chk_file;
@@ -28,8 +25,7 @@ typedef struct {
     char reason[1024]; /* why not; the other fields count only if the certificate is accepted */
     bool feasible;
     chk_scope proved;
-    int64_t cycle_ns, makespan_ns, lower_bound_ns[CHK_NO_SCOPE];
-    int64_t inferences, cases, dropped_pins;
+    int64_t cycle_ns, makespan_ns, lower_bound_ns[CHK_NO_SCOPE], inferences, cases;
     char problem_sha256[65], original_sha256[65];
 } chk_verdict;
 

@@ -1,85 +1,66 @@
 /* The digests that tie a certificate to one problem and one original, in any spelling. */
+#include <sha2.h>
+
 #include "model.h"
 
-#include <sha2.h>
-#include <string.h>
+static void put_integers(SHA2_CTX *hash, const int64_t *values, size_t count) {
+    for (size_t i = 0; i < 8 * count; i++)
+        SHA256Update(hash, &(uint8_t){(uint8_t)((uint64_t)values[i / 8] >> (56 - i % 8 * 8))}, 1);
+}
+#define PUT(hash, ...)                                                                             \
+    put_integers(hash, (int64_t[]){__VA_ARGS__}, sizeof((int64_t[]){__VA_ARGS__}) / 8)
 
-static void put_integer(SHA2_CTX *hash, int64_t value) {
-    uint8_t bytes[8];
-    for (int i = 0; i < 8; i++)
-        bytes[i] = (uint8_t)((uint64_t)value >> (56 - 8 * i));
-    SHA256Update(hash, bytes, sizeof bytes);
+static void put_name(SHA2_CTX *hash, text name) {
+    PUT(hash, (int64_t)name.size);
+    SHA256Update(hash, (const uint8_t *)name.start, name.size);
 }
 
-static void put_name(SHA2_CTX *hash, chk_name name) {
-    put_integer(hash, (int64_t)name.size);
-    SHA256Update(hash, (const uint8_t *)name.text, name.size);
+static void put_ends(SHA2_CTX *hash, const chk_problem *p, int l) {
+    put_name(hash, p->nodes[p->links[l].from].name);
+    put_name(hash, p->nodes[p->links[l].to].name);
 }
 
-static void put_ends(SHA2_CTX *hash, const chk_problem *problem, int l) {
-    put_name(hash, problem->nodes[problem->links[l].from].name);
-    put_name(hash, problem->nodes[problem->links[l].to].name);
-}
-
-static void put_message(SHA2_CTX *hash, const chk_problem *problem, const chk_message *message) {
-    put_name(hash, message->name);
-    put_name(hash, problem->nodes[message->source].name);
-    put_integer(hash, message->destination_count);
-    for (int d = 0; d < message->destination_count; d++)
-        put_name(hash, problem->nodes[message->destinations[d]].name);
-    put_integer(hash, message->period_ns);
-    put_integer(hash, message->wire_bytes);
-    put_integer(hash, message->release);
-    put_integer(hash, message->deadline);
-    put_integer(hash, message->max_latency);
-    put_integer(hash, message->route_length);
-    for (int i = 0; i < message->route_length; i++)
-        put_ends(hash, problem, message->route[i]);
-}
-
-static void begin(SHA2_CTX *hash, const char *format, int64_t cycle_ns) {
-    SHA256Init(hash);
-    put_name(hash, (chk_name){format, strlen(format)});
-    put_integer(hash, cycle_ns);
-}
-
-void chk_digest_problem(const chk_problem *problem, char hex[65]) {
+void chk_digest_problem(const chk_problem *p, char hex[65]) {
     SHA2_CTX hash;
-    begin(&hash, "ttgap-problem", problem->cycle_ns);
-    put_integer(&hash, problem->sync_window);
-    put_integer(&hash, problem->precision);
-    put_integer(&hash, problem->tick);
-    put_integer(&hash, problem->node_count);
-    for (int n = 0; n < problem->node_count; n++) {
-        put_name(&hash, problem->nodes[n].name);
-        put_integer(&hash, problem->nodes[n].is_switch);
-        put_integer(&hash, problem->nodes[n].delay);
+    SHA256Init(&hash);
+    put_name(&hash, (text){"ttgap-problem", strlen("ttgap-problem")});
+    PUT(&hash, p->cycle_ns, p->sync_window, p->precision, p->tick, p->node_count);
+    for (const chk_node *node = p->nodes; node < p->nodes + p->node_count; node++) {
+        put_name(&hash, node->name);
+        PUT(&hash, node->is_switch, node->delay);
     }
-    put_integer(&hash, problem->link_count);
-    for (int l = 0; l < problem->link_count; l++) {
-        put_ends(&hash, problem, l);
-        put_integer(&hash, problem->links[l].speed);
-        put_integer(&hash, problem->links[l].delay);
+    PUT(&hash, p->link_count);
+    for (int l = 0; l < p->link_count; l++) {
+        put_ends(&hash, p, l);
+        PUT(&hash, p->links[l].speed, p->links[l].delay);
     }
-    put_integer(&hash, problem->message_count);
-    for (int m = 0; m < problem->message_count; m++)
-        put_message(&hash, problem, &problem->messages[m]);
+    PUT(&hash, p->message_count);
+    for (const chk_message *m = p->messages; m < p->messages + p->message_count; m++) {
+        put_name(&hash, m->name);
+        put_name(&hash, p->nodes[m->source].name);
+        PUT(&hash, m->destination_count);
+        for (int d = 0; d < m->destination_count; d++)
+            put_name(&hash, p->nodes[m->destinations[d]].name);
+        PUT(&hash, m->period_ns, m->wire_bytes, m->release, m->deadline, m->max_latency,
+            m->route_length);
+        for (int i = 0; i < m->route_length; i++)
+            put_ends(&hash, p, m->route[i]);
+    }
     SHA256End(&hash, hex);
 }
 
 void chk_digest_original(const chk_schedule *original, char hex[65]) {
     SHA2_CTX hash;
-    begin(&hash, "ttgap-schedule", original->cycle_ns);
-    put_integer(&hash, original->entry_count);
-    for (int i = 0; i < original->entry_count; i++) {
-        const chk_entry *entry = &original->entries[i];
-        put_name(&hash, entry->name);
-        put_integer(&hash, entry->cycle);
-        put_integer(&hash, entry->hop_count);
-        for (int h = 0; h < entry->hop_count; h++) {
-            put_name(&hash, entry->hops[h].from);
-            put_name(&hash, entry->hops[h].to);
-            put_integer(&hash, entry->hops[h].offset);
+    SHA256Init(&hash);
+    put_name(&hash, (text){"ttgap-schedule", strlen("ttgap-schedule")});
+    PUT(&hash, original->cycle_ns, original->count);
+    for (const chk_entry *e = original->entries; e < original->entries + original->count; e++) {
+        put_name(&hash, e->name);
+        PUT(&hash, e->cycle, e->end - e->hops);
+        for (const chk_hop *hop = e->hops; hop < e->end; hop++) {
+            put_name(&hash, hop->from);
+            put_name(&hash, hop->to);
+            PUT(&hash, hop->offset);
         }
     }
     SHA256End(&hash, hex);

@@ -1,91 +1,81 @@
-/* Searches over the hops that a message may still use. */
-#include "rules.h"
-
-/* Visits what the source can reach, until it has found `goal` or, if that is -1, every destination.
- * Returns whether it did. Possible hops enter no endpoint but a destination. */
-static bool search(chk_replay *replay, int m, int goal, int64_t closed) {
-    const chk_problem *problem = replay->problem;
-    int source = problem->messages[m].source, missing = problem->messages[m].destination_count;
-    int64_t stamp = replay->visits[source].stamp = ++replay->stamp;
-    replay->queue[0] = source;
-    for (int head = 0, tail = 1; head < tail; head++) {
-        const chk_node *node = &problem->nodes[replay->queue[head]];
-        for (int l = node->first_out; l < node[1].first_out; l++) {
-            int to = problem->links[l].to;
-            bool is_switch = problem->nodes[to].is_switch;
-            if (replay->visits[to].stamp == stamp || replay->notes[l].closed == closed ||
-                !(is_switch || chk_is_destination(&problem->messages[m], to)) ||
-                chk_hop_state(&replay->state, m, l).no)
-                continue;
-            replay->visits[to].stamp = stamp;
-            if (to == goal || (goal < 0 && !is_switch && --missing == 0))
-                return true;
-            if (is_switch)
-                replay->queue[tail++] = to;
-        }
-    }
-    return false;
-}
-
-bool chk_reaches_all(chk_replay *replay, int m, int64_t closed) {
-    return search(replay, m, -1, closed);
-}
-
-bool chk_reaches(chk_replay *replay, int m, int node, int64_t closed) {
-    return node == replay->problem->messages[m].source || search(replay, m, node, closed);
-}
-
-bool chk_starts_path(chk_replay *replay, int m, int k, int l) {
-    const chk_message *message = &replay->problem->messages[m];
-    const chk_link *links = replay->problem->links;
-    if (!chk_used(replay, m, k) || links[k].from != message->source || !chk_used(replay, m, l) ||
-        !chk_is_destination(message, links[l].to))
-        return false;
-    replay->notes[k].closed = ++replay->stamp;
-    return k == l || !chk_reaches(replay, m, links[l].from, replay->stamp);
-}
+/* The rules that search the hops which a message may still use. */
+#include "replay.h"
 
 /* A hop's share of a path's latency. The next offset is a whole number of ticks later. */
-static int64_t share(const chk_problem *problem, int m, int l) {
-    return problem->nodes[problem->links[l].to].is_switch
-               ? chk_round_up(chk_lag(problem, m, l), problem->tick)
-               : chk_flight(problem, m, l);
+static int64_t share(const chk_problem *p, int m, int l) {
+    return p->nodes[p->links[l].to].is_switch ? up_to_tick(p, lag(p, m, l)) : flight(p, m, l);
 }
 
-static int64_t time_to(const chk_replay *replay, int node) {
-    return replay->visits[node].stamp == replay->stamp ? replay->visits[node].time : CHK_HUGE;
+/* As the last search found it; BIG for a node that it did not reach. */
+static int64_t time_to(const replay *r, int node) {
+    return r->visits[node].stamp == r->stamp ? r->visits[node].time : BIG;
 }
 
-/* Shortest paths from `start`, by Bellman and Ford. The queue is a ring: no node is in it twice. */
-static void measure(chk_replay *replay, int m, int start) {
-    const chk_problem *problem = replay->problem;
-    replay->visits[start] = (chk_visit){++replay->stamp, 0, true};
-    replay->queue[0] = start;
-    for (int64_t head = 0, tail = 1; head < tail; head++) {
-        int from = replay->queue[head % problem->node_count];
-        replay->visits[from].queued = false;
-        for (int l = problem->nodes[from].first_out; l < problem->nodes[from + 1].first_out; l++) {
-            int to = problem->links[l].to;
-            if (chk_hop_state(&replay->state, m, l).no)
+/* Shortest paths from `start`, by Bellman and Ford; unless they are `timed`, all take no time. The
+ * queue is a ring, as no node is in it twice. */
+static void search(replay *r, int m, int start, int64_t closed, bool timed) {
+    const chk_problem *p = r->p;
+    r->visits[start] = (node_note){++r->stamp, 0, true};
+    r->queue[0] = start;
+    for (int head = 0, tail = 1; head < tail; head++) {
+        int from = r->queue[head % p->node_count];
+        r->visits[from].queued = false;
+        for (int l = p->nodes[from].first_out; l >= 0; l = p->links[l].next_out) {
+            int to = p->links[l].to;
+            int64_t time = timed ? time_to(r, from) + share(p, m, l) : 0;
+            if (time >= time_to(r, to) || r->notes[l].closed == closed || chk_hop_state(r, m, l).no)
                 continue;
-            int64_t time = time_to(replay, from) + share(problem, m, l);
-            if (time >= time_to(replay, to))
-                continue;
-            if (!replay->visits[to].queued)
-                replay->queue[tail++ % problem->node_count] = to;
-            replay->visits[to] = (chk_visit){replay->stamp, time, true};
+            if (!r->visits[to].queued)
+                r->queue[tail++ % p->node_count] = to;
+            r->visits[to] = (node_note){r->stamp, time, true};
         }
     }
 }
 
-int64_t chk_least_latency(chk_replay *replay, int m, int l) {
-    const chk_message *message = &replay->problem->messages[m];
-    measure(replay, m, message->source);
-    int64_t before = time_to(replay, replay->problem->links[l].from), after = CHK_HUGE;
-    measure(replay, m, replay->problem->links[l].to);
+bool chk_reaches_all(replay *r, int m, int64_t closed) {
+    search(r, m, r->p->messages[m].source, closed, false);
+    for (int d = 0; d < r->p->messages[m].destination_count; d++)
+        if (time_to(r, r->p->messages[m].destinations[d]) == BIG)
+            return false;
+    return true;
+}
+
+/* The least time of a walk from the source through l to a destination; BIG without one. */
+static int64_t time_through(replay *r, int m, int l, bool timed) {
+    const chk_message *message = &r->p->messages[m];
+    search(r, m, message->source, -1, timed);
+    int64_t before = time_to(r, r->p->links[l].from), after = BIG;
+    search(r, m, r->p->links[l].to, -1, timed);
     for (int d = 0; d < message->destination_count; d++)
-        after = chk_min(after, time_to(replay, message->destinations[d]));
-    if (before == CHK_HUGE || after == CHK_HUGE)
-        return CHK_HUGE;
-    return before + share(replay->problem, m, l) + after;
+        after = MIN(after, time_to(r, message->destinations[d]));
+    return before == BIG || after == BIG ? BIG : before + share(r->p, m, l) + after;
+}
+
+/* The route joins the source to every destination, and each hop lies on such a path. */
+bool chk_reach(replay *r, const terms *a) {
+    return a->l < 0 ? !chk_reaches_all(r, a->m, -1)
+                    : used(r, a->m, a->l) && time_through(r, a->m, a->l, false) == BIG;
+}
+
+/* A used hop lies on some destination's path, and that path keeps the latency limit. */
+bool chk_transit(replay *r, const terms *a) {
+    int64_t limit = r->p->messages[a->m].max_latency;
+    return limit != NO_LIMIT && used(r, a->m, a->l) && time_through(r, a->m, a->l, true) > limit;
+}
+
+bool chk_starts_path(replay *r, int m, int k, int l) {
+    const chk_message *message = &r->p->messages[m];
+    if (!used(r, m, k) || r->p->links[k].from != message->source || !used(r, m, l) ||
+        !chk_is_destination(message, r->p->links[l].to))
+        return false;
+    r->notes[k].closed = ++r->stamp;
+    search(r, m, message->source, r->stamp, false);
+    return k == l || time_to(r, r->p->links[l].from) == BIG;
+}
+
+bool chk_latency(replay *r, const terms *a) {
+    int64_t limit = r->p->messages[a->m].max_latency;
+    known first = chk_hop_state(r, a->m, a->k), last = chk_hop_state(r, a->m, a->l);
+    return limit != NO_LIMIT && chk_starts_path(r, a->m, a->k, a->l) &&
+           last.lo + flight(r->p, a->m, a->l) - first.hi > limit;
 }

@@ -1,134 +1,114 @@
 /* The messages and settings of a problem. */
 #include "model.h"
 
-#include <inttypes.h>
-#include <stdlib.h>
-
-static int compare_ints(const void *left, const void *right) {
+static int by_value(const void *left, const void *right) {
     return *(const int *)left - *(const int *)right;
 }
 
-static int endpoint_named(const chk_problem *problem, chk_name name) {
-    int node = chk_node_named(problem, name);
-    CHK_REQUIRE(problem->run, !problem->nodes[node].is_switch,
-                "\"%.*s\" is a switch; sources and destinations must be endpoints", CHK_SHOW(name));
+bool chk_is_destination(const chk_message *message, int node) {
+    return bsearch(&node, message->destinations, (size_t)message->destination_count, sizeof node,
+                   by_value);
+}
+
+static int endpoint_named(const chk_problem *p, text name) {
+    int node = chk_node_named(p, name);
+    REQUIRE(p, !p->nodes[node].is_switch, NAME " is a switch; name an endpoint", SHOW(name));
     return node;
 }
 
-static void read_destinations(const chk_problem *problem, chk_cursor list, chk_message *message) {
-    int count = (int)chk_list(&list, "destinations", 1, CHK_MAX_NODES);
-    int *nodes = chk_allocate(problem->run, count, sizeof *nodes);
+static void read_destinations(const chk_problem *p, cursor in, chk_message *message) {
+    int count = message->destination_count = (int)chk_list(&in, "destinations", 1, MAX_NODES);
+    int *nodes = message->destinations = NEW(p, int, count);
     for (int d = 0; d < count; d++)
-        nodes[d] = endpoint_named(problem, chk_text(&list, "a destination"));
-    qsort(nodes, (size_t)count, sizeof *nodes, compare_ints);
+        nodes[d] = endpoint_named(p, chk_text(&in, "a destination"));
+    qsort(nodes, (size_t)count, sizeof *nodes, by_value);
     for (int d = 0; d < count; d++)
-        CHK_REQUIRE(problem->run,
-                    nodes[d] != message->source && (d == 0 || nodes[d] != nodes[d - 1]),
-                    "the destination \"%.*s\" is the source or is there twice; remove it",
-                    CHK_SHOW(problem->nodes[nodes[d]].name));
-    message->destinations = nodes;
-    message->destination_count = count;
+        REQUIRE(p, nodes[d] != message->source && (d == 0 || nodes[d] != nodes[d - 1]),
+                "a destination is the source or is there twice; remove it");
 }
 
-static void read_route(const chk_problem *problem, chk_cursor list, chk_message *message) {
-    message->route_length = (int)chk_list(&list, "route", 1, CHK_MAX_NODES);
-    message->route = chk_allocate(problem->run, message->route_length, sizeof(int));
-    for (int i = 0; i < message->route_length; i++)
-        message->route[i] = chk_read_link(problem, &list);
-    qsort(message->route, (size_t)message->route_length, sizeof(int), compare_ints);
-    chk_require_tree(problem, message, message->route, message->route_length);
+static void read_route(const chk_problem *p, cursor in, chk_message *message) {
+    int count = message->route_length = (int)chk_list(&in, "route", 1, MAX_NODES);
+    message->route = NEW(p, int, count);
+    for (int i = 0; i < count; i++)
+        message->route[i] = chk_read_link(p, &in);
+    qsort(message->route, (size_t)count, sizeof(int), by_value);
+    chk_require_tree(p, message, message->route, count);
 }
 
-static int64_t read_wire_bytes(const chk_record *record) {
-    const int64_t most = CHK_MAX_PERIOD_NS; /* 8000 times as much is still within 64 bits */
-    bool frame = chk_has(record, "frame_bytes"), payload = chk_has(record, "payload_bytes");
-    CHK_REQUIRE(record->run, chk_has(record, "wire_bytes") + frame + payload == 1,
-                "give exactly one of wire_bytes, frame_bytes and payload_bytes");
-    return frame     ? chk_max(64, chk_number(record, "frame_bytes", 1, most)) + 20
-           : payload ? chk_max(46, chk_number(record, "payload_bytes", 0, most)) + 38
-                     : chk_number(record, "wire_bytes", 1, most);
+static int64_t read_wire_bytes(const record *map, int64_t most) {
+    bool frame = chk_has(map, "frame_bytes"), payload = chk_has(map, "payload_bytes");
+    REQUIRE(map, chk_has(map, "wire_bytes") + frame + payload == 1,
+            "give exactly one of wire_bytes, frame_bytes and payload_bytes");
+    const char *key = frame ? "frame_bytes" : payload ? "payload_bytes" : "wire_bytes";
+    int64_t size = chk_number(map, key, payload ? 0 : 1, BIG);
+    size = frame ? MAX(64, size) + 20 : payload ? MAX(46, size) + 38 : size;
+    REQUIRE(map, size <= most, "it has over %" PRId64 " wire bytes; raise max_wire_bytes", most);
+    return size;
 }
 
-static void read_message(const chk_problem *problem, chk_cursor *list, chk_message *message) {
+static void read_message(const chk_problem *p, cursor *in, int64_t most, chk_message *message) {
     static const char *const keys[] = {"name",           "source",     "destinations",
                                        "period_ns",      "wire_bytes", "frame_bytes",
                                        "payload_bytes",  "release_ns", "deadline_ns",
                                        "max_latency_ns", "route",      NULL};
-    chk_record record;
-    chk_read_record(list, keys, CHK_PROBLEM, &record);
-    problem->run->subject = message->name = chk_text_field(&record, "name");
-    message->source = endpoint_named(problem, chk_text_field(&record, "source"));
-    read_destinations(problem, chk_field(&record, "destinations"), message);
-    int64_t period = message->period_ns = chk_number(&record, "period_ns", 1, CHK_MAX_PERIOD_NS);
-    message->deadline = chk_number_or(&record, "deadline_ns", 0, period, period);
-    message->release = chk_number_or(&record, "release_ns", 0, message->deadline, 0);
-    message->max_latency = chk_number_or(&record, "max_latency_ns", 0, CHK_HUGE, CHK_NO_LIMIT);
-    message->wire_bytes = read_wire_bytes(&record);
-    if (chk_has(&record, "route"))
-        read_route(problem, chk_field(&record, "route"), message);
+    record map = chk_record(in, keys, PROBLEM);
+    p->run->subject = message->name = chk_name(&map, "name");
+    message->source = endpoint_named(p, chk_name(&map, "source"));
+    read_destinations(p, chk_field(&map, "destinations"), message);
+    message->period_ns = chk_number(&map, "period_ns", 1, MAX_PERIOD);
+    message->deadline = chk_option(&map, "deadline_ns", message->period_ns, message->period_ns);
+    message->release = chk_option(&map, "release_ns", message->deadline, 0);
+    message->max_latency = chk_option(&map, "max_latency_ns", MAX_PERIOD, NO_LIMIT);
+    message->wire_bytes = read_wire_bytes(&map, most);
+    if (chk_has(&map, "route"))
+        read_route(p, chk_field(&map, "route"), message);
 }
 
-static void read_messages(chk_problem *problem, chk_cursor list, int64_t max_wire_bytes) {
-    chk_run *run = problem->run;
-    int slowest = 0;
-    for (int l = 0; l < problem->link_count; l++)
-        slowest = problem->links[l].speed < problem->links[slowest].speed ? l : slowest;
-    problem->message_count = (int)chk_list(&list, "messages", 0, CHK_MAX_MESSAGES);
-    problem->messages = chk_allocate(run, problem->message_count, sizeof(chk_message));
-    for (int m = 0; m < problem->message_count; m++) {
-        chk_locate(run, 0, "messages", m);
-        read_message(problem, &list, &problem->messages[m]);
-        CHK_REQUIRE(run, problem->messages[m].wire_bytes <= max_wire_bytes,
-                    "it has over %" PRId64 " wire bytes; split it or raise max_wire_bytes",
-                    max_wire_bytes);
-        CHK_REQUIRE(run,
-                    !problem->link_count || chk_duration(problem, m, slowest) <= CHK_MAX_CYCLE_NS,
-                    "it takes over %" PRId64 " ns on the slowest link; split it", CHK_MAX_CYCLE_NS);
-    }
-    chk_sort_names(run, problem->messages, problem->message_count, sizeof(chk_message), "message");
-}
-
-static void settle_cycle(chk_problem *problem, const chk_record *top,
-                         const chk_schedule *original) {
-    chk_run *run = problem->run;
-    int64_t gcd = 0;
-    for (int m = 0; m < problem->message_count; m++)
-        gcd = chk_gcd(problem->messages[m].period_ns, gcd);
-    int64_t cycle = problem->cycle_ns = chk_number_or(
-        top, "integration_cycle_ns", 1, CHK_MAX_CYCLE_NS, original ? original->cycle_ns : gcd);
-    CHK_REQUIRE(run, cycle >= 1 && cycle <= CHK_MAX_CYCLE_NS,
-                "the periods give no usable integration cycle; state integration_cycle_ns");
-    CHK_REQUIRE(run, !original || original->cycle_ns == cycle,
-                "the original has another integration cycle; make the two agree");
-    for (int m = 0; m < problem->message_count; m++) {
-        chk_message *message = &problem->messages[m];
+static void settle_cycle(chk_problem *p, const record *top, const chk_schedule *original) {
+    int64_t cycle = 0;
+    for (int m = 0; m < p->message_count; m++)
+        cycle = gcd(p->messages[m].period_ns, cycle);
+    cycle = chk_option(top, "integration_cycle_ns", BIG, original ? original->cycle_ns : cycle);
+    REQUIRE(p, cycle > 0 && cycle <= MAX_CYCLE, "state an integration_cycle_ns of up to 4000 s");
+    REQUIRE(p, !original || original->cycle_ns == cycle,
+            "the original has another integration cycle");
+    for (chk_message *message = p->messages; message < p->messages + p->message_count; message++) {
+        p->run->subject = message->name;
+        REQUIRE(p, message->period_ns % cycle == 0, "the integration cycle must divide its period");
         message->period = message->period_ns / cycle;
-        CHK_REQUIRE(run, message->period_ns % cycle == 0,
-                    "the period of \"%.*s\" must be a multiple of the integration cycle, %" PRId64
-                    " ns",
-                    CHK_SHOW(message->name), cycle);
     }
+    p->cycle_ns = cycle;
 }
 
-void chk_read_problem(chk_cursor cursor, const chk_schedule *original, chk_problem *problem) {
-    static const char *const keys[] = {"format",         "version",         "integration_cycle_ns",
-                                       "sync_window_ns", "switch_delay_ns", "precision_ns",
-                                       "tick_ns",        "max_wire_bytes",  "nodes",
-                                       "links",          "messages",        NULL};
-    chk_record top;
-    chk_read_document(cursor, "ttgap-problem", keys, CHK_PROBLEM, &top);
-    *problem = (chk_problem){.run = cursor.run};
-    problem->sync_window = chk_number_or(&top, "sync_window_ns", 0, CHK_MAX_CYCLE_NS, 0);
-    problem->precision = chk_number_or(&top, "precision_ns", 0, CHK_MAX_CYCLE_NS, 0);
-    problem->tick = chk_number_or(&top, "tick_ns", 1, CHK_MAX_CYCLE_NS, 1);
-    chk_read_network(problem, &top);
-    read_messages(problem, chk_field(&top, "messages"),
-                  chk_number_or(&top, "max_wire_bytes", 1, CHK_HUGE, 1600));
-    settle_cycle(problem, &top, original);
-}
-
-int chk_find_message(const chk_problem *problem, chk_name name) {
-    const chk_message *message = bsearch(&name, problem->messages, (size_t)problem->message_count,
-                                         sizeof *message, chk_compare_names);
-    return message ? (int)(message - problem->messages) : -1;
+void chk_read_problem(chk_problem *p, cursor in, const chk_schedule *original) {
+    static const char *const keys[] = {"format",
+                                       "version",
+                                       "nodes",
+                                       "links",
+                                       "messages",
+                                       "tick_ns",
+                                       "sync_window_ns",
+                                       "switch_delay_ns",
+                                       "precision_ns",
+                                       "max_wire_bytes",
+                                       "integration_cycle_ns",
+                                       NULL};
+    record top = chk_document(in, "ttgap-problem", keys, PROBLEM);
+    *p = (chk_problem){.run = in.run};
+    p->sync_window = chk_option(&top, "sync_window_ns", MAX_CYCLE, 0);
+    p->precision = chk_option(&top, "precision_ns", MAX_CYCLE, 0);
+    p->tick = chk_option(&top, "tick_ns", MAX_CYCLE, 1);
+    int64_t max_wire_bytes = chk_option(&top, "max_wire_bytes", MAX_BYTES, 1600);
+    REQUIRE(p, p->tick > 0 && max_wire_bytes > 0, "tick_ns and max_wire_bytes must be positive");
+    chk_read_network(p, &top);
+    in = chk_field(&top, "messages");
+    p->message_count = (int)chk_list(&in, "messages", 0, MAX_MESSAGES);
+    p->messages = NEW(p, chk_message, p->message_count);
+    for (int m = 0; m < p->message_count; m++) {
+        chk_locate(p->run, 0, "messages", m);
+        read_message(p, &in, max_wire_bytes, &p->messages[m]);
+    }
+    chk_sort_names(p->run, p->messages, p->message_count, sizeof(chk_message), "message");
+    settle_cycle(p, &top, original);
 }

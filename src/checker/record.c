@@ -1,155 +1,117 @@
 /* Maps with known keys, and times in any unit. */
 #include "input.h"
 
-#include <inttypes.h>
-#include <string.h>
-
 /* The unit in which `name` spells `key`, or 0 if it is another key. */
-static int64_t unit_of(chk_name name, const char *key, chk_dialect dialect) {
+static int64_t unit_of(text name, const char *key, dialect kind) {
     size_t size = strlen(key);
-    if (name.size != size)
+    if (name.size != size || memcmp(name.start, key, size - 2) != 0 ||
+        name.start[size - 1] != key[size - 1])
         return 0;
-    if (memcmp(name.text, key, size) == 0)
-        return 1;
-    if (dialect == CHK_EXACT || size < 3 || strcmp(key + size - 3, "_ns") != 0 ||
-        memcmp(name.text, key, size - 2) != 0 || name.text[size - 1] != 's')
-        return 0;
-    return name.text[size - 2] == 'u' ? 1000 : name.text[size - 2] == 'm' ? 1000000 : 0;
+    char unit = name.start[size - 2];
+    bool is_time = kind != EXACT && strstr(key, "_ns");
+    return unit == key[size - 2] ? 1
+           : !is_time            ? 0
+           : unit == 'u'         ? 1000
+           : unit == 'm'         ? 1000000
+                                 : 0;
 }
 
-static int64_t edit_distance(chk_name name, const char *key) {
-    int64_t row[32], size = (int64_t)strlen(key);
-    for (int64_t j = 0; j < 32; j++)
-        row[j] = j;
-    for (size_t i = 0; i < name.size && i < 100; i++) {
-        int64_t diagonal = row[0]++;
-        for (int64_t j = 1; j <= size; j++) {
-            int64_t replaced = diagonal + (name.text[i] != key[j - 1]);
-            diagonal = row[j];
-            row[j] = chk_min(replaced, chk_min(row[j], row[j - 1]) + 1);
-        }
-    }
-    return row[size];
-}
-
-static const char *nearest_key(chk_name name, const char *const *keys) {
+/* The key that shares the most pairs of letters with the name; of those, the shortest. */
+static const char *nearest_key(text name, const char *const *keys) {
     const char *nearest = *keys;
-    for (; *keys; keys++)
-        if (edit_distance(name, *keys) < edit_distance(name, nearest))
-            nearest = *keys;
+    for (int64_t best = INT64_MIN; *keys; keys++) {
+        int64_t score = -(int64_t)strlen(*keys);
+        for (const char *pair = *keys; pair[1]; pair++)
+            score += memmem(name.start, name.size, pair, 2) ? 4 : 0;
+        nearest = score > best ? *keys : nearest;
+        best = MAX(best, score);
+    }
     return nearest;
 }
 
-/* Returns the first key that the dialect does not allow, if there is one. */
-static chk_name read_fields(chk_cursor *cursor, const char *const *keys, chk_dialect dialect,
-                            chk_record *record) {
-    chk_name unknown = {0};
-    *record = (chk_record){.run = cursor->run, .keys = keys};
-    chk_token map = chk_next(cursor);
-    CHK_REQUIRE(cursor->run, map.type == CHK_MAP, "expected a map with the key \"%s\"", keys[0]);
-    for (int64_t i = 0; i < map.value; i++) {
-        chk_name name = chk_text(cursor, "a key");
+record chk_record(cursor *in, const char *const *keys, dialect kind) {
+    record map = {.run = in->run, .keys = keys};
+    token head = chk_next(in);
+    REQUIRE(in, head.type == MAP, "expected a map with the key \"%s\"", keys[0]);
+    for (int64_t i = 0; i < head.value; i++) {
+        text name = chk_text(in, "a key");
         int k = 0;
-        while (keys[k] && !unit_of(name, keys[k], dialect))
+        while (keys[k] && !unit_of(name, keys[k], kind))
             k++;
+        REQUIRE(in, keys[k] || kind == SCHEDULE || (kind == PROBLEM && chk_is(name, "comment")),
+                "unknown key " NAME "; did you mean \"%s\"?", SHOW(name), nearest_key(name, keys));
         if (keys[k]) {
-            CHK_REQUIRE(cursor->run, !record->units[k], "\"%s\" is given twice; keep one", keys[k]);
-            record->units[k] = unit_of(name, keys[k], dialect);
-            record->values[k] = *cursor;
-        } else if (!unknown.text && dialect != CHK_SCHEDULE &&
-                   !(dialect == CHK_PROBLEM && chk_is(name, "comment"))) {
-            unknown = name;
+            REQUIRE(in, !map.units[k], "\"%s\" is given twice; keep one", keys[k]);
+            map.units[k] = unit_of(name, keys[k], kind);
+            map.values[k] = *in;
         }
-        chk_skip(cursor, 1);
+        chk_skip(in, 1, 1);
     }
-    return unknown;
+    return map;
 }
 
-static void refuse_unknown(const chk_record *record, chk_name key) {
-    CHK_REQUIRE(record->run, !key.text, "unknown key \"%.*s\"; the nearest known one is \"%s\"",
-                CHK_SHOW(key), nearest_key(key, record->keys));
-}
-
-void chk_read_record(chk_cursor *cursor, const char *const *keys, chk_dialect dialect,
-                     chk_record *record) {
-    refuse_unknown(record, read_fields(cursor, keys, dialect, record));
-}
-
-void chk_read_document(chk_cursor cursor, const char *format, const char *const *keys,
-                       chk_dialect dialect, chk_record *record) {
-    chk_run *run = cursor.run;
-    chk_name unknown = {0};
-    bool is_map = cursor.at < cursor.end && chk_peek(cursor) == CHK_MAP;
-    if (is_map)
-        unknown = read_fields(&cursor, keys, dialect, record);
-    if (!is_map || !chk_has(record, "format") || !chk_is(chk_text_field(record, "format"), format))
-        chk_stop(run, CHK_BAD_INPUT,
-                 "this is not of the format \"%s\"; see --help for the order "
-                 "of the files",
-                 format);
-    if (cursor.at != cursor.end)
-        chk_stop(run, CHK_BAD_INPUT, "bytes follow the end of the data; write the file again");
-    if (chk_number(record, "version", 1, CHK_HUGE) > 1)
-        chk_stop(run, CHK_BAD_INPUT, "its version is newer than 1; use a newer ttgap-check");
-    refuse_unknown(record, unknown);
+record chk_document(cursor in, const char *format, const char *const *keys, dialect kind) {
+    static const char *const header_keys[] = {"format", "version", NULL};
+    cursor rest = in;
+    record header = {.keys = header_keys};
+    if (chk_peek(in).type == MAP)
+        header = chk_record(&rest, header_keys, SCHEDULE);
+    if (!chk_has(&header, "format") || !chk_is(chk_name(&header, "format"), format))
+        chk_stop(in.run, CHK_BAD_INPUT, "its format is not \"%s\"; see --help", format);
+    if (rest.at != rest.end)
+        chk_stop(in.run, CHK_BAD_INPUT, "bytes follow the end of the data; write the file again");
+    if (chk_number(&header, "version", 1, BIG) > 1)
+        chk_stop(in.run, CHK_BAD_INPUT, "its version is newer than 1; use a newer ttgap-check");
+    return chk_record(&in, keys, kind);
 }
 
 /* The key must be one of the record's. */
-static int slot(const chk_record *record, const char *key) {
-    int k = 0;
-    while (strcmp(record->keys[k], key) != 0)
-        k++;
-    return k;
+static int slot(const char *const *keys, const char *key) {
+    return strcmp(*keys, key) == 0 ? 0 : 1 + slot(keys + 1, key);
 }
 
-bool chk_has(const chk_record *record, const char *key) {
-    return record->units[slot(record, key)] != 0;
+bool chk_has(const record *map, const char *key) {
+    return map->units[slot(map->keys, key)] != 0;
 }
 
-chk_cursor chk_field(const chk_record *record, const char *key) {
-    int k = slot(record, key);
-    CHK_REQUIRE(record->run, record->units[k] == 1, "the key \"%s\" is missing; add it", key);
-    return record->values[k];
+cursor chk_field(const record *map, const char *key) {
+    REQUIRE(map, map->units[slot(map->keys, key)] == 1, "the key \"%s\" is missing; add it", key);
+    return map->values[slot(map->keys, key)];
 }
 
-chk_name chk_text_field(const chk_record *record, const char *key) {
-    chk_cursor cursor = chk_field(record, key);
-    return chk_text(&cursor, key);
+text chk_name(const record *map, const char *key) {
+    cursor in = chk_field(map, key);
+    return chk_text(&in, key);
 }
 
-bool chk_flag_field(const chk_record *record, const char *key) {
-    chk_cursor cursor = chk_field(record, key);
-    chk_token flag = chk_next(&cursor);
-    CHK_REQUIRE(record->run, flag.type == CHK_BOOLEAN, "%s must be true or false", key);
+bool chk_flag(const record *map, const char *key) {
+    token flag = chk_peek(chk_field(map, key));
+    REQUIRE(map, flag.type == BOOLEAN, "%s must be true or false", key);
     return flag.value;
 }
 
-/* A decimal in whole nanoseconds, or CHK_ABSENT. This is exact. The quotient below is the double
- * nearest to whole / unit, the reader made the double nearest to what was written, and no two
+/* A decimal in whole nanoseconds, or ABSENT. This is exact. The quotient below is the double
+ * nearest to whole / unit, the parser made the double nearest to what was written, and no two
  * decimals of at most 15 digits have the same nearest double. json.c deals with longer ones. */
-static int64_t whole_number(double decimal, int64_t unit) {
-    double scaled = decimal * (double)unit;
-    if (!(scaled >= -1e15 && scaled <= 1e15))
-        return CHK_ABSENT;
-    int64_t whole = (int64_t)(scaled < 0 ? scaled - 0.5 : scaled + 0.5);
-    double quotient = (double)whole / (double)unit;
-    return quotient == decimal ? whole : CHK_ABSENT;
+static int64_t whole_number(int64_t bits, double unit) {
+    double decimal;
+    memcpy(&decimal, &bits, sizeof decimal);
+    if (!(decimal * unit >= -1e15 && decimal * unit <= 1e15))
+        return ABSENT;
+    int64_t whole = (int64_t)(decimal * unit + (decimal < 0 ? -0.5 : 0.5));
+    return (double)((double)whole / unit) == decimal ? whole : ABSENT;
 }
 
-int64_t chk_number(const chk_record *record, const char *key, int64_t least, int64_t most) {
-    int k = slot(record, key);
-    int64_t unit = record->units[k];
-    chk_cursor cursor = unit ? record->values[k] : chk_field(record, key);
-    chk_token item = chk_next(&cursor);
-    chk_wide value = item.type == CHK_INTEGER ? (chk_wide)item.value * unit
-                     : item.type == CHK_REAL  ? whole_number(item.real, unit)
-                                              : CHK_ABSENT;
-    CHK_REQUIRE(record->run, value >= least && value <= most,
-                "%s must come to a whole number from %" PRId64 " to %" PRId64, key, least, most);
+int64_t chk_number(const record *map, const char *key, int64_t least, int64_t most) {
+    int k = slot(map->keys, key);
+    token item = chk_peek(map->units[k] ? map->values[k] : chk_field(map, key));
+    wide value = item.type == REAL ? whole_number(item.value, (double)map->units[k])
+                                   : (wide)item.value * map->units[k];
+    REQUIRE(map, (item.type == INTEGER || item.type == REAL) && value >= least && value <= most,
+            "%s must come to a whole number from %" PRId64 " to %" PRId64, key, least, most);
     return (int64_t)value;
 }
 
-int64_t chk_number_or(const chk_record *record, const char *key, int64_t least, int64_t most,
-                      int64_t fallback) {
-    return chk_has(record, key) ? chk_number(record, key, least, most) : fallback;
+int64_t chk_option(const record *map, const char *key, int64_t most, int64_t fallback) {
+    return chk_has(map, key) ? chk_number(map, key, 0, most) : fallback;
 }

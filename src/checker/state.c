@@ -1,301 +1,211 @@
-#include "state.h"
+/* What a refutation knows. Only what differs from the start is stored, in a stack of cells that is
+ * also a hash table. Under a supposition an older cell is not changed but hidden by a newer one, so
+ * to withdraw the supposition is to pop the stack. */
+#include "replay.h"
 
-#include <string.h>
+#define MAX_CELLS (1 << 23) /* 416 MiB */
 
-/* What a cell is about: the kind of its positive fact and its messages, then a link or a cycle. */
+/* What a cell is about: a kind of fact and its messages, then a link or a cycle. The range of a
+ * message's cycles has the kind ABSURD. */
 typedef struct {
     uint64_t owner;
     int64_t item;
-} cell_key;
+} topic;
+#define TOPIC(kind, m, n, item)                                                                    \
+    ((topic){(uint64_t)(kind) << 40 | (uint64_t)(m) << 20 | (uint64_t)(n), item})
 
-/* Cells form a stack, chained into buckets with the newest first, so the top one is easy to remove.
- */
-typedef struct chk_cell {
-    cell_key key;
-    int64_t lo, hi;
+typedef struct cell {
+    topic about;
+    known value;
     int next;
-    bool yes, no;
 } cell;
 
-typedef struct chk_change {
-    int64_t lo, hi;
-    int cell;
-    bool yes, no;
-} change;
+static const known nothing = {-BIG, BIG, false, false};
 
-static cell_key key_of(chk_kind kind, int m, int n, int64_t item) {
-    return (cell_key){(uint64_t)kind << 40 | (uint64_t)m << 20 | (uint64_t)n, item};
+static int *bucket(const replay *r, topic about) {
+    uint64_t hash = (about.owner * UINT64_C(0x9e3779b97f4a7c15) >> 40) + (uint64_t)about.item;
+    return &r->buckets[hash & (uint64_t)(r->room - 1)];
 }
 
-static cell_key pair_key(chk_fact fact) {
-    if (fact.kind == CHK_PRECEDES || fact.kind == CHK_ENDS_AFTER)
-        return key_of(CHK_PRECEDES, fact.m, fact.n, fact.l);
-    return fact.m < fact.n ? key_of(CHK_MEET, fact.m, fact.n, 0)
-                           : key_of(CHK_MEET, fact.n, fact.m, 0);
-}
-
-static int *bucket(const chk_state *state, cell_key key) {
-    uint64_t hash = (key.owner * UINT64_C(0x9e3779b97f4a7c15) >> 40) + (uint64_t)key.item;
-    return &state->buckets[hash & (uint64_t)(state->cell_room - 1)];
-}
-
-static cell *find(const chk_state *state, cell_key key) {
-    for (int c = *bucket(state, key); c >= 0; c = state->cells[c].next)
-        if (state->cells[c].key.owner == key.owner && state->cells[c].key.item == key.item)
-            return &state->cells[c];
+static cell *find(const replay *r, topic about) {
+    for (int c = r->room ? *bucket(r, about) : -1; c >= 0; c = r->cells[c].next)
+        if (r->cells[c].about.owner == about.owner && r->cells[c].about.item == about.item)
+            return &r->cells[c];
     return NULL;
 }
 
-static void chain(chk_state *state, int c) {
-    int *head = bucket(state, state->cells[c].key);
-    state->cells[c].next = *head;
-    *head = c;
+static known look_up(const replay *r, topic about) {
+    const cell *c = find(r, about);
+    return c ? c->value : nothing;
 }
 
-static void *doubled(const chk_state *state, void *items, int *room, size_t size) {
-    if (*room >= CHK_MAX_CELLS)
-        chk_stop(state->problem->run, CHK_LIMIT, "over %d facts would be held at once",
-                 CHK_MAX_CELLS);
-    *room = *room ? 2 * *room : 64;
-    return chk_resize(state->problem->run, items, *room, size);
-}
-
-static cell *push(chk_state *state, cell_key key, chk_known known) {
-    if (state->now.cell_count == state->cell_room) {
-        state->cells = doubled(state, state->cells, &state->cell_room, sizeof(cell));
-        state->buckets =
-            chk_resize(state->problem->run, state->buckets, state->cell_room, sizeof(int));
-        memset(state->buckets, -1, (size_t)state->cell_room * sizeof(int));
-        for (int c = 0; c < state->now.cell_count; c++)
-            chain(state, c);
+static cell *push(replay *r, topic about) {
+    int first = r->now.count;
+    if (first == MAX_CELLS)
+        chk_stop(r->run, CHK_LIMIT, "over %d facts would be held at once", MAX_CELLS);
+    if (first == r->room) {
+        r->room = MAX(64, 2 * r->room);
+        r->cells = chk_resize(r->run, r->cells, r->room, sizeof(cell));
+        r->buckets = chk_resize(r->run, r->buckets, r->room, sizeof(int));
+        memset(r->buckets, -1, (size_t)r->room * sizeof(int));
+        first = 0;
     }
-    int c = state->now.cell_count++;
-    state->cells[c] = (cell){key, known.lo, known.hi, .yes = known.yes, .no = known.no};
-    chain(state, c);
-    return &state->cells[c];
-}
-
-/* Puts the cell's content on the trail, so that it may change. */
-static cell *save(chk_state *state, cell *c) {
-    if (state->now.change_count == state->trail_room)
-        state->trail = doubled(state, state->trail, &state->trail_room, sizeof(change));
-    state->trail[state->now.change_count++] =
-        (change){c->lo, c->hi, (int)(c - state->cells), c->yes, c->no};
-    return c;
-}
-
-void chk_undo(chk_state *state, chk_mark mark) {
-    while (state->now.change_count > mark.change_count) {
-        change old = state->trail[--state->now.change_count];
-        cell *c = &state->cells[old.cell];
-        *c = (cell){c->key, old.lo, old.hi, c->next, old.yes, old.no};
+    r->cells[r->now.count++].about = about;
+    for (int c = first; c < r->now.count; c++) {
+        r->cells[c].next = *bucket(r, r->cells[c].about);
+        *bucket(r, r->cells[c].about) = c;
     }
-    while (state->now.cell_count > mark.cell_count) {
-        const cell *top = &state->cells[--state->now.cell_count];
-        *bucket(state, top->key) = top->next;
-    }
-    state->now = mark;
+    return &r->cells[r->now.count - 1];
 }
 
-void chk_commit(chk_state *state) {
-    state->now.change_count = 0;
+mark chk_suppose(replay *r) {
+    mark before = r->now;
+    r->now.kept = r->now.count;
+    return before;
+}
+
+void chk_withdraw(replay *r, mark before) {
+    for (int c = r->now.count - 1; c >= before.count; c--)
+        *bucket(r, r->cells[c].about) = r->cells[c].next;
+    r->now = before;
+}
+
+/* Every change to the state comes through here. */
+static void learn(replay *r, topic about, known old, known news) {
+    known both = {MAX(old.lo, news.lo), MIN(old.hi, news.hi), old.yes || news.yes,
+                  old.no || news.no};
+    cell *c = find(r, about);
+    (c && c - r->cells >= r->now.kept ? c : push(r, about))->value = both;
+    r->now.contradictory |= both.yes && (both.no || both.lo > both.hi);
 }
 
 /* Only the source and switches send, and only switches and destinations receive. */
-static bool is_barred(const chk_problem *problem, int m, int l) {
-    const chk_link *link = &problem->links[l];
-    return !(problem->nodes[link->from].is_switch || link->from == problem->messages[m].source) ||
-           !(problem->nodes[link->to].is_switch ||
-             chk_is_destination(&problem->messages[m], link->to));
+known chk_hop_state(const replay *r, int m, int l) {
+    const chk_problem *p = r->p;
+    int from = p->links[l].from, to = p->links[l].to;
+    bool barred = !(p->nodes[from].is_switch || from == p->messages[m].source) ||
+                  !(p->nodes[to].is_switch || chk_is_destination(&p->messages[m], to));
+    const cell *c = barred ? NULL : find(r, TOPIC(USED, m, 0, l));
+    return c ? c->value : (known){0, -up_to_tick(p, -p->cycle_ns), false, barred || r->routed[m]};
 }
 
-static chk_known untouched_hop(const chk_state *state, int m, int l) {
-    return (chk_known){0, state->problem->cycle_ns, false,
-                       state->routed[m] || is_barred(state->problem, m, l)};
+/* Offsets are multiples of the tick, so bounds on them move inwards to one. */
+static void learn_hop(replay *r, int m, int l, int64_t lo, int64_t hi, int use) {
+    known news = {up_to_tick(r->p, lo), -up_to_tick(r->p, -hi), use == USED, use == UNUSED};
+    learn(r, TOPIC(USED, m, 0, l), chk_hop_state(r, m, l), news);
 }
 
-chk_known chk_hop_state(const chk_state *state, int m, int l) {
-    const cell *c = find(state, key_of(CHK_USED, m, 0, l));
-    return c ? (chk_known){c->lo, c->hi, c->yes, c->no} : untouched_hop(state, m, l);
+known chk_cycle_range(const replay *r, int m) {
+    return look_up(r, TOPIC(ABSURD, m, 0, 0));
 }
 
-static void learn_hop(chk_state *state, int m, int l, chk_known news) {
-    cell_key key = key_of(CHK_USED, m, 0, l);
-    cell *c = find(state, key);
-    c = c ? save(state, c) : push(state, key, untouched_hop(state, m, l));
-    c->lo = chk_max(c->lo, news.lo);
-    c->hi = chk_min(c->hi, news.hi);
-    c->yes |= news.yes;
-    c->no |= news.no;
-    state->now.contradictory |= c->yes && (c->no || c->lo > c->hi);
+bool chk_allowed(const replay *r, int m, int64_t cycle) {
+    known range = chk_cycle_range(r, m);
+    return cycle >= range.lo && cycle <= range.hi && !find(r, TOPIC(OFF_CYCLE, m, 0, cycle));
 }
 
-static void learn_used(chk_state *state, int m, int l) {
-    learn_hop(state, m, l, (chk_known){0, CHK_HUGE, .yes = true});
-}
-
-static void learn_pair(chk_state *state, cell_key key, bool yes) {
-    const cell *c = find(state, key);
-    if (c)
-        state->now.contradictory |= c->yes != yes;
-    else
-        push(state, key, (chk_known){.yes = yes, .no = !yes});
-}
-
-chk_known chk_cycle_range(const chk_state *state, int m) {
-    return (chk_known){.lo = state->cells[m].lo, .hi = state->cells[m].hi};
-}
-
-/* The first and the last cycle are always allowed. One between them is, unless it has a cell. */
-bool chk_allowed(const chk_state *state, int m, int64_t cycle) {
-    const cell *range = &state->cells[m];
-    return cycle >= range->lo && cycle <= range->hi &&
-           (cycle == range->lo || cycle == range->hi ||
-            !find(state, key_of(CHK_IN_CYCLE, m, 0, cycle)));
-}
-
-static void fix_cycle(chk_state *state, int m, int64_t cycle) {
-    state->now.contradictory |= !chk_allowed(state, m, cycle);
-    cell *range = save(state, &state->cells[m]);
-    range->lo = range->hi = cycle;
-}
-
-static void exclude_cycle(chk_state *state, int m, int64_t cycle) {
-    chk_known range = chk_cycle_range(state, m);
-    if (!chk_allowed(state, m, cycle))
-        return;
-    if (range.lo == range.hi) {
-        state->now.contradictory = true;
-    } else if (cycle == range.lo || cycle == range.hi) {
-        int step = cycle == range.lo ? 1 : -1;
-        do
-            cycle += step;
-        while (!chk_allowed(state, m, cycle));
-        cell *ends = save(state, &state->cells[m]);
-        *(step > 0 ? &ends->lo : &ends->hi) = cycle;
-    } else {
-        push(state, key_of(CHK_IN_CYCLE, m, 0, cycle), (chk_known){.no = true});
-    }
+/* Keeps the allowed cycles from lo to hi. The range then begins and ends with an allowed one. */
+static void keep_cycles(replay *r, int m, int64_t lo, int64_t hi) {
+    known range = chk_cycle_range(r, m), news = {MAX(range.lo, lo), MIN(range.hi, hi), true, false};
+    while (news.lo <= news.hi && !chk_allowed(r, m, news.lo))
+        news.lo++;
+    while (news.lo <= news.hi && !chk_allowed(r, m, news.hi))
+        news.hi--;
+    learn(r, TOPIC(ABSURD, m, 0, 0), range, news);
 }
 
 /* Neither loop passes more than a cycle or two beyond those that were excluded one by one. */
-bool chk_all_congruent(const chk_state *state, int m, int64_t residue, int64_t modulus) {
-    for (int64_t c = state->cells[m].lo; modulus > 1 && c <= state->cells[m].hi; c++)
-        if ((c - residue) % modulus != 0 && chk_allowed(state, m, c))
+bool chk_all_congruent(const replay *r, int m, int64_t residue, int64_t modulus) {
+    known range = chk_cycle_range(r, m);
+    for (int64_t c = range.lo; modulus > 1 && c <= range.hi; c++)
+        if ((c - residue) % modulus != 0 && chk_allowed(r, m, c))
             return false;
     return true;
 }
 
-bool chk_any_congruent(const chk_state *state, int m, int64_t residue, int64_t modulus) {
-    chk_known range = chk_cycle_range(state, m);
-    for (int64_t c = range.lo + chk_mod(residue - range.lo, modulus); c <= range.hi; c += modulus)
-        if (chk_allowed(state, m, c))
+bool chk_any_congruent(const replay *r, int m, int64_t residue, int64_t modulus) {
+    known range = chk_cycle_range(r, m);
+    for (int64_t c = range.lo + mod(residue - range.lo, modulus); c <= range.hi; c += modulus)
+        if (chk_allowed(r, m, c))
             return true;
     return false;
 }
 
-void chk_add(chk_state *state, chk_fact fact) {
-    if (state->now.contradictory)
-        return;
-    switch (fact.kind) {
-    case CHK_FALSE:
-        state->now.contradictory = true;
-        break;
-    case CHK_USED:
-        learn_used(state, fact.m, fact.l);
-        break;
-    case CHK_UNUSED:
-        learn_hop(state, fact.m, fact.l, (chk_known){0, CHK_HUGE, .no = true});
-        break;
-    case CHK_FROM:
-        learn_hop(state, fact.m, fact.l, (chk_known){.lo = fact.value, .hi = CHK_HUGE});
-        break;
-    case CHK_UNTIL:
-        learn_hop(state, fact.m, fact.l, (chk_known){.lo = 0, .hi = fact.value});
-        break;
-    case CHK_IN_CYCLE:
-        fix_cycle(state, fact.m, fact.value);
-        break;
-    case CHK_NOT_IN_CYCLE:
-        exclude_cycle(state, fact.m, fact.value);
-        break;
-    case CHK_ENDS_AFTER:
-        learn_used(state, fact.m, fact.l);
-        learn_used(state, fact.n, fact.l);
-        learn_pair(state, pair_key(fact), false);
-        break;
-    default:
-        learn_pair(state, pair_key(fact), fact.kind != CHK_APART);
+static topic pair_topic(const terms *f) {
+    return f->kind >= PRECEDES ? TOPIC(PRECEDES, f->m, f->n, f->l)
+                               : TOPIC(MEET, MIN(f->m, f->n), MAX(f->m, f->n), 0);
+}
+
+void chk_add(replay *r, const terms *f) {
+    int64_t value = f->numbers[0];
+    if (f->kind == ABSURD || r->now.contradictory) {
+        r->now.contradictory = true;
+    } else if (f->kind <= UNTIL) {
+        learn_hop(r, f->m, f->l, f->kind == FROM ? value : 0, f->kind == UNTIL ? value : BIG,
+                  f->kind);
+    } else if (f->kind == IN_CYCLE) {
+        keep_cycles(r, f->m, value, value);
+    } else if (f->kind == OFF_CYCLE) {
+        learn(r, TOPIC(OFF_CYCLE, f->m, 0, value), nothing, nothing);
+        keep_cycles(r, f->m, 0, BIG);
+    } else {
+        known news = {.yes = f->kind % 2 == 1, .no = f->kind % 2 == 0};
+        learn(r, pair_topic(f), look_up(r, pair_topic(f)), news);
+        for (int i = 0; f->kind == ENDS_AFTER && i < 2; i++)
+            learn_hop(r, i ? f->n : f->m, f->l, 0, BIG, USED);
     }
 }
 
-void chk_deny(chk_state *state, chk_fact fact) {
-    if (fact.kind == CHK_FALSE)
-        return;
-    if (fact.kind == CHK_FROM || fact.kind == CHK_UNTIL) {
-        chk_add(state, (chk_fact){CHK_USED, .m = fact.m, .l = fact.l});
-        fact.value += fact.kind == CHK_FROM ? -1 : 1;
+void chk_deny(replay *r, terms f) {
+    if (f.kind == FROM || f.kind == UNTIL) {
+        learn_hop(r, f.m, f.l, 0, BIG, USED);
+        f.numbers[0] += f.kind == FROM ? -1 : 1;
     }
-    /* Each kind with an odd number is the opposite of the next. */
-    fact.kind = fact.kind % 2 ? fact.kind + 1 : fact.kind - 1;
-    chk_add(state, fact);
-}
-
-bool chk_holds(const chk_state *state, chk_fact fact) {
-    if (fact.kind >= CHK_MEET) {
-        const cell *c = find(state, pair_key(fact));
-        return c && c->yes == (fact.kind == CHK_MEET || fact.kind == CHK_PRECEDES);
-    }
-    if (fact.kind == CHK_NOT_IN_CYCLE)
-        return !chk_allowed(state, fact.m, fact.value);
-    if (fact.kind == CHK_IN_CYCLE)
-        return state->cells[fact.m].lo == fact.value && state->cells[fact.m].hi == fact.value;
-    if (fact.kind == CHK_FALSE)
-        return false;
-    chk_known hop = chk_hop_state(state, fact.m, fact.l);
-    if (fact.kind == CHK_USED)
-        return hop.yes;
-    return hop.no || (fact.kind == CHK_FROM && hop.lo >= fact.value) ||
-           (fact.kind == CHK_UNTIL && hop.hi <= fact.value);
-}
-
-static void start_message(chk_state *state, int m, chk_scope scope, const chk_schedule *schedule) {
-    const chk_message *message = &state->problem->messages[m];
-    const chk_entry *pins = message->pins;
-    /* A valid schedule keeps a given route, so in the narrow scopes the two agree. */
-    state->routed[m] = false;
-    for (int i = 0; i < message->route_length; i++)
-        learn_used(state, m, message->route[i]);
-    for (int i = 0; scope != CHK_GLOBAL && i < schedule->entries[m].hop_count; i++)
-        learn_used(state, m, schedule->entries[m].hops[i].link);
-    state->routed[m] = message->route_length > 0 || scope != CHK_GLOBAL;
-    if (scope == CHK_FIXED_CYCLES)
-        fix_cycle(state, m, schedule->entries[m].cycle);
-    if (!pins)
-        return;
-    fix_cycle(state, m, pins->cycle);
-    for (const chk_hop *pin = pins->hops; pin < pins->hops + pins->hop_count; pin++) {
-        if (pin->fate == CHK_KEPT && pin->link < 0)
-            state->now.contradictory = true;
-        else if (pin->fate == CHK_KEPT)
-            learn_hop(state, m, pin->link, (chk_known){pin->offset, pin->offset, .yes = true});
+    if (f.kind != ABSURD) {
+        f.kind += f.kind % 2 ? 1 : -1;
+        chk_add(r, &f);
     }
 }
 
-void chk_start(chk_state *state, const chk_problem *problem, chk_scope scope,
-               const chk_schedule *schedule) {
-    state->problem = problem;
-    state->routed = chk_resize(problem->run, state->routed, problem->message_count, sizeof(bool));
-    chk_undo(state, (chk_mark){0});
-    for (int m = 0; m < problem->message_count; m++) {
-        int64_t first = problem->messages[m].release / problem->cycle_ns;
-        int64_t last =
-            (problem->messages[m].deadline + problem->cycle_ns - 1) / problem->cycle_ns - 1;
-        push(state, key_of(CHK_FALSE, m, 0, 0), (chk_known){.lo = first, .hi = last});
-        state->now.contradictory |= first > last;
+bool chk_holds(const replay *r, const terms *f) {
+    int64_t value = f->numbers[0];
+    if (f->kind >= MEET)
+        return f->kind % 2 ? look_up(r, pair_topic(f)).yes : look_up(r, pair_topic(f)).no;
+    if (f->kind == OFF_CYCLE)
+        return !chk_allowed(r, f->m, value);
+    if (f->kind == IN_CYCLE)
+        return chk_cycle_range(r, f->m).lo == value && chk_cycle_range(r, f->m).hi == value;
+    if (f->kind == ABSURD || f->kind == USED)
+        return f->kind == USED && used(r, f->m, f->l);
+    known hop = chk_hop_state(r, f->m, f->l);
+    return hop.no || (f->kind == FROM && hop.lo >= value) || (f->kind == UNTIL && hop.hi <= value);
+}
+
+static void pin(replay *r, int m, const chk_entry *pins) {
+    keep_cycles(r, m, pins->cycle, pins->cycle);
+    for (const chk_hop *hop = pins->hops; hop < pins->end; hop++) {
+        r->now.contradictory |= hop->fate == KEPT && hop->link < 0;
+        if (hop->fate == KEPT && hop->link >= 0)
+            learn_hop(r, m, hop->link, hop->offset, hop->offset, USED);
     }
-    for (int m = 0; m < problem->message_count; m++) {
-        start_message(state, m, scope, schedule);
-        chk_commit(state);
+}
+
+void chk_start(replay *r, chk_scope scope, const chk_schedule *schedule) {
+    chk_withdraw(r, (mark){0});
+    for (int m = 0; m < r->p->message_count; m++) {
+        const chk_message *message = &r->p->messages[m];
+        const chk_entry *fixed = scope == CHK_GLOBAL ? NULL : &schedule->entries[m];
+        int64_t cycle = r->p->cycle_ns;
+        keep_cycles(r, m, message->release / cycle, (message->deadline + cycle - 1) / cycle - 1);
+        if (scope == CHK_FIXED_CYCLES)
+            keep_cycles(r, m, fixed->cycle, fixed->cycle);
+        /* A valid schedule keeps a given route, so the two agree. Then all other hops are unused.
+         */
+        r->routed[m] = false;
+        for (int i = 0; i < (fixed ? fixed->end - fixed->hops : message->route_length); i++)
+            learn_hop(r, m, fixed ? fixed->hops[i].link : message->route[i], 0, BIG, USED);
+        r->routed[m] = fixed || message->route;
+        if (message->pins)
+            pin(r, m, message->pins);
     }
 }

@@ -1,60 +1,49 @@
 /* Where nothing tells the residues of a prime apart, any schedule can be renamed so that they first
  * appear in the order 0, 1, 2 along a list of messages. Only such schedules need refuting. */
-#include "rules.h"
+#include "replay.h"
 
-static bool is_prime(int64_t number) {
-    for (int64_t divisor = 2; divisor * divisor <= number; divisor++)
-        if (number % divisor == 0)
-            return false;
-    return true;
-}
+typedef struct symmetry {
+    int64_t prime, count;
+    int *messages;
+} symmetry;
 
-static void read_symmetry(chk_replay *replay, chk_cursor *list, chk_symmetry *symmetry) {
-    const chk_problem *problem = replay->problem;
-    chk_list(list, "a symmetry", 2, 2);
-    int64_t prime = symmetry->prime = chk_integer(list, "a prime", 2, 65535),
-            stamp = ++replay->stamp;
-    CHK_REQUIRE(replay->run, is_prime(prime), "its modulus is not a prime");
-    for (const chk_symmetry *earlier = replay->symmetries; earlier < symmetry; earlier++)
-        CHK_REQUIRE(replay->run, earlier->prime != prime, "its prime is there twice");
-    for (const chk_message *m = problem->messages; m < problem->messages + problem->message_count;
-         m++)
-        CHK_REQUIRE(
-            replay->run,
-            m->period % prime != 0 || (!m->pins && m->release == 0 && m->deadline == m->period_ns),
-            "the pin, release or deadline of \"%.*s\" tells the cycles apart", CHK_SHOW(m->name));
-    symmetry->count = (int)chk_list(list, "a symmetry's messages", 0, problem->message_count);
-    symmetry->messages = chk_allocate(replay->run, symmetry->count, sizeof(int));
-    for (int i = 0; i < symmetry->count; i++) {
-        int m = symmetry->messages[i] = chk_message_at(replay, list);
-        CHK_REQUIRE(replay->run,
-                    problem->messages[m].period % prime == 0 && replay->listed[m] != stamp,
-                    "\"%.*s\" is there twice, or the prime does not divide its period",
-                    CHK_SHOW(problem->messages[m].name));
-        replay->listed[m] = stamp;
+static void read_symmetry(replay *r, cursor *in, symmetry *s) {
+    const chk_problem *p = r->p;
+    chk_list(in, "a symmetry", 2, 2);
+    int64_t prime = s->prime = chk_integer(in, "a prime", 2, 65535), stamp = ++r->stamp;
+    for (int64_t divisor = 2; divisor * divisor <= prime; divisor++)
+        REQUIRE(r, prime % divisor != 0, "its modulus is not a prime");
+    for (const symmetry *earlier = r->symmetries; earlier < s; earlier++)
+        REQUIRE(r, earlier->prime != prime, "its prime is there twice");
+    for (const chk_message *m = p->messages; m < p->messages + p->message_count; m++)
+        REQUIRE(r, m->period % prime != 0 || !(m->pins || m->release || m->deadline < m->period_ns),
+                "the pin, release or deadline of " NAME " tells the cycles apart", SHOW(m->name));
+    s->count = chk_list(in, "a symmetry's messages", 0, p->message_count);
+    s->messages = NEW(r, int, s->count);
+    for (int i = 0; i < s->count; i++) {
+        int m = s->messages[i] = chk_message_at(r, in);
+        REQUIRE(r, p->messages[m].period % prime == 0, "the prime must divide each period");
+        REQUIRE(r, r->listed[m] != stamp, "a message is there twice");
+        r->listed[m] = stamp;
     }
 }
 
-void chk_read_symmetries(chk_replay *replay, chk_cursor list, chk_scope scope) {
-    replay->symmetry_count = chk_list(&list, "symmetry", 0, 65535);
-    CHK_REQUIRE(replay->run, replay->symmetry_count == 0 || scope != CHK_FIXED_CYCLES,
-                "fixed cycles have no symmetry");
-    replay->symmetries = chk_allocate(replay->run, replay->symmetry_count, sizeof(chk_symmetry));
-    for (int64_t s = 0; s < replay->symmetry_count; s++) {
-        chk_locate(replay->run, 1, "symmetry", s);
-        read_symmetry(replay, &list, &replay->symmetries[s]);
+void chk_read_symmetries(replay *r, cursor in, chk_scope scope) {
+    r->symmetry_count = chk_list(&in, "symmetry", 0, scope == CHK_FIXED_CYCLES ? 0 : 65535);
+    r->symmetries = NEW(r, symmetry, r->symmetry_count);
+    for (int64_t i = 0; i < r->symmetry_count; i++) {
+        chk_locate(r->run, 1, "symmetry", i);
+        read_symmetry(r, &in, &r->symmetries[i]);
     }
 }
 
-bool chk_symmetric(chk_replay *replay, const chk_arguments *a) {
-    int64_t s = a->numbers[0], place = a->numbers[1], residue = a->numbers[2];
-    if (s < 0 || s >= replay->symmetry_count)
-        return false;
-    const chk_symmetry *symmetry = &replay->symmetries[s];
-    if (place < 0 || place >= symmetry->count || residue < 1 || residue >= symmetry->prime)
+bool chk_symmetry(replay *r, const terms *a) {
+    int64_t list = a->numbers[0], place = a->numbers[1], residue = a->numbers[2];
+    const symmetry *s = list >= 0 && list < r->symmetry_count ? &r->symmetries[list] : NULL;
+    if (!s || place < 0 || place >= s->count || residue < 1 || residue >= s->prime)
         return false;
     for (int64_t i = 0; i < place; i++)
-        if (chk_any_congruent(&replay->state, symmetry->messages[i], residue - 1, symmetry->prime))
+        if (chk_any_congruent(r, s->messages[i], residue - 1, s->prime))
             return false;
-    return chk_all_congruent(&replay->state, symmetry->messages[place], residue, symmetry->prime);
+    return chk_all_congruent(r, s->messages[place], residue, s->prime);
 }
