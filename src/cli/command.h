@@ -15,6 +15,9 @@ typedef struct {
     const char *fallback; /* the default, as a user would type it; may be NULL */
     double least, most;   /* of an integer or a number */
     bool required;
+    /* A path that is written may name none of the command's other files. That goes for the option
+     * `output` without saying, except that it may replace a file that is `updatable`. */
+    bool writes, updatable;
 } cli_option;
 
 typedef struct {

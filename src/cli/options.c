@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "io/file.h"
 #include "io/text.h"
 
 bool cli_wants_help(int count, char *const *words) {
@@ -120,6 +121,33 @@ static ttg_status apply_defaults(const cli_command *command, cli_value *values, 
     return status;
 }
 
+static ttg_status refuse_overwrite(const cli_option *option, const char *path, ttg_error **error) {
+    return TTG_FAIL(error, TTG_BAD_INPUT,
+                    "%s: --%s would overwrite a file that the command also uses; choose another "
+                    "name",
+                    path, option->name);
+}
+
+static ttg_status protect_files(const cli_command *command, const cli_arguments *arguments,
+                                int written, ttg_error **error) {
+    const cli_option *options = command->options;
+    const cli_value *values = arguments->values;
+    const char *path = values[written].text;
+    bool is_output = strcmp(options[written].name, "output") == 0;
+    if (!path || !(is_output || options[written].writes))
+        return TTG_OK;
+    for (int i = 0; i < arguments->operand_count; i++)
+        if (ttg_file_is_same(path, arguments->operands[i]))
+            return refuse_overwrite(&options[written], path, error);
+    for (int o = 0; o < command->option_count; o++) {
+        const char *other = options[o].type == CLI_PATH && o != written ? values[o].text : NULL;
+        if (other && !(is_output && options[o].updatable) &&
+            (ttg_file_is_same(path, other) || (options[o].writes && strcmp(path, other) == 0)))
+            return refuse_overwrite(&options[written], path, error);
+    }
+    return TTG_OK;
+}
+
 ttg_status cli_parse(const cli_command *command, int count, char **words, cli_value *values,
                      cli_arguments *arguments, ttg_error **error) {
     int operands = 0;
@@ -140,7 +168,10 @@ ttg_status cli_parse(const cli_command *command, int count, char **words, cli_va
                         "\"%s\" is one argument too many; see `ttgap %s --help`",
                         words[command->most_operands], command->name);
     *arguments = (cli_arguments){words, operands, values};
-    return apply_defaults(command, values, error);
+    ttg_status status = apply_defaults(command, values, error);
+    for (int o = 0; status == TTG_OK && o < command->option_count; o++)
+        status = protect_files(command, arguments, o, error);
+    return status;
 }
 
 static void print_option(const cli_option *option) {

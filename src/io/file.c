@@ -71,11 +71,20 @@ ttg_status ttg_file_read(const char *path, char **bytes, size_t *size, ttg_error
     return fail("read", path, code, error);
 }
 
+static bool is_one_file(const struct stat *a, const struct stat *b) {
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
 bool ttg_file_is_stdout(const char *path) {
     struct stat named, output;
     return strcmp(path, "-") == 0 ||
-           (stat(path, &named) == 0 && fstat(STDOUT_FILENO, &output) == 0 &&
-            named.st_dev == output.st_dev && named.st_ino == output.st_ino);
+           (strcmp(path, "/dev/null") != 0 && stat(path, &named) == 0 &&
+            fstat(STDOUT_FILENO, &output) == 0 && is_one_file(&named, &output));
+}
+
+bool ttg_file_is_same(const char *path, const char *other) {
+    struct stat a, b;
+    return stat(path, &a) == 0 && stat(other, &b) == 0 && S_ISREG(a.st_mode) && is_one_file(&a, &b);
 }
 
 /* A file being written beside the one that it will replace. */

@@ -1,0 +1,22 @@
+/* What `solve` tells people: progress as it goes, and a summary at the end. */
+#ifndef TTG_CLI_SUMMARY_H
+#define TTG_CLI_SUMMARY_H
+
+#include <stdio.h>
+
+#include "ttgap.h"
+
+/* The last line of progress; starts as {0}. */
+typedef struct {
+    int64_t makespan, bound;
+    double seconds;
+} cli_progress;
+
+/* A ttg_progress for standard error. Its lines thin out as the run goes on. */
+void cli_show_progress(void *context, int64_t makespan, int64_t bound, double seconds);
+
+/* `certified` adds what the certificate proves. */
+void cli_print_summary(FILE *stream, const ttg_result *result, bool certified, double seconds);
+ttg_status cli_print_explanation(FILE *stream, const ttg_result *result, ttg_error **error);
+
+#endif

@@ -1,0 +1,14 @@
+/* Shares the threads among the portfolio's jobs, in slices. */
+#ifndef TTG_SOLVE_CREW_H
+#define TTG_SOLVE_CREW_H
+
+#include "solve/ledger.h"
+#include "solve/solver.h"
+
+/* Fills the ledger until the solver's scope is proved, no job is of use, the limit is reached or
+ * the solver is interrupted. The run began at `start`; without a work limit it ends at `deadline`.
+ * Both are times of ttg_now. */
+ttg_status ttg_crew_run(const ttg_solver *solver, ttg_ledger *ledger, double start, double deadline,
+                        ttg_error **error);
+
+#endif

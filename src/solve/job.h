@@ -1,0 +1,43 @@
+/* One engine at work in one scope. Opening and closing a slice touch the ledger; running it does
+ * not, so jobs run side by side. */
+#ifndef TTG_SOLVE_JOB_H
+#define TTG_SOLVE_JOB_H
+
+#include "solve/ledger.h"
+
+typedef struct {
+    ttg_shared_plan *best, *guide;
+    ttg_standing standing;
+    int basis; /* the ledger's count for the job's scope */
+    ttg_budget budget;
+    ttg_finding finding;
+    ttg_status status;
+    ttg_error *error;
+    int64_t work; /* what it took */
+    double seconds;
+} ttg_slice;
+
+/* Starts with only its engine and setup set. */
+typedef struct {
+    const ttg_engine *engine;
+    ttg_engine_setup setup;
+    void *state;
+    bool busy, failed;
+    bool retired; /* in a narrow scope, only until the best plan leaves that scope */
+    ttg_time share_bound;
+    ttg_slice slice;
+} ttg_job;
+
+/* Creates the engine now instead of in its first slice. */
+void ttg_job_prepare(ttg_job *job);
+void ttg_job_end(ttg_job *job);
+
+bool ttg_job_is_available(const ttg_job *job, const ttg_ledger *ledger);
+
+void ttg_job_open(ttg_job *job, ttg_ledger *ledger, ttg_budget budget);
+/* Verifies the plan that the engine finds. */
+void ttg_job_run(ttg_job *job);
+/* Enters the finding in the ledger. Returns whether the best plan changed. */
+bool ttg_job_close(ttg_job *job, ttg_ledger *ledger);
+
+#endif

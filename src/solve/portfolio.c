@@ -1,0 +1,182 @@
+#include "solve/portfolio.h"
+
+#include <stdlib.h>
+
+#include "bounds/refute.h"
+#include "encodings/bitvector.h"
+#include "encodings/routing.h"
+#include "encodings/staged.h"
+#include "heuristics/search.h"
+#include "solve/bottleneck.h"
+
+#define MS TTG_WORK_MS
+#define LONGEST_SLICE (100 * MS)
+/* When the scope `global` is asked for but not proved, the narrow ones get this much at the end. */
+#define NARROW_PERCENT 6
+/* When a narrow scope is asked for, a good plan is sought for at most this much of the limit. */
+#define OPENING_PERCENT 30
+
+enum {
+    AUTO = 1 << TTG_METHOD_AUTO,
+    HEURISTIC = 1 << TTG_METHOD_HEURISTIC,
+    STAGED = 1 << TTG_METHOD_STAGED,
+    SPT = 1 << TTG_METHOD_SPT,
+    ANY = ~0
+};
+
+typedef struct {
+    const ttg_engine *engine;
+    int methods;
+    int most;  /* engines of this kind in the scope asked for; there is never more than one a thread
+                */
+    int share; /* of the cores, among the kinds that are of use */
+    int64_t start; /* easy problems are over before this */
+    int64_t shortest_slice;
+    bool narrow;    /* it also works in the narrow scopes */
+    bool searches;  /* it proves nothing */
+    bool certifies; /* it records proofs */
+    bool forks;
+} kind;
+
+/* The order breaks ties, so the first schedule and the first bound come first. */
+static const kind kinds[] = {
+    {&ttg_search_engine, AUTO | HEURISTIC, TTG_MAX_THREADS, 50, 0, 2 * MS, .narrow = true,
+     .searches = true},
+    {&ttg_staged_engine, STAGED, TTG_MAX_THREADS, 50, 0, 20 * MS, .searches = true},
+    {&ttg_spt_engine, SPT, TTG_MAX_THREADS, 50, 0, 20 * MS, .searches = true},
+    {&ttg_bottleneck_engine, ANY, 1, 50, 0, LONGEST_SLICE, .narrow = true},
+    {&ttg_refutation_engine, AUTO, 1, 45, 0, 5 * MS, .narrow = true, .certifies = true},
+    {&ttg_routing_engine, AUTO, 1, 25, 0, 10 * MS, .narrow = false},
+    {&ttg_bitvector_engine, AUTO, 1, 10, 200 * MS, 50 * MS, .narrow = true, .forks = true},
+};
+
+typedef struct {
+    ttg_job job; /* first, so that a job leads to its member */
+    const kind *kind;
+    double turn; /* stride scheduling: cost over share so far; the least goes next */
+} member;
+
+struct ttg_portfolio {
+    const ttg_solver *solver;
+    const ttg_ledger *ledger;
+    TTG_VECTOR(member) members;
+    double turn;
+    int64_t improved_at;
+    bool narrowing; /* the search for routes and cycles is over */
+};
+
+static bool is_staged(const ttg_solver *solver) {
+    return 1 << solver->method & (STAGED | SPT);
+}
+
+static int head_count(const kind *kind, const ttg_solver *solver, ttg_scope scope) {
+    /* The last stage, the link schedules, is solved exactly. */
+    if (is_staged(solver) && scope == TTG_SCOPE_FIXED_ROUTES_AND_CYCLES)
+        return kind->narrow && !kind->searches;
+    if (!(kind->methods & 1 << solver->method) || (scope != TTG_SCOPE_GLOBAL && !kind->narrow))
+        return 0;
+    if (scope == TTG_SCOPE_GLOBAL || scope == solver->scope)
+        return (int)ttg_min(kind->most, solver->threads);
+    return solver->scope == TTG_SCOPE_GLOBAL && !kind->searches;
+}
+
+ttg_portfolio *ttg_portfolio_create(const ttg_solver *solver, const ttg_ledger *ledger) {
+    ttg_portfolio *self = calloc(1, sizeof *self);
+    if (!self)
+        return NULL;
+    *self = (ttg_portfolio){.solver = solver, .ledger = ledger};
+    for (ttg_scope scope = TTG_SCOPE_GLOBAL; scope < TTG_SCOPE_NONE; scope++)
+        for (const kind *kind = kinds; kind < kinds + TTG_COUNT(kinds); kind++)
+            for (int index = 0, count = head_count(kind, solver, scope); index < count; index++) {
+                ttg_engine_setup setup = {ledger->instance, scope, solver->seed, index, count,
+                                          solver->certify};
+                /* Every kind has a turn before any has a second. */
+                member member = {{.engine = kind->engine, .setup = setup}, kind, index};
+                if (!TTG_PUSH(self->members, member)) {
+                    ttg_portfolio_free(self);
+                    return NULL;
+                }
+            }
+    for (int m = 0; m < self->members.count; m++)
+        if (self->members.items[m].kind->forks)
+            ttg_job_prepare(&self->members.items[m].job);
+    return self;
+}
+
+void ttg_portfolio_free(ttg_portfolio *self) {
+    if (!self)
+        return;
+    for (int m = 0; m < self->members.count; m++)
+        ttg_job_end(&self->members.items[m].job);
+    free(self->members.items);
+    free(self);
+}
+
+const ttg_job *ttg_portfolio_sibling(const ttg_job *job, int index) {
+    return &((const member *)job - job->setup.index + index)->job;
+}
+
+/* Whether the best plan has stood for `patience`, and `factor` times as long as it took to find. */
+static bool is_stale(const ttg_portfolio *self, int64_t now, int64_t patience, int factor) {
+    return self->ledger->best &&
+           now - self->improved_at > ttg_max(patience, factor * self->improved_at);
+}
+
+static bool is_of_use(const ttg_portfolio *self, const member *member, int64_t now) {
+    const ttg_ledger *ledger = self->ledger;
+    ttg_scope scope = member->job.setup.scope;
+    if (!ttg_job_is_available(&member->job, ledger))
+        return false;
+    if (member->kind->searches && self->solver->method == TTG_METHOD_HEURISTIC &&
+        is_stale(self, now, 3000 * MS, 4))
+        return false;
+    if (member->kind->searches && is_staged(self->solver))
+        scope = TTG_SCOPE_FIXED_ROUTES_AND_CYCLES;
+    if (self->solver->certify && member->kind->certifies)
+        return ttg_ledger_certified(ledger, scope) < ttg_ledger_target(ledger);
+    return !ttg_ledger_settled(ledger, scope);
+}
+
+/* Of the global or the narrow jobs; with `patient`, only those whose start has come. */
+static member *least_served(ttg_portfolio *self, bool narrow, int64_t now, bool patient) {
+    member *next = NULL;
+    for (member *m = self->members.items; m < self->members.items + self->members.count; m++)
+        if (((m->job.setup.scope != TTG_SCOPE_GLOBAL) == narrow || is_staged(self->solver)) &&
+            is_of_use(self, m, now) && (!patient || now >= m->kind->start) &&
+            (!next || m->turn < next->turn))
+            next = m;
+    return next || !patient ? next : least_served(self, narrow, now, false);
+}
+
+static bool is_time_to_narrow(const ttg_portfolio *self, int64_t now, int64_t limit) {
+    if (self->solver->scope == TTG_SCOPE_GLOBAL)
+        return now >= limit / 100 * (100 - NARROW_PERCENT);
+    return now >= limit / 100 * OPENING_PERCENT || is_stale(self, now, 500 * MS, 2);
+}
+
+ttg_job *ttg_portfolio_next(ttg_portfolio *self, int64_t now, int64_t limit, int64_t *work) {
+    self->narrowing |= self->ledger->best && is_time_to_narrow(self, now, limit);
+    member *next = least_served(self, self->narrowing, now, true);
+    /* A spare core may serve the other side, unless that would move the scope being proved. */
+    if (!next && !(self->narrowing && self->solver->scope != TTG_SCOPE_GLOBAL))
+        next = least_served(self, !self->narrowing, now, true);
+    if (!next)
+        return NULL;
+    /* A job that has had to wait does not get the cores to itself to catch up. */
+    self->turn = next->turn = next->turn > self->turn ? next->turn : self->turn;
+    /* Slices grow with the run. In lock-step, equal ones keep all threads busy to the end. */
+    *work = ttg_max(next->kind->shortest_slice, ttg_min(now / 8, LONGEST_SLICE));
+    return &next->job;
+}
+
+void ttg_portfolio_charge(ttg_portfolio *self, const ttg_job *job, int64_t now, int64_t cost,
+                          bool improved) {
+    member *charged = &self->members.items[(const member *)job - self->members.items];
+    double share = (double)charged->kind->share / job->setup.count;
+    if (improved)
+        self->improved_at = now;
+    /* Once the plan has stopped improving, what is missing is more likely the proof. */
+    if (charged->kind->searches && is_stale(self, now, 200 * MS, 1))
+        share /= 2;
+    charged->turn += (double)cost / share;
+}

@@ -1,0 +1,51 @@
+#include "solve/result.h"
+
+#include <stdlib.h>
+
+#include "evidence/certificate.h"
+
+const ttg_schedule *ttg_result_schedule(const ttg_result *result) {
+    return result->schedule;
+}
+
+const char *ttg_result_reason(const ttg_result *result) {
+    return result->reason;
+}
+
+size_t ttg_result_note_count(const ttg_result *result) {
+    return (size_t)result->instance->notes.count + (size_t)result->ledger.notes.count;
+}
+
+const char *ttg_result_note(const ttg_result *result, size_t note) {
+    size_t on_pins = (size_t)result->instance->notes.count;
+    if (note >= ttg_result_note_count(result))
+        return NULL;
+    return note < on_pins ? result->instance->notes.items[note]
+                          : result->ledger.notes.items[note - on_pins];
+}
+
+int64_t ttg_result_certified_bound(const ttg_result *result, ttg_scope scope) {
+    return (unsigned)scope < TTG_SCOPES ? ttg_ledger_certified(&result->ledger, scope) : -1;
+}
+
+ttg_status ttg_result_write_certificate(const ttg_result *result, const char *path,
+                                        ttg_error **error) {
+    const ttg_producer_field producer[] = {{"ttgap", ttg_version()}, {"options", result->options}};
+    ttg_evidence evidence = {.instance = result->instance,
+                             .schedule = result->schedule,
+                             .producer = producer,
+                             .producer_count = TTG_COUNT(producer)};
+    for (int scope = 0; scope < TTG_SCOPES; scope++)
+        evidence.proofs[scope] = result->ledger.proofs[scope];
+    return ttg_certificate_write(&evidence, path, error);
+}
+
+void ttg_result_free(ttg_result *result) {
+    if (!result)
+        return;
+    free(result->reasons.items);
+    ttg_schedule_free(result->schedule);
+    ttg_ledger_free(&result->ledger);
+    ttg_instance_free(result->instance);
+    free(result);
+}

@@ -1,0 +1,23 @@
+/* What a run leaves behind. */
+#ifndef TTG_SOLVE_RESULT_H
+#define TTG_SOLVE_RESULT_H
+
+#include "solve/ledger.h"
+#include "solve/solver.h"
+
+struct ttg_result {
+    ttg_status status; /* TTG_OK, TTG_NO or TTG_UNKNOWN */
+    ttg_instance *instance;
+    ttg_ledger ledger;
+    ttg_schedule *schedule; /* of the ledger's best plan */
+    /* Why there is none: line by line, and as one text. In the ledger's arena. */
+    TTG_VECTOR(const char *) reasons;
+    const char *reason;
+    const char *options; /* the settings, as a command line would give them */
+    bool interrupted;
+};
+
+/* Words the reason for a status other than TTG_OK. False when memory runs out. */
+bool ttg_result_give_reason(ttg_result *result, const ttg_solver *solver, ttg_budget *budget);
+
+#endif

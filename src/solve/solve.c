@@ -1,0 +1,175 @@
+/* ttg_solve: check the pins, search and prove, polish, verify, and state what is known. */
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/error.h"
+#include "heuristics/search.h"
+#include "model/verify.h"
+#include "solve/bottleneck.h"
+#include "solve/crew.h"
+#include "solve/job.h"
+#include "solve/result.h"
+#include "solve/watch.h"
+
+/* The steps after the search may go on this long past the time limit. */
+#define GRACE_SECONDS 0.25
+/* Verifying and writing a schedule, at the most; a large problem's search ends that much sooner. */
+#define SECONDS_PER_HOP 3e-6
+#define POLISH_WORK (200 * TTG_WORK_MS)
+#define LAST_BOUND_WORK (100 * TTG_WORK_MS)
+#define REASON_WORK (3 * TTG_WORK_SECOND)
+
+static double closing_seconds(const ttg_solver *solver, const ttg_problem *problem) {
+    double hops = 0;
+    for (int m = 0; m < problem->message_count; m++)
+        hops += 2 * problem->messages[m].destination_count + 3;
+    return fmin(hops * SECONDS_PER_HOP, solver->limit / 2);
+}
+
+/* A certificate's checker sees a missing link or cycle by itself, so the proof has no steps. */
+static ttg_proof *prove_broken_pin(const ttg_instance *instance) {
+    enum { EMPTY_LIST = 0x90 };
+    ttg_proof *proof = calloc(1, sizeof *proof);
+    if (!proof || !TTG_PUSH(proof->symmetry, EMPTY_LIST) || !TTG_PUSH(proof->steps, EMPTY_LIST)) {
+        ttg_proof_free(proof);
+        return NULL;
+    }
+    proof->scope = TTG_SCOPE_GLOBAL;
+    proof->bound = instance->integration_cycle + 1;
+    return proof;
+}
+
+/* Enters what needs no search: pins that cannot hold, or the plan for no messages. */
+static ttg_status open_ledger(ttg_ledger *ledger, ttg_error **error) {
+    const ttg_instance *instance = ledger->instance;
+    ttg_finding finding = {0};
+    ttg_status pins = instance->original ? ttg_verify_pins(instance, NULL) : TTG_OK;
+    bool allocated = pins != TTG_FAILURE;
+    if (pins == TTG_NO)
+        finding.bound = instance->integration_cycle + 1;
+    if (instance->broken_pin)
+        allocated = (finding.proof = prove_broken_pin(instance)) != NULL;
+    else if (instance->problem->message_count == 0)
+        allocated = (finding.plan = ttg_plan_create()) != NULL;
+    ttg_ledger_merge(ledger, TTG_SCOPE_GLOBAL, NULL, &finding);
+    return allocated && !ledger->failure ? TTG_OK : ttg_out_of_memory(error);
+}
+
+/* The best plan may be newer than the last look at its routes and cycles. */
+static void bound_last_plan(ttg_ledger *ledger, const atomic_bool *stop) {
+    for (ttg_scope scope = TTG_SCOPE_FIXED_ROUTES; scope < TTG_SCOPE_NONE; scope++) {
+        if (ttg_ledger_settled(ledger, scope))
+            return;
+        ttg_job job = {.engine = &ttg_bottleneck_engine, .setup = {ledger->instance, scope}};
+        ttg_job_open(&job, ledger, (ttg_budget){LAST_BOUND_WORK, stop});
+        ttg_job_run(&job);
+        ttg_job_close(&job, ledger);
+        ttg_job_end(&job);
+    }
+}
+
+/* The plan is replaced only by a valid one for which every bound still holds. */
+static void polish(ttg_ledger *ledger, const atomic_bool *stop) {
+    ttg_plan **best = &ledger->best->plan, *polished = NULL;
+    ttg_budget budget = {POLISH_WORK, stop};
+    if (ttg_stopped(&budget) || ttg_polish(ledger->instance, *best, &budget, &polished) != TTG_OK)
+        return;
+    if (ttg_verify_plan(ledger->instance, polished, NULL) == TTG_OK &&
+        polished->makespan <= (*best)->makespan &&
+        ttg_plans_agree(polished, *best, TTG_SCOPE_FIXED_ROUTES_AND_CYCLES)) {
+        ttg_plan_free(*best);
+        *best = polished;
+    } else {
+        ttg_plan_free(polished);
+    }
+}
+
+/* The schedule is checked once more as it will be written: by name, with its figures. */
+static ttg_status state_schedule(ttg_result *result, ttg_error **error) {
+    const ttg_instance *instance = result->instance;
+    ttg_schedule *schedule = ttg_plan_to_schedule(instance, result->ledger.best->plan);
+    if (!schedule)
+        return ttg_out_of_memory(error);
+    result->schedule = schedule;
+    for (int scope = TTG_SCOPES - 1; scope >= 0; scope--) {
+        schedule->lower_bound[scope] = ttg_ledger_bound(&result->ledger, (ttg_scope)scope);
+        if (schedule->lower_bound[scope] == schedule->makespan)
+            schedule->proved = (ttg_scope)scope;
+    }
+    ttg_verdict *verdict;
+    ttg_status status =
+        ttg_verify(instance->problem, schedule, instance->original, &verdict, error);
+    if (status == TTG_NO)
+        status = TTG_FAIL(error, TTG_FAILURE, "internal error: the schedule breaks a rule: %s",
+                          ttg_verdict_text(verdict, 0));
+    ttg_verdict_free(verdict);
+    return status;
+}
+
+static ttg_status conclude(ttg_result *result, const ttg_solver *solver, const atomic_bool *stop,
+                           ttg_error **error) {
+    ttg_ledger *ledger = &result->ledger;
+    if (ledger->best) {
+        bound_last_plan(ledger, stop);
+        polish(ledger, stop);
+        ttg_status status = ttg_ledger_audit(ledger, error);
+        return status == TTG_OK ? state_schedule(result, error) : status;
+    }
+    result->status = ttg_ledger_settled(ledger, TTG_SCOPE_GLOBAL) ? TTG_NO : TTG_UNKNOWN;
+    if (result->status == TTG_UNKNOWN && ledger->failure)
+        return TTG_FAIL(error, TTG_FAILURE, "%s", ledger->failure);
+    ttg_budget budget = {REASON_WORK, stop};
+    if (solver->repeatable)
+        budget.work = (int64_t)fmin((double)budget.work, solver->limit * (double)TTG_WORK_SECOND);
+    return ttg_result_give_reason(result, solver, &budget) ? TTG_OK : ttg_out_of_memory(error);
+}
+
+static ttg_status run(ttg_result *result, ttg_solver *solver, double start, ttg_error **error) {
+    const ttg_problem *problem = result->instance->problem;
+    double deadline =
+        solver->repeatable ? INFINITY : start + solver->limit - closing_seconds(solver, problem);
+    ttg_status status = open_ledger(&result->ledger, error);
+    if (status == TTG_OK)
+        status = ttg_crew_run(solver, &result->ledger, start, deadline, error);
+    if (status != TTG_OK)
+        return status;
+    /* An interrupt leaves the same grace as the limit does, and a second one ends that too. */
+    result->interrupted = atomic_exchange(&solver->interrupted, false);
+    deadline = (result->interrupted ? ttg_now() : deadline) + GRACE_SECONDS;
+    ttg_watch watch;
+    if (ttg_watch_start(&watch, deadline, &solver->interrupted, NULL) != TTG_OK)
+        return conclude(result, solver, &(atomic_bool){true}, error);
+    status = conclude(result, solver, &watch.stop, error);
+    ttg_watch_end(&watch);
+    return status;
+}
+
+static const char *describe_options(const ttg_solver *solver, ttg_arena *arena) {
+    return ttg_arena_format(arena, "--method %s --scope %s --seed %" PRIu64 " --threads %d",
+                            ttg_method_name(solver->method), ttg_scope_name(solver->scope),
+                            solver->seed, solver->threads);
+}
+
+ttg_status ttg_solve(ttg_solver *solver, const ttg_problem *problem, const ttg_schedule *original,
+                     ttg_result **result, ttg_error **error) {
+    double start = ttg_now();
+    *result = NULL;
+    ttg_result *made = calloc(1, sizeof *made);
+    if (!made)
+        return ttg_out_of_memory(error);
+    made->options = describe_options(solver, &made->ledger.arena);
+    ttg_status status = made->options
+                            ? ttg_instance_create(problem, original, 0, &made->instance, error)
+                            : ttg_out_of_memory(error);
+    made->ledger.instance = made->instance;
+    if (status == TTG_OK)
+        status = run(made, solver, start, error);
+    atomic_store(&solver->interrupted, false);
+    if (status != TTG_OK) {
+        ttg_result_free(made);
+        return status;
+    }
+    *result = made;
+    return made->status;
+}

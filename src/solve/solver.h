@@ -1,0 +1,28 @@
+/* The settings of a run. */
+#ifndef TTG_SOLVE_SOLVER_H
+#define TTG_SOLVE_SOLVER_H
+
+#include "base/budget.h"
+#include "ttgap.h"
+
+#define TTG_MAX_THREADS 256
+#define TTG_MAX_LIMIT 1000000000 /* seconds, or units of work */
+/* The unit of the work limit: about a second of one core. */
+#define TTG_WORK_SECOND (1000 * TTG_WORK_MS)
+
+struct ttg_solver {
+    double limit;
+    bool repeatable; /* the limit counts work, not seconds */
+    int threads;
+    uint64_t seed;
+    ttg_scope scope;
+    ttg_method method;
+    bool certify;
+    ttg_progress *progress;
+    void *context;
+    atomic_bool interrupted;
+};
+
+const char *ttg_method_name(ttg_method method);
+
+#endif
