@@ -6,9 +6,10 @@
 
 #include "ttgap.h"
 
-/* The last line of progress; starts as {0}. */
 typedef struct {
-    int64_t makespan, bound;
+    ttg_scope scope;
+    bool verbose;            /* a line for every change */
+    int64_t makespan, bound; /* of the last line; these three start as 0 */
     double seconds;
 } cli_progress;
 

@@ -24,30 +24,32 @@ enum {
     ANY = ~0
 };
 
+enum {
+    NARROW = 1,    /* it also works in the narrow scopes */
+    SEARCHES = 2,  /* it proves nothing */
+    CERTIFIES = 4, /* it records proofs */
+    FORKS = 8
+};
+
 typedef struct {
     const ttg_engine *engine;
     int methods;
-    int most;  /* engines of this kind in the scope asked for; there is never more than one a thread
-                */
-    int share; /* of the cores, among the kinds that are of use */
+    int most;      /* engines of this kind in a scope, if there are that many threads */
+    int share;     /* of the cores, among the kinds that are of use */
     int64_t start; /* easy problems are over before this */
     int64_t shortest_slice;
-    bool narrow;    /* it also works in the narrow scopes */
-    bool searches;  /* it proves nothing */
-    bool certifies; /* it records proofs */
-    bool forks;
+    int traits;
 } kind;
 
 /* The order breaks ties, so the first schedule and the first bound come first. */
 static const kind kinds[] = {
-    {&ttg_search_engine, AUTO | HEURISTIC, TTG_MAX_THREADS, 50, 0, 2 * MS, .narrow = true,
-     .searches = true},
-    {&ttg_staged_engine, STAGED, TTG_MAX_THREADS, 50, 0, 20 * MS, .searches = true},
-    {&ttg_spt_engine, SPT, TTG_MAX_THREADS, 50, 0, 20 * MS, .searches = true},
-    {&ttg_bottleneck_engine, ANY, 1, 50, 0, LONGEST_SLICE, .narrow = true},
-    {&ttg_refutation_engine, AUTO, 1, 45, 0, 5 * MS, .narrow = true, .certifies = true},
-    {&ttg_routing_engine, AUTO, 1, 25, 0, 10 * MS, .narrow = false},
-    {&ttg_bitvector_engine, AUTO, 1, 10, 200 * MS, 50 * MS, .narrow = true, .forks = true},
+    {&ttg_search_engine, AUTO | HEURISTIC, TTG_MAX_THREADS, 50, 0, 2 * MS, NARROW | SEARCHES},
+    {&ttg_staged_engine, STAGED, TTG_MAX_THREADS, 50, 0, 20 * MS, SEARCHES},
+    {&ttg_spt_engine, SPT, TTG_MAX_THREADS, 50, 0, 20 * MS, SEARCHES},
+    {&ttg_bottleneck_engine, ANY, 1, 50, 0, LONGEST_SLICE, NARROW},
+    {&ttg_refutation_engine, AUTO, 1, 45, 0, 5 * MS, NARROW | CERTIFIES},
+    {&ttg_routing_engine, AUTO, 1, 25, 0, 10 * MS, 0},
+    {&ttg_bitvector_engine, AUTO, 1, 10, 200 * MS, 50 * MS, NARROW | FORKS},
 };
 
 typedef struct {
@@ -65,6 +67,10 @@ struct ttg_portfolio {
     bool narrowing; /* the search for routes and cycles is over */
 };
 
+static bool has(const kind *kind, int trait) {
+    return kind->traits & trait;
+}
+
 static bool is_staged(const ttg_solver *solver) {
     return 1 << solver->method & (STAGED | SPT);
 }
@@ -72,12 +78,12 @@ static bool is_staged(const ttg_solver *solver) {
 static int head_count(const kind *kind, const ttg_solver *solver, ttg_scope scope) {
     /* The last stage, the link schedules, is solved exactly. */
     if (is_staged(solver) && scope == TTG_SCOPE_FIXED_ROUTES_AND_CYCLES)
-        return kind->narrow && !kind->searches;
-    if (!(kind->methods & 1 << solver->method) || (scope != TTG_SCOPE_GLOBAL && !kind->narrow))
+        return has(kind, NARROW) && !has(kind, SEARCHES);
+    if (!(kind->methods & 1 << solver->method) || (scope != TTG_SCOPE_GLOBAL && !has(kind, NARROW)))
         return 0;
     if (scope == TTG_SCOPE_GLOBAL || scope == solver->scope)
         return (int)ttg_min(kind->most, solver->threads);
-    return solver->scope == TTG_SCOPE_GLOBAL && !kind->searches;
+    return solver->scope == TTG_SCOPE_GLOBAL && !has(kind, SEARCHES);
 }
 
 ttg_portfolio *ttg_portfolio_create(const ttg_solver *solver, const ttg_ledger *ledger) {
@@ -98,7 +104,7 @@ ttg_portfolio *ttg_portfolio_create(const ttg_solver *solver, const ttg_ledger *
                 }
             }
     for (int m = 0; m < self->members.count; m++)
-        if (self->members.items[m].kind->forks)
+        if (has(self->members.items[m].kind, FORKS))
             ttg_job_prepare(&self->members.items[m].job);
     return self;
 }
@@ -127,12 +133,16 @@ static bool is_of_use(const ttg_portfolio *self, const member *member, int64_t n
     ttg_scope scope = member->job.setup.scope;
     if (!ttg_job_is_available(&member->job, ledger))
         return false;
-    if (member->kind->searches && self->solver->method == TTG_METHOD_HEURISTIC &&
+    if (has(member->kind, SEARCHES) && self->solver->method == TTG_METHOD_HEURISTIC &&
         is_stale(self, now, 3000 * MS, 4))
         return false;
-    if (member->kind->searches && is_staged(self->solver))
+    /* One engine runs the stages. The others join in for the link schedules. */
+    if (has(member->kind, SEARCHES) && is_staged(self->solver)) {
+        if (!ledger->best && member->job.setup.index > 0)
+            return false;
         scope = TTG_SCOPE_FIXED_ROUTES_AND_CYCLES;
-    if (self->solver->certify && member->kind->certifies)
+    }
+    if (self->solver->certify && has(member->kind, CERTIFIES))
         return ttg_ledger_certified(ledger, scope) < ttg_ledger_target(ledger);
     return !ttg_ledger_settled(ledger, scope);
 }
@@ -176,7 +186,7 @@ void ttg_portfolio_charge(ttg_portfolio *self, const ttg_job *job, int64_t now, 
     if (improved)
         self->improved_at = now;
     /* Once the plan has stopped improving, what is missing is more likely the proof. */
-    if (charged->kind->searches && is_stale(self, now, 200 * MS, 1))
+    if (has(charged->kind, SEARCHES) && is_stale(self, now, 200 * MS, 1))
         share /= 2;
     charged->turn += (double)cost / share;
 }

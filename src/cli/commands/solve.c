@@ -24,6 +24,7 @@ enum {
     SMT2,
     EXPLAIN,
     QUIET,
+    VERBOSE,
     OPTIONS
 };
 
@@ -52,6 +53,7 @@ static const cli_option options[OPTIONS] = {
               "write \"is there a shorter schedule?\" for any SMT solver", .writes = true},
     [EXPLAIN] = {"explain", 0, CLI_FLAG, NULL, "say what keeps the gap from being larger"},
     [QUIET] = {"quiet", 'q', CLI_FLAG, NULL, "show no progress"},
+    [VERBOSE] = {"verbose", 'v', CLI_FLAG, NULL, "show every change of the makespan or the bound"},
 };
 
 static const int outputs[] = {OUTPUT, CERTIFICATE, SMT2};
@@ -161,7 +163,8 @@ static ttg_status solve(const ttg_problem *problem, const ttg_schedule *original
     ttg_solver *solver = ttg_solver_create();
     if (!solver)
         return ttg_out_of_memory(error);
-    cli_progress progress = {0};
+    cli_progress progress = {.scope = (ttg_scope)values[SCOPE].integer,
+                             .verbose = values[VERBOSE].given};
     configure(solver, values, ttg_now() - start);
     if (!values[QUIET].given)
         ttg_solver_set_progress(solver, cli_show_progress, &progress);

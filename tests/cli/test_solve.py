@@ -1,0 +1,155 @@
+"""ttgap solve."""
+
+import json
+import random
+import signal
+import subprocess
+import unittest
+
+from support import HANG_SECONDS, ROOT, TTGAP, CliTest, small_problem
+
+EXAMPLE = ROOT / "corpus/examples/flight-control.json"
+SCOPES = ["global", "fixed_routes", "fixed_routes_and_cycles"]
+
+
+def hard_problem():
+    """Too many routes and cycles for a short run to prove."""
+    rng = random.Random(1)
+    problem = small_problem() | {"integration_cycle_ns": 4_000_000}
+    switches, endpoints = [f"S{i}" for i in range(6)], [f"E{i}" for i in range(24)]
+    problem["nodes"] = [{"name": name, "type": "switch"} for name in switches]
+    problem["nodes"] += [{"name": name, "type": "endpoint"} for name in endpoints]
+    pairs = [(switches[i - 1], switch) for i, switch in enumerate(switches)]
+    pairs += [(endpoint, switches[i % 6]) for i, endpoint in enumerate(endpoints)]
+    problem["links"] = [{"from": a, "to": b, "speed_mbps": 100} for a, b in pairs]
+    problem["messages"] = []
+    for i in range(120):
+        source, destination = rng.sample(endpoints, 2)
+        ends = {"name": f"m{i}", "source": source, "destinations": [destination]}
+        load = {"period_ms": rng.choice([4, 8, 12]), "payload_bytes": rng.randint(46, 1500)}
+        problem["messages"].append(ends | load)
+    return problem
+
+
+class SolveTest(CliTest):
+    def solve(self, problem, *options, expect=0):
+        self.write("p.json", problem)
+        return self.ttgap("solve", "p.json", "-o", "s.json", *options, expect=expect)
+
+    def test_the_schedule_has_every_key(self):
+        done = self.solve(small_problem(), "--require-proof")
+        schedule = self.read("s.json")
+        self.assertIn(schedule["messages"][0].pop("cycle"), (0, 1))
+        hops = [
+            {"from": "A", "to": "SW1", "offset_ns": 0, "duration_ns": 8160},
+            {"from": "SW1", "to": "B", "offset_ns": 10560, "duration_ns": 8160},
+        ]
+        expected = {
+            "format": "ttgap-schedule",
+            "version": 1,
+            "integration_cycle_ns": 1_000_000,
+            "makespan_ns": 18720,
+            "gap_ns": 981280,
+            "proved": "global",
+            "lower_bound_ns": dict.fromkeys(SCOPES, 18720),
+            "messages": [{"name": "airspeed", "period_ns": 2_000_000, "hops": hops}],
+        }
+        self.assertEqual(schedule, expected)
+        for part in ("981.28 us", "optimal", "A -> SW1"):
+            self.assertIn(part, done.stdout)
+        self.assertIn("makespan 18.72 us", done.stderr)
+        self.assertEqual(self.solve(small_problem(), "--quiet").stderr, "")
+
+    def test_no_messages(self):
+        self.solve(small_problem() | {"messages": []}, "--certificate", "c", "--explain")
+        schedule = self.read("s.json")
+        self.assertEqual((schedule["gap_ns"], schedule["proved"]), (1_000_000, "global"))
+        self.check("p.json", "c")
+
+    def test_messagepack_by_extension(self):
+        self.ttgap("solve", EXAMPLE, "-o", "s.msgpack")
+        self.assertEqual((self.folder / "s.msgpack").read_bytes()[0], 0x88)
+        self.ttgap("verify", EXAMPLE, "s.msgpack")
+
+    def test_explanation_and_smt2(self):
+        plain = self.solve(small_problem()).stdout
+        explained = self.solve(small_problem(), "--explain", "--smt2", "q.smt2").stdout
+        self.assertNotIn("airspeed", plain)
+        self.assertIn("airspeed", explained)
+        self.assertIn("(check-sat)", (self.folder / "q.smt2").read_text())
+
+    def test_an_infeasible_problem_gets_its_reason(self):
+        message = small_problem()["messages"][0]
+        many = [message | {"name": f"m{i}"} for i in range(250)]
+        for change, reason in (
+            ({"messages": many}, "is overloaded: 250 messages"),
+            ({"messages": [message | {"deadline_ns": 18719}]}, '"airspeed" does not fit'),
+            ({"links": small_problem()["links"][:1]}, "from A to its destination B"),
+        ):
+            done = self.solve(small_problem() | change, "--work-limit", 0.3, expect=1)
+            self.assertIn(reason, done.stdout)
+            self.assertFalse((self.folder / "s.json").exists())
+
+    def test_no_answer_within_the_limit(self):
+        done = self.solve(hard_problem(), "--time-limit", 0, expect=3)
+        self.assertIn("unknown", done.stdout)
+        self.assertFalse((self.folder / "s.json").exists())
+        done = self.solve(hard_problem(), "--work-limit", 0.05, "--require-proof", expect=3)
+        self.assertNotIn("optimal", done.stdout)
+        self.ttgap("verify", "p.json", "s.json")
+
+    def test_every_method_and_scope(self):
+        problem = json.loads(EXAMPLE.read_text())
+        for method in ("auto", "heuristic", "staged", "spt"):
+            for scope in SCOPES:
+                with self.subTest(method=method, scope=scope):
+                    self.solve(problem, "--method", method, "--scope", scope, "--work-limit", 0.5)
+                    self.ttgap("verify", "p.json", "s.json")
+
+    def test_a_work_limit_gives_the_same_bytes(self):
+        self.write("p.json", hard_problem())
+        command = [TTGAP, "solve", "p.json", "-o-", "--work-limit=0.4", "--threads=3", "--seed=7"]
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
+        runs = [subprocess.Popen(command, cwd=self.folder, **pipes) for _ in range(3)]
+        outputs = {run.communicate(timeout=HANG_SECONDS)[0] for run in runs}
+        self.assertEqual([run.returncode for run in runs], [0, 0, 0])
+        self.assertEqual(len(outputs), 1)
+
+    def test_a_signal_keeps_the_best_schedule(self):
+        self.write("p.json", hard_problem())
+        command = [TTGAP, "solve", "p.json", "-o", "s.json", "--time-limit", "100000"]
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+        for number in (signal.SIGINT, signal.SIGTERM):
+            with subprocess.Popen(command, cwd=self.folder, **pipes) as process:
+                while "none yet" in process.stderr.readline():
+                    pass
+                process.send_signal(number)
+                summary = process.communicate(timeout=HANG_SECONDS)[0]
+            self.assertEqual(process.returncode, 0)
+            self.assertIn("interrupted", summary)
+            self.ttgap("verify", "p.json", "s.json")
+            (self.folder / "s.json").unlink()
+
+    def test_an_increment_moves_nothing(self):
+        problem = json.loads(EXAMPLE.read_text())
+        self.solve(problem | {"messages": problem["messages"][:8]})
+        before = self.read("s.json")["messages"]
+        done = self.solve(problem | {"messages": problem["messages"][1:]}, "--original", "s.json")
+        self.assertEqual(self.read("s.json")["messages"][:7], before[1:])
+        self.assertIn('"airspeed": dropped', done.stdout)
+
+    def test_a_pin_that_cannot_hold_is_named(self):
+        self.solve(small_problem())
+        longer = small_problem()
+        longer["messages"][0]["payload_bytes"] += 1
+        rewired = small_problem()
+        rewired["links"][0]["to"] = "B"
+        for problem, pin in ((longer, "on SW1 -> B"), (rewired, "link A -> SW1")):
+            options = ("--original", "s.json", "--certificate", "c")
+            self.assertRegex(self.solve(problem, *options, expect=1).stdout, f'"airspeed".*{pin}')
+            checked = self.check("p.json", "c", "--original", "s.json", "--json")
+            self.assertFalse(json.loads(checked.stdout)["feasible"])
+
+
+if __name__ == "__main__":
+    unittest.main()
