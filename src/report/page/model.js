@@ -83,6 +83,7 @@ function resolveMessage(report, message) {
 }
 
 function resolveViolation(report, violation) {
+  violation.text = visible(violation.text);
   violation.link = report.links[violation.link];
   violation.messages = violation.messages.map((message) => report.messages[message]);
   for (const message of violation.messages) {
@@ -105,7 +106,9 @@ function changeOf(message) {
 }
 
 function loadReport(text) {
-  const report = JSON.parse(text, (_, value) => (typeof value === "string" ? visible(value) : value));
+  const report = JSON.parse(text);
+  for (const item of [report.files, report.nodes, report.messages].flat()) item.name = visible(item.name);
+  report.notes = report.notes.map(visible);
   for (const items of [report.nodes, report.links, report.messages])
     items.forEach((item, index) => (item.index = index));
   for (const link of report.links) {

@@ -65,7 +65,8 @@ function drawLoad(link, { at, start, tip }, taken) {
 
 function drawTopology(report, nodes) {
   const named = nodes.length <= MOST_NAMED_NODES;
-  const boxes = new Map(nodes.map((node) => [node, nodeBox(node, named)]));
+  const fewSwitches = nodes.filter((node) => node.isSwitch).length <= MOST_NAMED_NODES / 2;
+  const boxes = new Map(nodes.map((node) => [node, nodeBox(node, named || (fewSwitches && node.isSwitch))]));
   const links = report.linksByLoad.filter(({ from, to }) => boxes.has(from) && boxes.has(to));
   const height = clamp(Math.round(115 * Math.sqrt(nodes.length)), 160, 760);
   const points = layOut(nodes, links, { width: CHART_WIDTH, height });
