@@ -13,7 +13,7 @@ _ttgap_candidates() {
         program+=("${COMP_WORDS[1]}")
     fi
     if [[ $current == -* ]]; then
-        "${program[@]}" --help | sed -nE 's/^ +(-., )?(--[a-z0-9-]+).*/\2/p'
+        "${program[@]}" --help | grep -Eo '^ +(-[a-z0-9-]+(, )?)+' | grep -Eo -- '--[a-z0-9-]+'
     elif [[ $previous =~ ^--[a-z0-9-]+$ ]]; then
         "${program[@]}" --help | sed -nE "s/^ +(-., )?$previous ([^ ]+\|[^ ]+).*/\2/p" | tr '|' ' '
     fi

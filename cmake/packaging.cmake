@@ -15,7 +15,7 @@ install(TARGETS ttgap ttgap-check)
 install(TARGETS ttgap_shared EXPORT ttgap-targets)
 install(FILES src/ttgap.h TYPE INCLUDE)
 install(DIRECTORY corpus/examples corpus/templates DESTINATION ${CMAKE_INSTALL_DATADIR}/ttgap)
-install(FILES README.md cmake/copyright TYPE DOC)
+install(FILES README.md cmake/copyright TYPE DOC OPTIONAL)
 install(DIRECTORY docs TYPE DOC PATTERN man EXCLUDE)
 foreach(program ttgap ttgap-check)
   install(FILES cmake/completion.bash RENAME ${program}
