@@ -18,9 +18,7 @@ FLAGS = [
     "--no-proxy-server",
     "--host-resolver-rules=MAP * ~NOTFOUND",
     "--window-size=1280,900",
-    *(
-        ["--no-sandbox"] if os.geteuid() == 0 else []
-    ),  # its sandbox does not start as root
+    *(["--no-sandbox"] if os.geteuid() == 0 else []),  # its sandbox does not start as root
 ]
 
 
@@ -91,15 +89,11 @@ class Browser:
     def faults(self):
         """Script errors, complaints and requests for anything else, since the page was opened."""
         self.evaluate("0")
-        errors = self.seen(
-            "Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Log.entryAdded"
-        )
+        errors = self.seen("Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Log.entryAdded")
         return errors + self.seen("Network.requestWillBeSent")[1:]
 
     def evaluate(self, expression):
-        result = self.call(
-            "Runtime.evaluate", expression=expression, returnByValue=True
-        )
+        result = self.call("Runtime.evaluate", expression=expression, returnByValue=True)
         if "exceptionDetails" in result:
             raise RuntimeError(result["result"]["description"])
         return result["result"].get("value")
@@ -110,18 +104,12 @@ class Browser:
         return self.evaluate(f"{found}.map((e) => {expression})")
 
     def texts(self, selector):
-        return [
-            text.replace("\xa0", " ") for text in self.each(selector, "e.textContent")
-        ]
+        return [text.replace("\xa0", " ") for text in self.each(selector, "e.textContent")]
 
     def focus(self, selector, text=""):
         """Gives the keyboard to the first such element whose text starts so."""
-        index = next(
-            i for i, found in enumerate(self.texts(selector)) if found.startswith(text)
-        )
-        self.evaluate(
-            f"document.querySelectorAll({json.dumps(selector)})[{index}].focus()"
-        )
+        index = next(i for i, found in enumerate(self.texts(selector)) if found.startswith(text))
+        self.evaluate(f"document.querySelectorAll({json.dumps(selector)})[{index}].focus()")
 
     def press(self, key):
         text = "\r" if key == "Enter" else key if len(key) == 1 else ""
@@ -130,9 +118,7 @@ class Browser:
 
     def drag(self, selector, by=0):
         """Presses the mouse on the element's middle, and lets go some pixels to the right."""
-        place = (
-            "(e.scrollIntoView({block: 'center'}), e.getBoundingClientRect().toJSON())"
-        )
+        place = "(e.scrollIntoView({block: 'center'}), e.getBoundingClientRect().toJSON())"
         box = self.each(selector, place)[-1]
         x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
         for kind, at in (

@@ -20,9 +20,7 @@ def convoy(periods, cycles=None):
     model = problem["messages"].pop()
     schedule["messages"] = []
     for m, period in enumerate(periods):
-        problem["messages"].append(
-            model | {"name": f"m{m}", "period_ns": period * cycle}
-        )
+        problem["messages"].append(model | {"name": f"m{m}", "period_ns": period * cycle})
         hops = [
             {"from": "A", "to": "SW1", "offset_ns": m * DURATION},
             {"from": "SW1", "to": "B", "offset_ns": m * DURATION + LAG},
@@ -58,9 +56,7 @@ class Command(ReportTest):
 
     def test_an_invalid_schedule_gets_its_page_and_a_warning(self):
         done = self.report(small_problem(), small_schedule() | {"messages": []})
-        self.assertIn(
-            "the schedule is invalid; the page lists 1 violation", done.stderr
-        )
+        self.assertIn("the schedule is invalid; the page lists 1 violation", done.stderr)
         self.assertTrue((self.folder / "page.html").exists())
 
     def test_bad_input_is_named_and_leaves_the_old_page(self):
@@ -89,9 +85,7 @@ class Page(ReportTest):
 
     def assert_sound(self):
         self.assertEqual(self.browser.faults(), [])
-        self.assertNotRegex(
-            self.browser.each("main", "e.innerHTML")[0], "NaN|undefined|Infinity"
-        )
+        self.assertNotRegex(self.browser.each("main", "e.innerHTML")[0], "NaN|undefined|Infinity")
 
     def tearDown(self):
         self.assert_sound()
@@ -100,9 +94,7 @@ class Page(ReportTest):
         return " ".join(self.browser.texts(selector))
 
     def rows(self, selector):
-        return self.browser.each(
-            f"{selector} tbody tr", "[...e.cells].map((c) => c.textContent)"
-        )
+        return self.browser.each(f"{selector} tbody tr", "[...e.cells].map((c) => c.textContent)")
 
     def lanes(self):
         return self.browser.texts("#timeline .lane > text:first-of-type")
@@ -119,26 +111,18 @@ class Page(ReportTest):
         figures = self.browser.texts("#summary .value")
         self.assertEqual(figures, ["964.959 µs", "35.041 µs", "1 ms", "3"])
         self.assertEqual(self.rows("#network")[0][2:5], ["3", "24.480", "1.6%"])
-        self.assertEqual(
-            self.rows("#messages")[2][5:], ["1", "18.721", "1.279", "4.959"]
-        )
+        self.assertEqual(self.rows("#messages")[2][5:], ["1", "18.721", "1.279", "4.959"])
         self.assertEqual(self.lanes(), ["any cycle", "cycle 0", "cycle 1"])
         self.assertEqual(len(self.browser.texts("#timeline .chart .gap")), 1)
-        self.assertEqual(
-            len(self.browser.texts("#network .chart :is(.switch, .endpoint)")), 3
-        )
-        digest = hashlib.sha256(
-            (self.folder / "schedule.json").read_bytes()
-        ).hexdigest()
+        self.assertEqual(len(self.browser.texts("#network .chart :is(.switch, .endpoint)")), 3)
+        digest = hashlib.sha256((self.folder / "schedule.json").read_bytes()).hexdigest()
         self.assertEqual(self.rows("#inputs")[1], ["Schedule", "schedule.json", digest])
 
     def test_the_bottleneck_adds_up(self):
         self.open(*convoy([1, 1]))
         parts = self.browser.texts("#bottleneck .value")
         self.assertEqual(sorted(parts), ["0 ns", "0 ns", "10.56 µs", "16.32 µs"])
-        self.assertIn(
-            "makespan below 26.88 µs, which this one meets", self.text("#count")
-        )
+        self.assertIn("makespan below 26.88 µs, which this one meets", self.text("#count"))
 
     def test_only_a_consistent_global_claim_of_a_valid_schedule_is_called_optimal(self):
         scopes = ["global", "fixed_routes", "fixed_routes_and_cycles"]
@@ -158,15 +142,11 @@ class Page(ReportTest):
             ("global", [0, 0, 0], {"gap_ns": 1}, "Nothing is proved"),
         ]:
             with self.subTest(heading):
-                bounds = {
-                    scopes[s]: 18_720 - short for s, short in enumerate(shortfalls)
-                }
+                bounds = {scopes[s]: 18_720 - short for s, short in enumerate(shortfalls)}
                 claim = {"proved": proved, "lower_bound_ns": bounds}
                 self.open(small_problem(), small_schedule() | claim | changes)
                 self.assertEqual(self.text("#claim"), heading)
-                self.assertEqual(
-                    "optimal" in self.text("header, main"), "optimal" in heading
-                )
+                self.assertEqual("optimal" in self.text("header, main"), "optimal" in heading)
 
     def test_every_violation_of_a_wrecked_schedule_is_listed(self):
         problem, schedule = convoy([2] * 9)
@@ -182,15 +162,9 @@ class Page(ReportTest):
         entries[7]["name"] = "stranger"
         entries[8]["hops"].pop(0)
         self.open(problem, schedule)
-        verdict = self.ttgap(
-            "verify", "problem.json", "schedule.json", "--json", expect=1
-        )
-        expected = [
-            [v["rule"], v["text"]] for v in json.loads(verdict.stdout)["violations"]
-        ]
-        self.assertEqual(
-            self.text("#verdict"), f"✕ Invalid: {len(expected)} violations"
-        )
+        verdict = self.ttgap("verify", "problem.json", "schedule.json", "--json", expect=1)
+        expected = [[v["rule"], v["text"]] for v in json.loads(verdict.stdout)["violations"]]
+        self.assertEqual(self.text("#verdict"), f"✕ Invalid: {len(expected)} violations")
         self.browser.evaluate("dispatchEvent(new Event('beforeprint'))")
         self.assertEqual([row[:2] for row in self.rows("#violations")], expected)
         self.assertIn("leave out 6 hops", self.text("#violations"))
@@ -210,15 +184,11 @@ class Page(ReportTest):
         original["messages"][3]["name"] = "retired"
         add_endpoint(problem, "C")
         problem["messages"][0]["destinations"] = ["B", "C"]
-        schedule["messages"][0]["hops"].append(
-            {"from": "SW1", "to": "C", "offset_ns": LAG}
-        )
+        schedule["messages"][0]["hops"].append({"from": "SW1", "to": "C", "offset_ns": LAG})
         self.open(problem, schedule, original)
         self.assertEqual(self.browser.texts("#changes .value"), ["2", "1", "1", "1"])
         changes = self.rows("#changes")
-        self.assertEqual(
-            changes[:2], [["m0", "extended", "2", "1"], ["m3", "new", "0", "2"]]
-        )
+        self.assertEqual(changes[:2], [["m0", "extended", "2", "1"], ["m3", "new", "0", "2"]])
         self.assertIn("retired", changes[2][0])
         original["messages"][1]["hops"][1]["offset_ns"] += 1
         self.open(problem, schedule, original)
@@ -236,15 +206,8 @@ class Page(ReportTest):
         problem, schedule = convoy([1] * (len(names) + 1))
         for m, name in enumerate([*names, "a\n\u202eb"]):
             problem["messages"][m]["name"] = schedule["messages"][m]["name"] = name
-        self.open(
-            *(
-                json.dumps(file).replace("SW1", "<i>S</i>")
-                for file in (problem, schedule)
-            )
-        )
-        self.assertEqual(
-            [row[0] for row in self.rows("#messages")], [*names, "a\\u000a\\u202eb"]
-        )
+        self.open(*(json.dumps(file).replace("SW1", "<i>S</i>") for file in (problem, schedule)))
+        self.assertEqual([row[0] for row in self.rows("#messages")], [*names, "a\\u000a\\u202eb"])
         self.assertIn("<i>S</i>", self.text("#network .chart"))
         self.assertEqual(self.browser.texts("b, i"), [])
 
@@ -252,9 +215,7 @@ class Page(ReportTest):
         self.open(*convoy([999_983, 1_000_003], [5, 700_000]))
         self.assertIn("999,985,999,949 cycles", self.text("#summary"))
         first = self.lanes()
-        self.assertEqual(
-            first[:4], ["any cycle", "cycle 5", "cycle 700,000", "cycle 999,988"]
-        )
+        self.assertEqual(first[:4], ["any cycle", "cycle 5", "cycle 700,000", "cycle 999,988"])
         self.browser.focus("#timeline .zoomable")
         self.browser.press("PageDown")
         self.assertEqual(self.lanes()[1], "cycle 5,999,903")
@@ -296,9 +257,7 @@ class Page(ReportTest):
 
     def test_two_thousand_messages_make_a_small_document(self):
         self.open(*convoy([1, 2, 4, 8] * 500))
-        self.assertLess(
-            self.browser.evaluate("document.querySelectorAll('*').length"), 5000
-        )
+        self.assertLess(self.browser.evaluate("document.querySelectorAll('*').length"), 5000)
         self.browser.focus("#messages th button", "Deadline slack")
         self.browser.press("Enter")
         self.assertEqual(self.rows("#messages")[0][0], "m1996")
@@ -310,9 +269,7 @@ class Page(ReportTest):
     def test_a_print_holds_every_row(self):
         self.open(*convoy([1] * 40))
         count = "document.querySelectorAll('#messages tbody tr').length"
-        self.browser.evaluate(
-            f"addEventListener('beforeprint', () => (window.printed = {count}))"
-        )
+        self.browser.evaluate(f"addEventListener('beforeprint', () => (window.printed = {count}))")
         pdf = base64.b64decode(self.browser.call("Page.printToPDF")["data"])
         self.assertTrue(pdf.startswith(b"%PDF"))
         self.assertEqual(self.browser.evaluate(f"[printed, {count}]"), [40, 12])

@@ -27,9 +27,8 @@ function describeCount(report, { scope, counts }) {
   const short = report.makespan - bound;
   return [
     `In every schedule ${SCOPES[scope].among}, ${counted(frames, "message")} must cross `,
-    `${link.name}, and take at least ${time(load)} of it in some cycle. None of them can start `,
-    `there before ${time(head)}`,
-    tail > 0 ? `, and the last needs ${time(tail)} more to finish its route. ` : ". ",
+    `${link.name}, filling at least ${time(load)} of some cycle. That cannot start before ${time(head)}`,
+    tail > 0 ? `, and the last frame then needs ${time(tail)} more to finish its route. ` : ". ",
     html("strong", {}, `So no such schedule has a makespan below ${time(bound)}`),
     short === 0
       ? ", which this one meets."

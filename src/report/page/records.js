@@ -52,7 +52,7 @@ const inputsSection = (report) => [
   plainTable([
     textColumn("Input", (file) => file.role),
     textColumn("File", (file) => file.name),
-    textColumn("SHA-256 of the file", null, (file) => html("code", {}, file.sha256)),
+    textColumn("SHA-256 of the file's bytes", null, (file) => html("code", {}, file.sha256)),
   ], report.files),
   hint(`Synchronisation window ${time(report.syncWindow)}, clock precision ${time(report.precision)}, ` +
     `tick ${time(report.tick)}. Verified and written by ttgap ${report.version}.`),
