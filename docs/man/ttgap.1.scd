@@ -126,6 +126,9 @@ way. The summary goes to standard output and progress to standard error.
 *-q*, *--quiet*
 	Show no progress.
 
+*-v*, *--verbose*
+	Show every change of the makespan or the bound.
+
 ## ttgap verify PROBLEM SCHEDULE
 
 Checks a schedule against every rule, and lists each violation.

@@ -26,7 +26,7 @@ function describeCount(report, { scope, counts }) {
   const { link, frames, head, load, tail, bound } = counts[scope];
   const short = report.makespan - bound;
   return [
-    `In every schedule ${SCOPES[scope].among}, ${counted(frames, "message")} must cross `,
+    `In every schedule ${among(scope)}${report.incremental ? " that keeps the pins" : ""}, ${counted(frames, "message")} must cross `,
     `${link.name}, filling at least ${time(load)} of some cycle. That cannot start before ${time(head)}`,
     tail > 0 ? `, and the last frame then needs ${time(tail)} more to finish its route. ` : ". ",
     html("strong", {}, `So no such schedule has a makespan below ${time(bound)}`),

@@ -1,7 +1,10 @@
 /* Places nodes so that distances on the page follow distances in the network: stress
  * minimisation by stochastic gradient descent. The same network always gives the same picture. */
 
-/* Breadth first, in steps of one for a link to an endpoint and two for one between switches. */
+/* The lengths of the only cable of an endpoint, and of any other. */
+const [STUB, TRUNK] = [1, 2];
+
+/* Breadth first, with a queue for each distance. */
 function distancesFrom(start, neighbours) {
   const distances = neighbours.map(() => Infinity);
   const queues = [[start]];
@@ -20,10 +23,15 @@ function neighboursOf(nodes, links) {
   const place = new Map(nodes.map((node, index) => [node, index]));
   const neighbours = nodes.map(() => new Map());
   for (const { from, to } of links) {
-    const length = from.isSwitch && to.isSwitch ? 2 : 1;
-    neighbours[place.get(from)].set(place.get(to), length);
-    neighbours[place.get(to)].set(place.get(from), length);
+    neighbours[place.get(from)].set(place.get(to), TRUNK);
+    neighbours[place.get(to)].set(place.get(from), TRUNK);
   }
+  neighbours.forEach((around, leaf) => {
+    if (around.size !== 1 || nodes[leaf].isSwitch) return;
+    const [hub] = around.keys();
+    around.set(hub, STUB);
+    neighbours[hub].set(leaf, STUB);
+  });
   return neighbours;
 }
 
@@ -80,9 +88,8 @@ function fanOut(hub, leaves, trunks) {
 
 function fanOutLeaves(points, neighbours) {
   neighbours.forEach((around, hub) => {
-    const isLeaf = (node) => neighbours[node].size === 1 && around.get(node) === 1;
-    const those = (leaf) => [...around.keys()].filter((node) => isLeaf(node) === leaf).map((node) => points[node]);
-    if (those(false).length > 0) fanOut(points[hub], those(true), those(false));
+    const ends = (length) => [...around].filter(([, cable]) => cable === length).map(([node]) => points[node]);
+    if (ends(TRUNK).length > 0) fanOut(points[hub], ends(STUB), ends(TRUNK));
   });
   return points;
 }

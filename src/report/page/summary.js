@@ -2,10 +2,11 @@
 
 /* In the order of ttg_scope. Only the first may be called optimal. */
 const SCOPES = [
-  { rivals: "Any routes and cycles", claim: "Stated to be optimal", among: "with any routes and cycles" },
-  { rivals: "These routes", claim: "Stated to be the best for its routes", among: "with the same routes" },
-  { rivals: "These routes and cycles", claim: "Stated to be the best for its routes and cycles", among: "with the same routes and cycles" },
+  { name: "global", claim: "optimal", rivals: "Any routes and cycles" },
+  { name: "fixed_routes", claim: "the best for its routes", rivals: "These routes" },
+  { name: "fixed_routes_and_cycles", claim: "the best for its routes and cycles", rivals: "These routes and cycles" },
 ];
+const among = (scope) => `with ${SCOPES[scope].rivals.toLowerCase()}`;
 
 /* A heading and its sentences. A claim is repeated only where the page's own figures allow it. */
 function judgeClaim(report) {
@@ -19,10 +20,12 @@ function judgeClaim(report) {
   if (bounds[proved] !== report.makespan)
     return ["The file's claim is unsupported", "It claims a proof, but states no lower bound in that scope that equals the makespan."];
   return [
-    SCOPES[proved].claim,
-    `The schedule file states that no valid schedule ${SCOPES[proved].among} has a larger gap. `,
-    proved > 0 && "Another choice of those may give a larger gap. ",
-    report.incremental && "The original's pins bind every rival. ",
+    `Stated to be ${SCOPES[proved].claim}`,
+    `The file states a proof of scope ${SCOPES[proved].name}: no valid schedule ${among(proved)} has a larger gap. `,
+    proved > 0 && "Another choice of those may give one. ",
+    report.incremental
+      ? "That holds among schedules that keep the original's pins."
+      : "If it was solved with pins, that holds under those pins.",
   ];
 }
 
