@@ -86,6 +86,7 @@ static const struct {
     {"100}]}", "100}]", "ends too early"},
     {"100}]}", "100}]}}", "text follows"},
     {"null", "[[[[[[[[[[[[[[[[[[[[[[[[[[[[]]]]]]]]]]]]]]]]]]]]]]]]]]]]", "limit of 30"},
+    {"'switch'", "'switch', 'comment': '\xc3\xa9 \xe9'", "line 2: a character is not UTF-8"},
     {"{", "name,source\n", "ttgap convert"},
 };
 

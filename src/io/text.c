@@ -40,6 +40,21 @@ bool ttg_text_is_utf8(const char *bytes, size_t size) {
     return true;
 }
 
+/* The first line with a byte that is no UTF-8, or 0. `accented` tells whether any other character
+ * is UTF-8 beyond ASCII. */
+static size_t find_stray_byte(const char *bytes, size_t size, bool *accented) {
+    size_t line = 1, stray = 0;
+    *accented = false;
+    for (size_t at = 0, length; at < size; at += length + (length == 0)) {
+        uint32_t code;
+        length = next_character(bytes + at, size - at, &code);
+        line += code == '\n';
+        stray = stray || length ? stray : line;
+        *accented |= length > 1;
+    }
+    return stray;
+}
+
 static const char *detect_encoding(const char *bytes, size_t size, size_t *mark_size) {
     static const struct {
         const char *mark, *name;
@@ -58,7 +73,9 @@ static const char *detect_encoding(const char *bytes, size_t size, size_t *mark_
     /* Every format that we read starts with an ASCII character. */
     if (size >= 2 && (bytes[0] == 0) != (bytes[1] == 0))
         return bytes[0] ? "UTF-16LE" : "UTF-16BE";
-    return ttg_text_is_utf8(bytes, size) ? "UTF-8" : "Windows-1252";
+    /* UTF-8 with a stray byte is damaged: read as a code page, all its accents would change. */
+    bool accented;
+    return find_stray_byte(bytes, size, &accented) && !accented ? "Windows-1252" : "UTF-8";
 }
 
 /* Returns an errno value. `length` comes in as the room. */
@@ -98,6 +115,13 @@ ttg_status ttg_text_decode(const void *bytes, size_t size, char **text, size_t *
     *text = NULL;
     if (code == ENOMEM)
         return TTG_FAIL(error, TTG_FAILURE, "out of memory while decoding %s text", name);
+    bool accented;
+    size_t line =
+        native && !memchr(bytes, 0, size) ? find_stray_byte(bytes, mark_size + size, &accented) : 0;
+    if (line)
+        return TTG_FAIL(error, TTG_BAD_INPUT,
+                        "line %zu: a character is not UTF-8 like the rest of the file; retype it",
+                        line);
     return TTG_FAIL(error, TTG_BAD_INPUT,
                     "the file is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8");
 }

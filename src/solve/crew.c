@@ -3,11 +3,15 @@
  * together in the order of dealing. Nothing then depends on which thread is faster. */
 #include "solve/crew.h"
 
+#include <math.h>
+
 #include "base/error.h"
 #include "solve/portfolio.h"
 #include "solve/watch.h"
 
 #define REPORT_SECONDS 0.1
+/* To verify and write a schedule; the search for a large one ends that much before the limit. */
+#define CLOSING_SECONDS_PER_HOP 3e-6
 
 typedef struct {
     const ttg_solver *solver;
@@ -75,9 +79,18 @@ static void combine_shares(crew *crew, const ttg_job *job) {
         ttg_ledger_merge(crew->ledger, TTG_SCOPE_GLOBAL, NULL, &combined);
 }
 
+static void leave_time_to_close(crew *crew) {
+    double limit = crew->solver->limit;
+    limit -= fmin(limit / 2, crew->ledger->best->plan->hops.count * CLOSING_SECONDS_PER_HOP);
+    crew->limit = as_work(limit);
+    crew->watch.deadline = crew->start + limit;
+}
+
 static void close_job(crew *crew, ttg_job *job) {
     bool improved = ttg_job_close(job, crew->ledger);
     combine_shares(crew, job);
+    if (improved && !crew->solver->repeatable)
+        leave_time_to_close(crew);
     int64_t cost = crew->solver->repeatable ? job->slice.work : as_work(job->slice.seconds);
     ttg_portfolio_charge(crew->portfolio, job, now(crew), cost, improved);
     report_progress(crew);
@@ -150,19 +163,20 @@ static void serve_on_all_threads(crew *crew) {
         pthread_join(threads[--count], NULL);
 }
 
-ttg_status ttg_crew_run(const ttg_solver *solver, ttg_ledger *ledger, double start, double deadline,
+ttg_status ttg_crew_run(const ttg_solver *solver, ttg_ledger *ledger, double start,
                         ttg_error **error) {
     crew crew = {.solver = solver,
                  .ledger = ledger,
                  .lock = PTHREAD_MUTEX_INITIALIZER,
                  .changed = PTHREAD_COND_INITIALIZER,
                  .start = start,
-                 .limit = as_work(solver->repeatable ? solver->limit : deadline - start)};
+                 .limit = as_work(solver->limit)};
     if (is_over(&crew))
         return TTG_OK;
     crew.portfolio = ttg_portfolio_create(solver, ledger);
     if (!crew.portfolio)
         return ttg_out_of_memory(error);
+    double deadline = solver->repeatable ? INFINITY : start + solver->limit;
     ttg_status status = ttg_watch_start(&crew.watch, deadline, &solver->interrupted, error);
     if (status == TTG_OK) {
         serve_on_all_threads(&crew);

@@ -6,9 +6,8 @@
 #include "solve/solver.h"
 
 /* Fills the ledger until the solver's scope is proved, no job is of use, the limit is reached or
- * the solver is interrupted. The run began at `start`; without a work limit it ends at `deadline`.
- * Both are times of ttg_now. */
-ttg_status ttg_crew_run(const ttg_solver *solver, ttg_ledger *ledger, double start, double deadline,
+ * the solver is interrupted. The run began at `start`, a time of ttg_now. */
+ttg_status ttg_crew_run(const ttg_solver *solver, ttg_ledger *ledger, double start,
                         ttg_error **error);
 
 #endif

@@ -14,18 +14,9 @@
 
 /* The steps after the search may go on this long past the time limit. */
 #define GRACE_SECONDS 0.25
-/* Verifying and writing a schedule, at the most; a large problem's search ends that much sooner. */
-#define SECONDS_PER_HOP 3e-6
 #define POLISH_WORK (200 * TTG_WORK_MS)
 #define LAST_BOUND_WORK (100 * TTG_WORK_MS)
 #define REASON_WORK (3 * TTG_WORK_SECOND)
-
-static double closing_seconds(const ttg_solver *solver, const ttg_problem *problem) {
-    double hops = 0;
-    for (int m = 0; m < problem->message_count; m++)
-        hops += 2 * problem->messages[m].destination_count + 3;
-    return fmin(hops * SECONDS_PER_HOP, solver->limit / 2);
-}
 
 /* A certificate's checker sees a missing link or cycle by itself, so the proof has no steps. */
 static ttg_proof *prove_broken_pin(const ttg_instance *instance) {
@@ -126,19 +117,18 @@ static ttg_status conclude(ttg_result *result, const ttg_solver *solver, const a
 }
 
 static ttg_status run(ttg_result *result, ttg_solver *solver, double start, ttg_error **error) {
-    const ttg_problem *problem = result->instance->problem;
-    double deadline =
-        solver->repeatable ? INFINITY : start + solver->limit - closing_seconds(solver, problem);
     ttg_status status = open_ledger(&result->ledger, error);
     if (status == TTG_OK)
-        status = ttg_crew_run(solver, &result->ledger, start, deadline, error);
+        status = ttg_crew_run(solver, &result->ledger, start, error);
     if (status != TTG_OK)
         return status;
     /* An interrupt leaves the same grace as the limit does, and a second one ends that too. */
     result->interrupted = atomic_exchange(&solver->interrupted, false);
-    deadline = (result->interrupted ? ttg_now() : deadline) + GRACE_SECONDS;
+    double deadline = result->interrupted  ? ttg_now()
+                      : solver->repeatable ? INFINITY
+                                           : start + solver->limit;
     ttg_watch watch;
-    if (ttg_watch_start(&watch, deadline, &solver->interrupted, NULL) != TTG_OK)
+    if (ttg_watch_start(&watch, deadline + GRACE_SECONDS, &solver->interrupted, NULL) != TTG_OK)
         return conclude(result, solver, &(atomic_bool){true}, error);
     status = conclude(result, solver, &watch.stop, error);
     ttg_watch_end(&watch);

@@ -10,7 +10,7 @@
 
 typedef struct {
     atomic_bool stop;
-    double deadline;
+    _Atomic double deadline; /* may be moved */
     const atomic_bool *interrupted;
     pthread_t thread;
     pthread_mutex_t lock;
