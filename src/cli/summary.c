@@ -44,6 +44,15 @@ static void print_proof(FILE *stream, const ttg_schedule *schedule) {
     }
 }
 
+static void print_pins(FILE *stream, const ttg_instance *instance) {
+    int pinned = 0, count = instance->problem->message_count;
+    for (int m = 0; m < count; m++)
+        pinned += instance->streams[m].pinned;
+    fprintf(stream,
+            "pins          %d kept and %d new messages; every bound takes the pins as given\n",
+            pinned, count - pinned);
+}
+
 static void print_certified(FILE *stream, const ttg_result *result) {
     ttg_scope scope = TTG_SCOPE_GLOBAL;
     while (scope < TTG_SCOPE_NONE &&
@@ -88,6 +97,8 @@ void cli_print_summary(FILE *stream, const ttg_result *result, bool certified, d
     fprintf(stream, "makespan      %s for %d message%s\n", TIME(schedule->makespan),
             schedule->entry_count, schedule->entry_count == 1 ? "" : "s");
     print_proof(stream, schedule);
+    if (result->instance->original)
+        print_pins(stream, result->instance);
     if (certified)
         print_certified(stream, result);
     print_busiest_link(stream, result->instance, result->ledger.best->plan);

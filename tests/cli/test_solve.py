@@ -137,6 +137,7 @@ class SolveTest(CliTest):
         done = self.solve(problem | {"messages": problem["messages"][1:]}, "--original", "s.json")
         self.assertEqual(self.read("s.json")["messages"][:7], before[1:])
         self.assertIn('"airspeed": dropped', done.stdout)
+        self.assertIn("7 kept and 4 new messages", done.stdout)
 
     def test_a_pin_that_cannot_hold_is_named(self):
         self.solve(small_problem())
