@@ -18,16 +18,20 @@ function drawBottleneck(report, { link, cycle, head, tail }) {
     ...hops.map((hop) => hopBar(hop, hop.pinned ? "pinned" : "frame")),
     { from: report.makespan - tail, to: report.makespan, style: "other", label: "tail" },
   ];
-  return laneChart(report, `${link.name} in cycle ${cycle}`, trafficView(report),
-    [{ label: `cycle ${whole(cycle)}`, bars }]);
+  return laneChart(report, `${link.name} in cycle ${cycle}`, trafficView(report), [{
+    label: `cycle ${whole(cycle)}`,
+    bars,
+  }]);
 }
 
 function describeCount(report, { scope, counts }) {
   const { link, frames, head, load, tail, bound } = counts[scope];
   const short = report.makespan - bound;
   return [
-    `In every schedule ${among(scope)}${report.incremental ? " that keeps the pins" : ""}, ${counted(frames, "message")} must cross `,
-    `${link.name}, filling at least ${time(load)} of some cycle. That cannot start before ${time(head)}`,
+    `In every schedule ${among(scope)}`,
+    report.incremental && " that keeps the pins",
+    `, ${counted(frames, "message")} must cross ${link.name}, filling at least ${time(load)} of `,
+    `some cycle. That cannot start before ${time(head)}`,
     tail > 0 ? `, and the last frame then needs ${time(tail)} more to finish its route. ` : ". ",
     html("strong", {}, `So no such schedule has a makespan below ${time(bound)}`),
     short === 0
@@ -51,7 +55,9 @@ const countTable = (report, counts) =>
 /* A lane for each link, in the order in which the chain reaches them. */
 function drawChain(report, chain) {
   const lanes = new Map(chain.map(({ hop }) => [hop.link, { label: hop.link.name, bars: [] }]));
-  for (const { hop } of chain) lanes.get(hop.link).bars.push(hopBar(hop, hop.pinned ? "pinned" : "frame"));
+  for (const { hop } of chain) {
+    lanes.get(hop.link).bars.push(hopBar(hop, hop.pinned ? "pinned" : "frame"));
+  }
   return laneChart(report, "The critical chain", trafficView(report), [...lanes.values()]);
 }
 
@@ -70,9 +76,13 @@ function bottleneckSection(report) {
   if (!bottleneck) return null;
   const { link, cycle, chain, counts } = bottleneck;
   return [
-    paragraph("The bottleneck is ", html("strong", {}, linkButton(link, cycle)), `. In cycle ${whole(cycle)}, `,
+    paragraph(
+      "The bottleneck is ",
+      html("strong", {}, linkButton(link, cycle)),
+      `. In cycle ${whole(cycle)}, `,
       bottleneck.busiest ? "its busiest" : "a busy one (there are too many to compare them all)",
-      ", the makespan is the sum of:"),
+      ", the makespan is the sum of:",
+    ),
     figures([
       ["Head", time(bottleneck.head), "before its first frame"],
       ["Load", time(bottleneck.load), `sending ${counted(bottleneck.frames, "frame")}`],
@@ -86,7 +96,9 @@ function bottleneckSection(report) {
       countTable(report, counts),
     ],
     html("h3", {}, "The critical chain"),
-    paragraph("Each of these frames waits for the one before it, and the last ends at the makespan."),
+    paragraph(
+      "Each of these frames waits for the one before it, and the last ends at the makespan.",
+    ),
     html("div", { class: "scroll" }, drawChain(report, chain)),
     chainTable(chain),
   ];

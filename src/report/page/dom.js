@@ -29,18 +29,35 @@ const button = (label, onclick, attributes = {}) =>
 
 /* Headline figures, from [name, value, remark]. */
 const figures = (rows) =>
-  html("dl", { class: "figures" },
+  html(
+    "dl",
+    { class: "figures" },
     rows.map(([name, value, remark]) =>
-      html("div", {},
+      html(
+        "div",
+        {},
         html("dt", {}, name),
         html("dd", { class: "value" }, value),
-        html("dd", { class: "hint" }, remark))));
+        html("dd", { class: "hint" }, remark),
+      )
+    ),
+  );
 
 /* From [class, meaning]. */
 const legend = (entries) =>
-  html("p", { class: "legend" },
+  html(
+    "p",
+    { class: "legend" },
     entries.filter(Boolean).map(([style, meaning]) =>
-      html("span", {},
-        svg("svg", { width: 24, height: 13, "aria-hidden": true },
-          svg("rect", { class: style, x: 1, y: 1, width: 22, height: 11 })),
-        meaning)));
+      html(
+        "span",
+        {},
+        svg(
+          "svg",
+          { width: 24, height: 13, "aria-hidden": true },
+          svg("rect", { class: style, x: 1, y: 1, width: 22, height: 11 }),
+        ),
+        meaning,
+      )
+    ),
+  );

@@ -12,7 +12,11 @@ const textWidth = (text) => ruler.measureText(text).width;
 /* As much of the text as fits; nothing where too little would be left. */
 function fitText(text, width) {
   let fitted = text;
-  for (let length = Math.min(text.length, Math.floor(width / 3)); textWidth(fitted) > width; length--) {
+  for (
+    let length = Math.min(text.length, Math.floor(width / 3));
+    textWidth(fitted) > width;
+    length--
+  ) {
     if (length < 7) return "";
     fitted = shorten(text, length);
   }
@@ -20,8 +24,12 @@ function fitText(text, width) {
 }
 
 const chart = (height, label, ...children) =>
-  svg("svg", { class: "chart", viewBox: `0 0 ${CHART_WIDTH} ${height}`, role: "img", "aria-label": label },
-    children);
+  svg("svg", {
+    class: "chart",
+    viewBox: `0 0 ${CHART_WIDTH} ${height}`,
+    role: "img",
+    "aria-label": label,
+  }, children);
 
 /* Maps the times of a view to the width that the lanes' labels and remarks leave. */
 function timeScale({ from, to }, lanes) {
@@ -47,14 +55,18 @@ function drawAxis({ from, to, x }, bottom) {
   return marks;
 }
 
-const drawRule = ({ left, right }, y) => svg("line", { class: "grid", x1: left, x2: right, y1: y, y2: y });
+const drawRule = ({ left, right }, y) =>
+  svg("line", { class: "grid", x1: left, x2: right, y1: y, y2: y });
 
 function drawBand(scale, style, from, to, bottom, names) {
   const [x, width, height] = [scale.x(from), scale.x(to) - scale.x(from), bottom - AXIS_HEIGHT];
   return width > 0 && [
     svg("rect", { class: style, x, y: AXIS_HEIGHT, width, height }),
-    svg("text", { class: "middle halo", x: x + width / 2, y: AXIS_HEIGHT + height / 2 },
-      names.find((name) => textWidth(name) < width - 6)),
+    svg(
+      "text",
+      { class: "middle halo", x: x + width / 2, y: AXIS_HEIGHT + height / 2 },
+      names.find((name) => textWidth(name) < width - 6),
+    ),
   ];
 }
 
@@ -106,19 +118,31 @@ function drawBar({ style, hop, label, left, right, count, slim }, middle) {
   const tip = alone ? `${hop.message.name}: ${time(hop.offset)} to ${time(hop.end)}` : label;
   const text = label && count === 1 && !slim && fitText(label, width - 4);
   return [
-    svg("rect",
-      { class: style, x: left, y: middle - height / 2, width, height, "data-message": alone ? hop.message.index : undefined },
-      svg("title", {}, count > 1 ? counted(count, "frame") : tip)),
+    svg("rect", {
+      class: style,
+      x: left,
+      y: middle - height / 2,
+      width,
+      height,
+      "data-message": alone ? hop.message.index : undefined,
+    }, svg("title", {}, count > 1 ? counted(count, "frame") : tip)),
     text && svg("text", { class: "middle", x: left + width / 2, y: middle }, text),
   ];
 }
 
 function drawLane(scale, { label, remark, strong, bars }, index) {
   const middle = AXIS_HEIGHT + LANE_HEIGHT * (index + 0.5);
-  return svg("g", { class: "lane" },
-    svg("text", { class: strong ? "end strong" : "end", x: scale.left - 8, y: middle }, fitText(label, scale.left - 10)),
+  return svg(
+    "g",
+    { class: "lane" },
+    svg(
+      "text",
+      { class: strong ? "end strong" : "end", x: scale.left - 8, y: middle },
+      fitText(label, scale.left - 10),
+    ),
     visibleBars(scale, bars).map((bar) => drawBar(bar, middle)),
-    remark && svg("text", { class: "end quiet", x: CHART_WIDTH - 2, y: middle }, remark));
+    remark && svg("text", { class: "end quiet", x: CHART_WIDTH - 2, y: middle }, remark),
+  );
 }
 
 function laneChart(report, description, view, lanes, markers = []) {
@@ -129,14 +153,20 @@ function laneChart(report, description, view, lanes, markers = []) {
     report.gap !== 0 && { at: report.integrationCycle, label: "end of cycle" },
   ];
   const marks = drawMarkers(scale, [...fixed, ...markers].filter(Boolean), bottom);
-  const drawing = chart(bottom + marks.height, description,
+  const drawing = chart(
+    bottom + marks.height,
+    description,
     drawAxis(scale, bottom),
     lanes.map((_, index) => drawRule(scale, AXIS_HEIGHT + LANE_HEIGHT * (index + 1))),
     drawBand(scale, "sync", 0, report.syncWindow, bottom, ["sync"]),
-    report.valid && drawBand(scale, "gap", report.makespan, report.integrationCycle, bottom,
-      [`gap: ${time(report.gap)} free on every link`, "gap"]),
+    report.valid &&
+      drawBand(scale, "gap", report.makespan, report.integrationCycle, bottom, [
+        `gap: ${time(report.gap)} free on every link`,
+        "gap",
+      ]),
     lanes.map((lane, index) => drawLane(scale, lane, index)),
-    marks.shapes);
+    marks.shapes,
+  );
   return Object.assign(drawing, { scale });
 }
 
@@ -147,7 +177,13 @@ function trafficView(report) {
   return { from, to: report.makespan > 0 ? Math.min(1.12 * report.makespan, end) : end };
 }
 
-const hopBar = (hop, style) => ({ from: hop.offset, to: hop.end, label: hop.message.name, style, hop });
+const hopBar = (hop, style) => ({
+  from: hop.offset,
+  to: hop.end,
+  label: hop.message.name,
+  style,
+  hop,
+});
 
 function hopStyle(hop) {
   if (hop.faulty) return "faulty";

@@ -38,7 +38,8 @@ function neighboursOf(nodes, links) {
 /* [a, b, distance] for every two nodes; those of separate islands go a little beyond the rest. */
 function nodePairs(neighbours) {
   const pairs = neighbours.flatMap((_, a) =>
-    distancesFrom(a, neighbours).slice(0, a).map((distance, b) => [a, b, distance]));
+    distancesFrom(a, neighbours).slice(0, a).map((distance, b) => [a, b, distance])
+  );
   const apart = 1 + largest(pairs, ([, , distance]) => (distance < Infinity ? distance : 0));
   return pairs.map(([a, b, distance]) => [a, b, Math.min(distance, apart)]);
 }
@@ -71,11 +72,15 @@ function relax(count, pairs) {
 function fanOut(hub, leaves, trunks) {
   const angles = trunks.map(({ x, y }) => Math.atan2(y - hub.y, x - hub.x)).sort((a, b) => a - b);
   const sectors = angles.map((start, index) => ({
-    start, size: (angles[index + 1] ?? angles[0] + 2 * Math.PI) - start, leaves: [],
+    start,
+    size: (angles[index + 1] ?? angles[0] + 2 * Math.PI) - start,
+    leaves: [],
   }));
   // Squaring favours the wide sectors, which face away from the rest of the network.
   const room = (sector) => sector.size ** 2 / (sector.leaves.length + 1);
-  for (const leaf of leaves) sectors.reduce((a, b) => (room(b) > room(a) ? b : a)).leaves.push(leaf);
+  for (const leaf of leaves) {
+    sectors.reduce((a, b) => (room(b) > room(a) ? b : a)).leaves.push(leaf);
+  }
   for (const { start, size, leaves: fan } of sectors) {
     const step = Math.min(size / (fan.length + 1), 0.7);
     fan.forEach((leaf, index) => {
@@ -88,7 +93,8 @@ function fanOut(hub, leaves, trunks) {
 
 function fanOutLeaves(points, neighbours) {
   neighbours.forEach((around, hub) => {
-    const ends = (length) => [...around].filter(([, cable]) => cable === length).map(([node]) => points[node]);
+    const ends = (length) =>
+      [...around].filter(([, cable]) => cable === length).map(([node]) => points[node]);
     if (ends(TRUNK).length > 0) fanOut(points[hub], ends(STUB), ends(TRUNK));
   });
   return points;
@@ -98,7 +104,9 @@ function fanOutLeaves(points, neighbours) {
 function layFlat(points) {
   const [cx, cy] = ["x", "y"].map((axis) => sum(points, (point) => point[axis]) / points.length);
   const centred = points.map(({ x, y }) => ({ x: x - cx, y: y - cy }));
-  const angle = Math.atan2(2 * sum(centred, ({ x, y }) => x * y), sum(centred, ({ x, y }) => x * x - y * y)) / 2;
+  const angle =
+    Math.atan2(2 * sum(centred, ({ x, y }) => x * y), sum(centred, ({ x, y }) => x * x - y * y)) /
+    2;
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   return centred.map(({ x, y }) => ({ x: x * cos + y * sin, y: y * cos - x * sin }));
 }

@@ -15,8 +15,9 @@ const SECTIONS = {
 function drawHeader({ files, valid, violations }) {
   document.title = `${files[0].name}: ${document.title}`;
   fill(document.getElementById("name"), files[0].name);
-  build(document.getElementById("verdict"), { class: valid ? "valid" : "invalid" },
-    [valid ? "✓ Valid schedule" : `✕ Invalid: ${counted(violations.length, "violation")}`]);
+  build(document.getElementById("verdict"), { class: valid ? "valid" : "invalid" }, [
+    valid ? "✓ Valid schedule" : `✕ Invalid: ${counted(violations.length, "violation")}`,
+  ]);
 }
 
 /* Starts on what is wrong, or else on the bottleneck and the message that ends the makespan. */

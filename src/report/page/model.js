@@ -20,8 +20,9 @@ const everMeet = (a, b) => (a.cycle - b.cycle) % gcd(a.every, b.every) === 0;
 /* The first cycle that holds a violation's one or two messages, where a short search finds it. */
 function sharedCycle([a, b = a]) {
   if (!a) return 0;
-  for (let turn = 0; turn < Math.min(b.every, 1e7); turn++)
+  for (let turn = 0; turn < Math.min(b.every, 1e7); turn++) {
     if (modulo(a.cycle + turn * a.every - b.cycle, b.every) === 0) return a.cycle + turn * a.every;
+  }
   return a.cycle;
 }
 
@@ -32,8 +33,9 @@ function orderRoute(message) {
   const ordered = new Set();
   const stack = [];
   const leave = (node, parent) => {
-    for (const hop of (leaving.get(node) ?? []).sort((a, b) => b.offset - a.offset))
+    for (const hop of (leaving.get(node) ?? []).sort((a, b) => b.offset - a.offset)) {
       stack.push(Object.assign(hop, { parent, root: parent?.root ?? hop }));
+    }
     leaving.delete(node);
   };
   leave(message.source, null);
@@ -50,7 +52,9 @@ function findDeliveries(report, message) {
   const entering = new Map(message.hops.filter((hop) => hop.root).map((hop) => [hop.link.to, hop]));
   return message.destinations.map((node) => {
     const hop = entering.get(node);
-    if (!hop) return { node, arrival: null, latency: null, latencySlack: null, deadlineSlack: null };
+    if (!hop) {
+      return { node, arrival: null, latency: null, latencySlack: null, deadlineSlack: null };
+    }
     const latency = hop.arrival - hop.root.offset;
     const arrival = message.cycle * report.integrationCycle + hop.arrival;
     const latencySlack = message.maxLatency === null ? null : message.maxLatency - latency;
@@ -94,8 +98,9 @@ function resolveViolation(report, violation) {
 
 function resolveBottleneck({ bottleneck, links, messages }) {
   for (const item of [bottleneck, ...bottleneck.counts]) item.link = links[item.link];
-  for (const step of bottleneck.chain)
+  for (const step of bottleneck.chain) {
     step.hop = messages[step.message].hops.find((hop) => hop.link.index === step.link);
+  }
 }
 
 /* What became of a message since the original. */
@@ -107,10 +112,13 @@ function changeOf(message) {
 
 function loadReport(text) {
   const report = JSON.parse(text);
-  for (const item of [report.files, report.nodes, report.messages].flat()) item.name = visible(item.name);
+  for (const item of [report.files, report.nodes, report.messages].flat()) {
+    item.name = visible(item.name);
+  }
   report.notes = report.notes.map(visible);
-  for (const items of [report.nodes, report.links, report.messages])
+  for (const items of [report.nodes, report.links, report.messages]) {
     items.forEach((item, index) => (item.index = index));
+  }
   for (const link of report.links) {
     [link.from, link.to, link.hops] = [report.nodes[link.from], report.nodes[link.to], []];
     link.name = `${link.from.name} → ${link.to.name}`;

@@ -15,8 +15,11 @@ function drawNode(node, { x, y }, { name, width, height }) {
   const style = node.isSwitch ? "switch" : "endpoint";
   const rx = node.isSwitch ? 2 : height / 2;
   return [
-    svg("rect", { class: style, x: x - width / 2, y: y - height / 2, width, height, rx },
-      svg("title", {}, `${node.name} (${style})`)),
+    svg(
+      "rect",
+      { class: style, x: x - width / 2, y: y - height / 2, width, height, rx },
+      svg("title", {}, `${node.name} (${style})`),
+    ),
     svg("text", { class: `middle on-${style}`, x, y }, name),
   ];
 }
@@ -25,8 +28,12 @@ function drawNode(node, { x, y }, { name, width, height }) {
 function arrowGeometry(from, to, fromBox, toBox) {
   const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;
   const [ux, uy] = [(to.x - from.x) / length, (to.y - from.y) / length];
-  const edge = ({ width, height }) => Math.min(width / Math.abs(ux), height / Math.abs(uy), length) / 2;
-  const at = (along, across = 0) => [from.x + along * ux - across * uy, from.y + along * uy + across * ux];
+  const edge = ({ width, height }) =>
+    Math.min(width / Math.abs(ux), height / Math.abs(uy), length) / 2;
+  const at = (
+    along,
+    across = 0,
+  ) => [from.x + along * ux - across * uy, from.y + along * uy + across * ux];
   return { at, start: edge(fromBox), tip: (length + edge(fromBox) - edge(toBox)) / 2, length };
 }
 
@@ -35,12 +42,16 @@ function drawArrow(link, { at, tip, length }, half, oneWay) {
   const neck = Math.max(0, tip - 4 - 1.6 * half);
   const side = [[0, half], [neck, half], [neck, half + 2.5]];
   const outline = [...side, [tip, 0], ...side.map(([along, across]) => [along, -across]).reverse()];
-  const line = (style, from, to) => svg("polyline", { class: style, points: [at(from), at(to)].join(" ") });
-  return svg("g", { "data-link": link.index },
-    svg("title", {}, `${link.name}: load ${percent(link.load)}, ${counted(link.hops.length, "message")}`),
+  const line = (style, from, to) =>
+    svg("polyline", { class: style, points: [at(from), at(to)].join(" ") });
+  return svg(
+    "g",
+    { "data-link": link.index },
+    svg("title", {}, `${link.name}: load ${percent(link.load)}`),
     line("reach", 0, tip),
     oneWay && line("marker", tip, length),
-    svg("polygon", { points: outline.map((point) => at(...point)).join(" ") }));
+    svg("polygon", { points: outline.map((point) => at(...point)).join(" ") }),
+  );
 }
 
 const overlap = (a, b) =>
@@ -66,7 +77,9 @@ function drawLoad(link, { at, start, tip }, taken) {
 function drawTopology(report, nodes) {
   const named = nodes.length <= MOST_NAMED_NODES;
   const fewSwitches = nodes.filter((node) => node.isSwitch).length <= MOST_NAMED_NODES / 2;
-  const boxes = new Map(nodes.map((node) => [node, nodeBox(node, named || (fewSwitches && node.isSwitch))]));
+  const boxes = new Map(
+    nodes.map((node) => [node, nodeBox(node, named || (fewSwitches && node.isSwitch))]),
+  );
   const links = report.linksByLoad.filter(({ from, to }) => boxes.has(from) && boxes.has(to));
   const height = clamp(Math.round(115 * Math.sqrt(nodes.length)), 160, 760);
   const points = layOut(nodes, links, { width: CHART_WIDTH, height });
@@ -81,21 +94,33 @@ function drawTopology(report, nodes) {
   selection.watchers.push(() => {
     const route = new Set(selection.message?.hops.map((hop) => hop.link));
     links.forEach((link, index) => {
-      const styles = [link.load === 0 && "idle", route.has(link) && "on-route", link === selection.link && "shown"];
+      const styles = [
+        link.load === 0 && "idle",
+        route.has(link) && "on-route",
+        link === selection.link && "shown",
+      ];
       arrows[index].lastChild.setAttribute("class", present(["arrow", styles]).join(" "));
     });
   });
-  return html("div", { class: "scroll" },
-    chart(height, "The topology; the table of links has its figures",
+  return html(
+    "div",
+    { class: "scroll" },
+    chart(
+      height,
+      "The topology; the table of links has its figures",
       arrows,
       links.slice(0, LABELLED_LINKS).map((link) => drawLoad(link, geometry(link), taken)),
-      nodes.map((node) => drawNode(node, points.get(node), boxes.get(node)))));
+      nodes.map((node) => drawNode(node, points.get(node), boxes.get(node))),
+    ),
+  );
 }
 
 function topology(report) {
   const all = report.nodes.length <= MOST_DRAWN_NODES;
   const nodes = all ? report.nodes : report.nodes.filter((node) => node.isSwitch);
-  if (nodes.length === 0 || nodes.length > MOST_DRAWN_NODES) return hint("The network is too large to draw.");
+  if (nodes.length === 0 || nodes.length > MOST_DRAWN_NODES) {
+    return hint("The network is too large to draw.");
+  }
   return [
     drawTopology(report, nodes),
     legend([
@@ -128,7 +153,9 @@ function networkSection(report) {
       numberColumn("Load", (link) => link.load, percent),
       report.valid && numberColumn("Share of the TT part", (link) => link.load * stretch, meter),
     ], report.linksByLoad),
-    hint("Load is the share of all time in which a link sends TT frames. The TT part of a cycle " +
-      "lasts until the makespan."),
+    hint(
+      "Load is the share of all time in which a link sends TT frames. The TT part of a cycle " +
+        "lasts until the makespan.",
+    ),
   ];
 }

@@ -5,26 +5,39 @@ function violationsSection(report) {
   const counts = new Map();
   for (const { rule } of report.violations) counts.set(rule, (counts.get(rule) ?? 0) + 1);
   const targets = ({ messages, link }) =>
-    present([messages.map(messageButton), link && nameButton(link, () => showLink(link, sharedCycle(messages)))]);
+    present([
+      messages.map(messageButton),
+      link && nameButton(link, () => showLink(link, sharedCycle(messages))),
+    ]);
   return [
-    paragraph("Rules broken: ", [...counts].map(([rule, count]) => `${rule} (${whole(count)})`).join(", "), "."),
+    paragraph(
+      "Rules broken: ",
+      [...counts].map(([rule, count]) => `${rule} (${whole(count)})`).join(", "),
+      ".",
+    ),
     [...counts.values()].includes(report.mostViolationsOfARule) &&
-      hint(`The list stops at ${whole(report.mostViolationsOfARule)} violations of one rule.`),
+    hint(`The list stops at ${whole(report.mostViolationsOfARule)} violations of one rule.`),
     pagedTable("violation", [
       textColumn("Rule", ({ rule }) => rule, ({ rule }) => html("span", { class: "bad" }, rule)),
       textColumn("What is wrong", ({ text }) => text),
-      textColumn("Show", ({ link }) => link?.name ?? "",
-        (violation) => targets(violation).map((target) => html("div", {}, target))),
+      textColumn(
+        "Show",
+        ({ link }) => link?.name ?? "",
+        (violation) => targets(violation).map((target) => html("div", {}, target)),
+      ),
     ], report.violations),
     report.undrawnHops > 0 && hint(
-      `The drawings and tables below leave out ${counted(report.undrawnHops, "hop")}: of unknown or ` +
-      "repeated messages, on unknown links, in cycles out of range, or far outside the cycle."),
+      `The drawings and tables below leave out ${counted(report.undrawnHops, "hop")}: `,
+      "of unknown or repeated messages, on unknown links, in cycles out of range, ",
+      "or far outside the cycle.",
+    ),
   ];
 }
 
 function changesSection(report) {
   if (!report.incremental) return null;
-  const count = (change) => report.messages.filter((message) => changeOf(message) === change).length;
+  const count = (change) =>
+    report.messages.filter((message) => changeOf(message) === change).length;
   const changed = report.messages.filter((message) => changeOf(message) !== "pinned");
   const hops = (message, pinned) => message.hops.filter((hop) => hop.pinned === pinned).length;
   return [
@@ -33,7 +46,9 @@ function changesSection(report) {
       ["Extended", whole(count("extended")), "keep their pins and add hops"],
       ["New", whole(count("new")), "not in the original"],
       ["Dropped", whole(report.droppedMessages), "only in the original"],
-      ...(report.valid ? [] : [["Pins broken", whole(count("pins broken")), "differ from the original"]]),
+      ...(report.valid
+        ? []
+        : [["Pins broken", whole(count("pins broken")), "differ from the original"]]),
     ]),
     changed.length > 0 && pagedTable("message", [
       messageColumn((message) => message),
@@ -54,6 +69,9 @@ const inputsSection = (report) => [
     textColumn("File", (file) => file.name),
     textColumn("SHA-256 of the file's bytes", null, (file) => html("code", {}, file.sha256)),
   ], report.files),
-  hint(`Synchronisation window ${time(report.syncWindow)}, clock precision ${time(report.precision)}, ` +
-    `tick ${time(report.tick)}. Verified and written by ttgap ${report.version}.`),
+  hint(
+    `Synchronisation window ${time(report.syncWindow)}, `,
+    `clock precision ${time(report.precision)}, tick ${time(report.tick)}. `,
+    `Verified and written by ttgap ${report.version}.`,
+  ),
 ];

@@ -25,10 +25,12 @@ function showMessage(message) {
   goTo("trace");
 }
 
-const nameButton = ({ name }, show) => button(name, show, { class: name.length > 24 ? "name" : "name short" });
+const nameButton = ({ name }, show) =>
+  button(name, show, { class: name.length > 24 ? "name" : "name short" });
 const linkButton = (link, cycle) => nameButton(link, () => showLink(link, cycle));
 const messageButton = (message) => nameButton(message, () => showMessage(message));
-const linkColumn = (link) => textColumn("Link", (row) => link(row).name, (row) => linkButton(link(row)));
+const linkColumn = (link) =>
+  textColumn("Link", (row) => link(row).name, (row) => linkButton(link(row)));
 const messageColumn = (message) =>
   textColumn("Message", (row) => message(row).name, (row) => messageButton(message(row)));
 

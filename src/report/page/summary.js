@@ -4,24 +4,42 @@
 const SCOPES = [
   { name: "global", claim: "optimal", rivals: "Any routes and cycles" },
   { name: "fixed_routes", claim: "the best for its routes", rivals: "These routes" },
-  { name: "fixed_routes_and_cycles", claim: "the best for its routes and cycles", rivals: "These routes and cycles" },
+  {
+    name: "fixed_routes_and_cycles",
+    claim: "the best for its routes and cycles",
+    rivals: "These routes and cycles",
+  },
 ];
 const among = (scope) => `with ${SCOPES[scope].rivals.toLowerCase()}`;
 
 /* A heading and its sentences. A claim is repeated only where the page's own figures allow it. */
 function judgeClaim(report) {
   const { proved, bounds } = report;
-  if (!report.valid)
-    return ["Nothing is proved", "The schedule is invalid, so it guarantees no gap, and any proof that its file claims is void."];
-  if (bounds.some((bound) => bound > report.makespan))
-    return ["The file's claim is false", "It states a lower bound above the makespan of its own schedule."];
-  if (!SCOPES[proved])
+  if (!report.valid) {
+    return [
+      "Nothing is proved",
+      "The schedule is invalid, so it assures no gap, and any proof that its file claims is void.",
+    ];
+  }
+  if (bounds.some((bound) => bound > report.makespan)) {
+    return [
+      "The file's claim is false",
+      "It states a lower bound above the makespan of its own schedule.",
+    ];
+  }
+  if (!SCOPES[proved]) {
     return ["No proof is claimed", "The schedule is valid, but one with a larger gap may exist."];
-  if (bounds[proved] !== report.makespan)
-    return ["The file's claim is unsupported", "It claims a proof, but states no lower bound in that scope that equals the makespan."];
+  }
+  if (bounds[proved] !== report.makespan) {
+    return [
+      "The file's claim is unsupported",
+      "It claims a proof, but states no lower bound in that scope that equals the makespan.",
+    ];
+  }
   return [
     `Stated to be ${SCOPES[proved].claim}`,
-    `The file states a proof of scope ${SCOPES[proved].name}: no valid schedule ${among(proved)} has a larger gap. `,
+    `The file states a proof of scope ${SCOPES[proved].name}: `,
+    `no valid schedule ${among(proved)} has a larger gap. `,
     proved > 0 && "Another choice of those may give one. ",
     report.incremental
       ? "That holds among schedules that keep the original's pins."
@@ -29,36 +47,57 @@ function judgeClaim(report) {
   ];
 }
 
+function roomText(ns) {
+  if (ns < 0) return html("span", { class: "bad" }, "✕ false");
+  return ns === 0 ? "none" : `≤ ${time(ns)}`;
+}
+
 function claimBox(report) {
   const [heading, ...sentences] = judgeClaim(report);
   const { bounds } = report;
   const stated = report.valid && bounds.some((bound) => bound !== null);
   const room = (scope) => (bounds[scope] === null ? null : report.makespan - bounds[scope]);
-  return html("div", { class: "claim columns" },
-    html("div", {},
+  return html(
+    "div",
+    { class: "claim columns" },
+    html(
+      "div",
+      {},
       html("h3", { id: "claim" }, heading),
       paragraph(sentences),
-      stated && hint("This report checked every rule, but not the bounds: ",
-        html("code", {}, "ttgap-check"), " does that, from a certificate.")),
+      stated &&
+        hint(
+          "This report checked every rule, but not the bounds: ",
+          html("code", {}, "ttgap-check"),
+          " does that, from a certificate.",
+        ),
+    ),
     stated && plainTable([
       textColumn("Among schedules with", (scope) => SCOPES[scope].rivals),
       numberColumn("Stated lower bound", (scope) => bounds[scope], time),
-      numberColumn("Room to improve", room,
-        (ns) => (ns < 0 ? html("span", { class: "bad" }, "✕ false") : ns === 0 ? "none" : `≤ ${time(ns)}`)),
-    ], [0, 1, 2]));
+      numberColumn("Room to improve", room, roomText),
+    ], [0, 1, 2]),
+  );
 }
 
 function drawCycle(report) {
   const { syncWindow, makespan, integrationCycle } = report;
   const bars = [{ from: syncWindow, to: makespan, style: "frame", label: "TT traffic" }];
   const description = `A cycle of ${time(integrationCycle)} ends in a gap of ${time(report.gap)}`;
-  return html("div", { class: "scroll" },
-    laneChart(report, description, { from: 0, to: integrationCycle }, [{ label: "every cycle", bars }]));
+  return html(
+    "div",
+    { class: "scroll" },
+    laneChart(report, description, { from: 0, to: integrationCycle }, [{
+      label: "every cycle",
+      bars,
+    }]),
+  );
 }
 
 function clusterFigure({ clusterCycles, integrationCycle }) {
   const length = clusterCycles * integrationCycle;
-  return `${Number.isSafeInteger(length) ? `cluster cycle ${time(length)}, ` : "cluster of "}${cyclesText(clusterCycles)}`;
+  const start = Number.isSafeInteger(length) ? `cluster cycle ${time(length)},` : "cluster of";
+  return `${start} ${cyclesText(clusterCycles)}`;
 }
 
 function summarySection(report) {
@@ -68,12 +107,20 @@ function summarySection(report) {
     figures([
       ...(report.valid
         ? [
-          ["Gap", time(report.gap), `${percent(report.gap / report.integrationCycle)} of every cycle`],
+          [
+            "Gap",
+            time(report.gap),
+            `${percent(report.gap / report.integrationCycle)} of every cycle`,
+          ],
           ["Makespan", time(report.makespan), "the end of the last frame"],
         ]
         : [["Gap", "not assured", counted(report.violations.length, "violation")]]),
       ["Integration cycle", time(report.integrationCycle), clusterFigure(report)],
-      ["Messages", whole(report.messages.length), `${endpoints}, ${whole(switches)} switch${switches === 1 ? "" : "es"}`],
+      [
+        "Messages",
+        whole(report.messages.length),
+        `${endpoints}, ${whole(switches)} switch${switches === 1 ? "" : "es"}`,
+      ],
     ]),
     report.valid && drawCycle(report),
     claimBox(report),

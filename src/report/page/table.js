@@ -18,7 +18,11 @@ const tableRow = (columns, row) =>
   html("tr", {}, columns.map((column) => html("td", { class: column.class }, column.show(row))));
 const headCell = (column, content) => html("th", { scope: "col", class: column.class }, content);
 const tableFrame = (heads, body) =>
-  html("div", { class: "scroll" }, html("table", {}, html("thead", {}, html("tr", {}, heads)), body));
+  html(
+    "div",
+    { class: "scroll" },
+    html("table", {}, html("thead", {}, html("tr", {}, heads)), body),
+  );
 
 const plainTable = (columns, rows) =>
   tableFrame(
@@ -47,19 +51,24 @@ function pagedTable(noun, allColumns, allRows) {
   const body = html("tbody", {});
   const status = html("p", { class: "hint", role: "status" });
   const search = html("input", {
-    type: "search", placeholder: "Filter", "aria-label": `Filter the ${noun}s`, oninput: filter,
+    type: "search",
+    placeholder: "Filter",
+    "aria-label": `Filter the ${noun}s`,
+    oninput: filter,
   });
   const previous = button("Previous", () => turn(-SCREEN_ROWS), { class: "apart" });
   const next = button("Next", () => turn(SCREEN_ROWS));
   const heads = columns.map((column, index) =>
-    headCell(column, button(column.title, () => sort(index))));
+    headCell(column, button(column.title, () => sort(index)))
+  );
 
   function draw(from = first, count = SCREEN_ROWS) {
     const shown = rows.slice(from, from + count);
     fill(body, shown.map((row) => tableRow(columns, row)));
     previous.ariaDisabled = first === 0;
     next.ariaDisabled = first + SCREEN_ROWS >= rows.length;
-    const range = shown.length < rows.length && `${whole(from + 1)} to ${whole(from + shown.length)} of `;
+    const range = shown.length < rows.length &&
+      `${whole(from + 1)} to ${whole(from + shown.length)} of `;
     fill(status, range, counted(rows.length, noun), search.value && ` matching “${search.value}”`);
   }
 
@@ -85,5 +94,9 @@ function pagedTable(noun, allColumns, allRows) {
   addEventListener("afterprint", () => draw());
   draw();
   if (allRows.length <= SCREEN_ROWS) return tableFrame(heads, body);
-  return [html("div", { class: "controls" }, search, previous, next), tableFrame(heads, body), status];
+  return [
+    html("div", { class: "controls" }, search, previous, next),
+    tableFrame(heads, body),
+    status,
+  ];
 }

@@ -74,13 +74,23 @@ function timelineSection(report) {
 
   const caption = html("p", { role: "status" });
   const area = html("div", {
-    class: "scroll zoomable", tabindex: 0, role: "group", "aria-label": "Timeline", onkeydown: press,
+    class: "scroll zoomable",
+    tabindex: 0,
+    role: "group",
+    "aria-label": "Timeline",
+    onkeydown: press,
   });
-  const chooser = html("select", { onchange: () => select({ link: report.links[chooser.value] }) },
+  const chooser = html(
+    "select",
+    { onchange: () => select({ link: report.links[chooser.value] }) },
     report.linksByLoad.map((link) =>
-      html("option", { value: link.index }, `${shorten(link.name, 50)} (${percent(link.load)})`)));
+      html("option", { value: link.index }, `${shorten(link.name, 50)} (${percent(link.load)})`)
+    ),
+  );
   const firstCycle = html("input", {
-    type: "number", min: 0, max: report.clusterCycles - 1,
+    type: "number",
+    min: 0,
+    max: report.clusterCycles - 1,
     onchange: () => startAt(Math.floor(Number(firstCycle.value))),
   });
 
@@ -111,11 +121,17 @@ function timelineSection(report) {
   const pan = (share) => look(view.from + share * span(), span());
   const zoom = (factor, at = 0.5) => look(view.from + at * span() * (1 - factor), span() * factor);
   const later = () => startAt((cycles.at(-1) ?? 0) + 1);
-  const earlier = () => startAt(cyclesFrom(report, selection.link, (cycles[0] ?? 0) - 1, -1).at(-1) ?? 0);
+  const earlier = () =>
+    startAt(cyclesFrom(report, selection.link, (cycles[0] ?? 0) - 1, -1).at(-1) ?? 0);
   const keys = new Map([
-    ["+", () => zoom(0.5)], ["=", () => zoom(0.5)], ["-", () => zoom(2)], ["0", () => show(home)],
-    ["ArrowLeft", () => pan(-0.2)], ["ArrowRight", () => pan(0.2)],
-    ["PageUp", earlier], ["PageDown", later],
+    ["+", () => zoom(0.5)],
+    ["=", () => zoom(0.5)],
+    ["-", () => zoom(2)],
+    ["0", () => show(home)],
+    ["ArrowLeft", () => pan(-0.2)],
+    ["ArrowRight", () => pan(0.2)],
+    ["PageUp", earlier],
+    ["PageDown", later],
   ]);
 
   function press(event) {
@@ -132,15 +148,20 @@ function timelineSection(report) {
     startAt(cycle ?? 0);
   });
   return [
-    html("div", { class: "controls" },
+    html(
+      "div",
+      { class: "controls" },
       html("label", {}, "Link ", chooser),
       report.clusterCycles > TIMELINE_ROWS && [
-        html("label", {}, "From cycle ", firstCycle), button("Earlier", earlier), button("Later", later),
+        html("label", {}, "From cycle ", firstCycle),
+        button("Earlier", earlier),
+        button("Later", later),
       ],
       button("Zoom in", () => zoom(0.5), { class: "apart" }),
       button("Zoom out", () => zoom(2)),
       button("TT part", () => show(home)),
-      button("Whole cycle", () => show(all))),
+      button("Whole cycle", () => show(all)),
+    ),
     caption,
     area,
     legend([
@@ -150,7 +171,9 @@ function timelineSection(report) {
       !report.valid && ["faulty", "in a violation"],
       ...bandLegend(report),
     ]),
-    screenHint("Drag or press ← → to pan; Ctrl and the wheel, or + − 0, to zoom; " +
-      "Page Up and Page Down for other cycles. Click a frame to trace its message."),
+    screenHint(
+      "Drag or press ← → to pan; Ctrl and the wheel, or + − 0, to zoom; " +
+        "Page Up and Page Down for other cycles. Click a frame to trace its message.",
+    ),
   ];
 }

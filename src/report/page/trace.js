@@ -4,14 +4,28 @@
 const readyAt = (report, { parent }) => parent.arrival + parent.link.to.delay + report.precision;
 
 function hopLane(report, hop) {
-  const others = hop.link.hops.filter((other) => other !== hop && everMeet(other.message, hop.message));
+  const others = hop.link.hops.filter((other) =>
+    other !== hop && everMeet(other.message, hop.message)
+  );
   const bars = others.map((other) => ({ ...hopBar(other, "other"), overlaid: true }));
   if (hop.parent) {
     const ready = readyAt(report, hop);
     for (const bar of bars) if (bar.to > hop.parent.end && bar.from < hop.offset) bar.label = null;
     bars.push(
-      { from: hop.parent.end, to: ready, style: "delay", slim: true, label: `delays: ${time(ready - hop.parent.end)}` },
-      { from: ready, to: hop.offset, style: "wait", slim: true, label: `waits ${time(hop.offset - ready)}` },
+      {
+        from: hop.parent.end,
+        to: ready,
+        style: "delay",
+        slim: true,
+        label: `delays: ${time(ready - hop.parent.end)}`,
+      },
+      {
+        from: ready,
+        to: hop.offset,
+        style: "wait",
+        slim: true,
+        label: `waits ${time(hop.offset - ready)}`,
+      },
     );
   }
   bars.push(hopBar(hop, hop.faulty ? "faulty" : "traced"));
@@ -26,11 +40,14 @@ function drawRoute(report, message) {
   const view = { from: Math.max(from - margin, Math.min(from, 0)), to: to + margin };
   const lanes = message.hops.map((hop) => hopLane(report, hop));
   return [
-    html("div", { class: "scroll" },
+    html(
+      "div",
+      { class: "scroll" },
       laneChart(report, `The hops of ${message.name}`, view, lanes, [
         message.release > 0 && { at: message.release - start, label: "release" },
         message.deadline < message.period && { at: message.deadline - start, label: "deadline" },
-      ])),
+      ]),
+    ),
     legend([
       ["traced", "this message"],
       message.violations.length > 0 && ["faulty", "in a violation"],
@@ -44,7 +61,8 @@ function drawRoute(report, message) {
 
 const describeMessage = (message) => [
   html("strong", {}, message.name),
-  `: ${counted(message.bytes, "byte")} on the wire from ${message.source.name} every ${time(message.period)}`,
+  `: ${counted(message.bytes, "byte")} on the wire from ${message.source.name}`,
+  ` every ${time(message.period)}`,
   message.cycle !== null && `, first in cycle ${whole(message.cycle)}`,
   `. Release ${time(message.release)}, deadline ${time(message.deadline)}`,
   message.maxLatency !== null && `, latency at most ${time(message.maxLatency)}`,
@@ -53,22 +71,38 @@ const describeMessage = (message) => [
 
 function drawTrace(report, message) {
   const hopColumns = [
-    textColumn("Hop", null, (hop) => [linkButton(hop.link, message.cycle), hop.pinned && " (pinned)"]),
+    textColumn(
+      "Hop",
+      null,
+      (hop) => [linkButton(hop.link, message.cycle), hop.pinned && " (pinned)"],
+    ),
     microsColumn("Offset", (hop) => hop.offset),
     microsColumn("Duration", (hop) => hop.duration),
-    numberColumn("Waited (µs)", (hop) => (hop.parent ? hop.offset - readyAt(report, hop) : null), slack),
+    numberColumn(
+      "Waited (µs)",
+      (hop) => (hop.parent ? hop.offset - readyAt(report, hop) : null),
+      slack,
+    ),
   ];
   const deliveryColumns = present([
-    textColumn("Destination", ({ node, latency }) => node.name + (latency === null ? " (not reached)" : "")),
+    textColumn(
+      "Destination",
+      ({ node, latency }) => node.name + (latency === null ? " (not reached)" : ""),
+    ),
     latencyColumns(message.maxLatency !== null),
   ]);
   return [
     paragraph(describeMessage(message)),
     message.violations.slice(0, SCREEN_ROWS).map(({ rule, text }) =>
-      paragraph(html("span", { class: "bad" }, `✕ ${rule}: `), text)),
+      paragraph(html("span", { class: "bad" }, `✕ ${rule}: `), text)
+    ),
     message.hops.length > 0 ? drawRoute(report, message) : hint("It has no hop that can be drawn."),
-    html("div", { class: "columns" },
-      plainTable(hopColumns, message.hops), plainTable(deliveryColumns, message.deliveries)),
+    html(
+      "div",
+      { class: "columns" },
+      plainTable(hopColumns, message.hops),
+      plainTable(deliveryColumns, message.deliveries),
+    ),
   ];
 }
 
@@ -76,13 +110,17 @@ function traceSection(report) {
   const { messages } = report;
   if (messages.length === 0) return null;
   const trace = html("div", {});
-  const step = (by) => select({ message: messages[modulo(selection.message.index + by, messages.length)] });
+  const step = (by) =>
+    select({ message: messages[modulo(selection.message.index + by, messages.length)] });
   selection.watchers.push(({ message }) => message && fill(trace, drawTrace(report, message)));
   return [
-    html("div", { class: "controls" },
+    html(
+      "div",
+      { class: "controls" },
       button("Previous message", () => step(-1)),
       button("Next message", () => step(1)),
-      button("Choose from the table", () => goTo("messages"))),
+      button("Choose from the table", () => goTo("messages")),
+    ),
     trace,
   ];
 }
