@@ -1,144 +1,160 @@
-/* The refutation engine. One refuter aims just below the best makespan, where a refutation is the
- * proof of optimality. In case that is out of reach, a ladder of easier questions raises the bound
- * from below, in steps that grow with success and shrink with failure. */
+/* The two engines that put questions to a refuter, and differ only in where they aim. */
 #include <stdlib.h>
 
 #include "base/error.h"
 #include "bounds/refuter/refuter.h"
 
-#define MAX_SPLIT_HOPS 30000 /* on more, case splits get nowhere */
-
-typedef struct {
-    ttg_refuter *refuter;
-    ttg_time horizon;
-    int64_t work; /* spent so far, on this question and those before it */
-} attempt;
+#define MAX_SPLIT_HOPS 60000 /* on more, case splits get nowhere */
 
 typedef struct {
     ttg_engine_setup setup;
-    ttg_plan *basis; /* of the narrow scope that the attempts are in */
-    attempt top, rung;
-    ttg_time step;
-    ttg_time replayed;          /* the last bound of another's that it tried to certify */
-    int64_t patience, rung_end; /* the work that a rung gets, and when this one's is spent */
-} ladder;
+    ttg_plan *basis; /* of the narrow scope that the refuter is in */
+    ttg_refuter *refuter;
+    ttg_time horizon;
+    ttg_time guessed;       /* the makespan of the plan that the refuter tries first */
+    ttg_time replayed;      /* the last bound of another engine's that it set out to certify */
+    int64_t work, patience; /* spent in all; and at how much the ladder steps down */
+    double reach;           /* how much of the way up to the makespan its next rung goes */
+} climber;
 
 static void *create(const ttg_engine_setup *setup) {
-    ladder *l = calloc(1, sizeof *l);
-    if (l)
-        *l = (ladder){.setup = *setup, .patience = 2 * TTG_WORK_MS};
-    return l;
+    climber *c = calloc(1, sizeof *c);
+    if (c)
+        *c = (climber){.setup = *setup, .reach = 0.3};
+    return c;
 }
 
-static void abandon(attempt *a) {
-    ttg_refuter_free(a->refuter);
-    a->refuter = NULL;
+static void abandon(climber *c) {
+    ttg_refuter_free(c->refuter);
+    c->refuter = NULL;
 }
 
 static void destroy(void *state) {
-    ladder *l = state;
-    abandon(&l->top);
-    abandon(&l->rung);
-    ttg_plan_free(l->basis);
-    free(l);
+    climber *c = state;
+    abandon(c);
+    ttg_plan_free(c->basis);
+    free(c);
 }
 
-static ttg_status pursue(const ladder *l, attempt *a, const ttg_standing *standing,
-                         ttg_time horizon, int64_t most, ttg_budget *budget, ttg_finding *finding) {
+/* The bound so far; and the makespan to beat, or one past the cycle. */
+static ttg_time floor_of(const climber *c, const ttg_standing *standing) {
+    return c->setup.certify ? standing->certified : standing->bound;
+}
+
+static ttg_time ceiling_of(const climber *c, const ttg_standing *standing) {
+    return standing->best ? standing->best->makespan : c->setup.instance->integration_cycle + 1;
+}
+
+/* Works on "at most `horizon`?", which is no higher than the last question unless that is over. */
+static ttg_status pursue(climber *c, const ttg_standing *standing, ttg_time horizon, int64_t most,
+                         ttg_budget *budget, ttg_finding *finding) {
     ttg_budget share = {ttg_min(most, budget->work), budget->stop};
     int64_t granted = share.work;
-    if (!a->refuter) {
-        ttg_question question = {l->setup.instance, l->setup.scope, standing->best,
-                                 horizon,           NULL,           0};
-        a->refuter = ttg_refuter_create(&question, l->setup.certify, &share);
-    } else if (horizon < a->horizon) {
-        ttg_refuter_aim(a->refuter, horizon, standing->best, &share);
-    }
-    a->horizon = horizon;
-    ttg_status status = a->refuter
-                            ? ttg_refuter_run(a->refuter, &share, &finding->proof, &finding->plan)
-                            : TTG_FAILURE;
-    a->work += granted - share.work + 1000;
+    ttg_question question = {c->setup.instance, c->setup.scope, standing->best, horizon, NULL, 0};
+    if (!c->refuter)
+        c->refuter = ttg_refuter_create(&question, c->setup.certify, &share);
+    else if (horizon < c->horizon || ceiling_of(c, standing) < c->guessed)
+        ttg_refuter_aim(c->refuter, horizon, standing->best, &share);
+    c->horizon = horizon;
+    c->guessed = ceiling_of(c, standing);
+    ttg_status status = TTG_FAILURE;
+    if (c->refuter)
+        status = ttg_refuter_run(c->refuter, &share, &finding->proof, &finding->plan);
+    c->work += granted - share.work + 1000;
     budget->work -= granted - share.work + 1000;
     if (status == TTG_NO) {
         finding->bound = horizon + 1;
-        abandon(a);
+        abandon(c);
     }
     return status;
 }
 
-static ttg_status climb(ladder *l, const ttg_standing *standing, ttg_time floor, ttg_time ceiling,
-                        ttg_budget *budget, ttg_finding *finding) {
-    if (l->rung.refuter && (l->rung.horizon < floor || l->rung.horizon >= ceiling))
-        abandon(&l->rung);
-    if (!l->rung.refuter) {
-        l->step = l->step > 0 ? l->step : (ceiling - floor) / 8;
-        l->step = ttg_max(1, ttg_min(l->step, (ceiling - floor) / 2));
-        l->rung.horizon = floor + l->step - 1;
-        if (floor < standing->bound && l->replayed != standing->bound)
-            l->rung.horizon = (l->replayed = standing->bound) - 1;
-        l->rung_end = l->rung.work + l->patience;
+static ttg_status rest(ttg_budget *budget) {
+    budget->work = 0;
+    return TTG_UNKNOWN;
+}
+
+static ttg_status aim_at_optimum(climber *c, const ttg_standing *standing, ttg_budget *budget,
+                                 ttg_finding *finding) {
+    ttg_time horizon = ceiling_of(c, standing) - 1;
+    if (c->refuter && c->horizon == horizon && ttg_refuter_is_stuck(c->refuter))
+        return rest(budget);
+    return pursue(c, standing, horizon, budget->work, budget, finding);
+}
+
+static bool is_to_replay(const climber *c, const ttg_standing *standing) {
+    return floor_of(c, standing) < standing->bound &&
+           (c->replayed != standing->bound || (c->refuter && c->horizon == c->replayed - 1));
+}
+
+/* A rung that takes too long is lowered rather than given up, which keeps what was learned. */
+static ttg_status climb(climber *c, const ttg_standing *standing, ttg_budget *budget,
+                        ttg_finding *finding) {
+    ttg_time floor = floor_of(c, standing), ceiling = ceiling_of(c, standing);
+    ttg_time horizon = c->horizon;
+    if (c->refuter &&
+        (horizon < floor || (is_to_replay(c, standing) && horizon < standing->bound - 1)))
+        abandon(c);
+    if (!c->refuter || c->work >= c->patience || horizon >= ceiling ||
+        ttg_refuter_is_stuck(c->refuter)) {
+        if (c->refuter && horizon == floor && ttg_refuter_is_stuck(c->refuter))
+            return rest(budget);
+        c->reach *= c->refuter && horizon < ceiling ? 0.6 : 1;
+        ttg_time rung = floor + (ttg_time)(c->reach * (double)(ceiling - floor));
+        if (floor < standing->bound && c->replayed != standing->bound)
+            rung = (c->replayed = standing->bound) - 1;
+        horizon = c->refuter ? ttg_min(horizon, rung) : rung;
+        c->patience = c->work + 10 * TTG_WORK_MS + c->work / 3;
     }
-    ttg_status status =
-        pursue(l, &l->rung, standing, l->rung.horizon, l->rung_end - l->rung.work, budget, finding);
-    if (status == TTG_NO) {
-        l->step *= 2;
-    } else if (status != TTG_FAILURE &&
-               (l->rung.work >= l->rung_end || ttg_refuter_is_stuck(l->rung.refuter))) {
-        abandon(&l->rung);
-        l->step = ttg_max(1, l->step / 3);
-        l->patience = ttg_min(2 * l->patience, 100000 * TTG_WORK_MS);
-    }
+    ttg_status status = pursue(c, standing, horizon, c->patience - c->work, budget, finding);
+    if (status == TTG_NO)
+        c->reach = c->reach < 0.02 ? 0.05 : c->reach < 0.25 ? 2 * c->reach : 0.5;
     return status;
 }
 
 /* In a narrow scope, other routes or cycles make it another question. */
-static bool follow_basis(ladder *l, const ttg_plan *best) {
-    if (l->setup.scope == TTG_SCOPE_GLOBAL ||
-        (l->basis && ttg_plans_agree(l->basis, best, l->setup.scope)))
+static bool follow_basis(climber *c, const ttg_plan *best) {
+    if (c->setup.scope == TTG_SCOPE_GLOBAL ||
+        (c->basis && ttg_plans_agree(c->basis, best, c->setup.scope)))
         return true;
-    abandon(&l->top);
-    abandon(&l->rung);
-    ttg_plan_free(l->basis);
-    l->basis = ttg_plan_copy(best);
-    l->replayed = 0;
-    return l->basis != NULL;
+    abandon(c);
+    ttg_plan_free(c->basis);
+    c->basis = ttg_plan_copy(best);
+    c->replayed = 0;
+    return c->basis != NULL;
 }
 
-static ttg_status advance(ladder *l, const ttg_standing *standing, ttg_budget *budget,
-                          ttg_finding *finding) {
-    const ttg_instance *instance = l->setup.instance;
-    ttg_time ceiling = standing->best ? standing->best->makespan : instance->integration_cycle + 1;
-    ttg_time floor = l->setup.certify ? standing->certified : standing->bound;
-    int64_t size = ttg_refuter_size(instance, l->setup.scope, standing->best);
-    bool uncertified = floor < standing->bound && l->replayed != standing->bound;
-    bool pending = l->rung.refuter && l->rung.horizon == l->replayed - 1;
-    if (floor >= ceiling || size > (uncertified || pending ? TTG_MAX_HOPS : MAX_SPLIT_HOPS)) {
-        finding->retired = floor < ceiling && (!l->setup.certify || size > TTG_MAX_HOPS);
-        budget->work = 0;
-        return TTG_UNKNOWN;
-    }
-    bool blocked =
-        l->top.refuter && l->top.horizon == ceiling - 1 && ttg_refuter_is_stuck(l->top.refuter);
-    if (blocked && floor + 1 == ceiling) {
-        budget->work = 0;
-        return TTG_UNKNOWN;
-    }
-    if (standing->bound < ceiling && floor + 1 < ceiling &&
-        (uncertified || pending || blocked || 4 * l->rung.work < l->top.work))
-        return climb(l, standing, floor, ceiling, budget, finding);
-    return pursue(l, &l->top, standing, ceiling - 1, 20 * TTG_WORK_MS, budget, finding);
-}
+typedef ttg_status strategy(climber *, const ttg_standing *, ttg_budget *, ttg_finding *);
 
-static ttg_status run(void *state, const ttg_standing *standing, ttg_budget *budget,
-                      ttg_finding *finding, ttg_error **error) {
-    ladder *l = state;
-    if (l->setup.scope != TTG_SCOPE_GLOBAL && !standing->best)
+static ttg_status run(climber *c, strategy *advance, const ttg_standing *standing,
+                      ttg_budget *budget, ttg_finding *finding, ttg_error **error) {
+    if ((c->setup.scope != TTG_SCOPE_GLOBAL && !standing->best) ||
+        floor_of(c, standing) >= ceiling_of(c, standing))
         return TTG_OK;
-    ttg_status status = follow_basis(l, standing->best) ? TTG_UNKNOWN : TTG_FAILURE;
+    int64_t size = ttg_refuter_size(c->setup.instance, c->setup.scope, standing->best);
+    bool replaying = advance == climb && is_to_replay(c, standing);
+    if (size > (replaying ? TTG_MAX_HOPS : MAX_SPLIT_HOPS)) {
+        /* Only the ladder may yet have a bound to certify. */
+        finding->retired = advance != climb || !c->setup.certify || size > TTG_MAX_HOPS;
+        abandon(c);
+        budget->work = 0;
+        return TTG_OK;
+    }
+    ttg_status status = follow_basis(c, standing->best) ? TTG_UNKNOWN : TTG_FAILURE;
     while (status == TTG_UNKNOWN && ttg_spend(budget, 0))
-        status = advance(l, standing, budget, finding);
+        status = advance(c, standing, budget, finding);
     return status == TTG_FAILURE ? ttg_out_of_memory(error) : TTG_OK;
 }
 
-const ttg_engine ttg_refutation_engine = {"case splits", create, run, destroy};
+static ttg_status run_refutation(void *state, const ttg_standing *standing, ttg_budget *budget,
+                                 ttg_finding *finding, ttg_error **error) {
+    return run(state, aim_at_optimum, standing, budget, finding, error);
+}
+
+static ttg_status run_ladder(void *state, const ttg_standing *standing, ttg_budget *budget,
+                             ttg_finding *finding, ttg_error **error) {
+    return run(state, climb, standing, budget, finding, error);
+}
+
+const ttg_engine ttg_refutation_engine = {"refutation", create, run_refutation, destroy};
+const ttg_engine ttg_ladder_engine = {"ladder", create, run_ladder, destroy};

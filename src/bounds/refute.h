@@ -5,8 +5,10 @@
 #include "bounds/dual.h"
 #include "model/engine.h"
 
-/* Raises the bound, towards the best plan's makespan; now and then it finds a better plan. */
+/* Aims just below the best makespan, where a refutation is the proof of optimality. */
 extern const ttg_engine ttg_refutation_engine;
+/* Raises the bound from below, and certifies other engines' bounds. Either may find a plan. */
+extern const ttg_engine ttg_ladder_engine;
 
 /* "Is there a schedule in this scope with a makespan of at most `horizon`?" */
 typedef struct {

@@ -66,21 +66,9 @@ static bool split_pair(const ttg_refuter *r, const pair *p, fact *split) {
     return true;
 }
 
-static bool split_offset(const ttg_refuter *r, const variable *v, fact *split) {
-    ttg_time guess = r->hops.items[v->subject].guess;
-    *split = v->split;
-    if (v->activity == 0 || !holds(r, used(v->subject)) || holds(r, *split) ||
-        holds(r, opposite(r, *split)))
-        return false;
-    if (guess >= 0 && (split->view & 1 ? -guess : guess) < split->least)
-        *split = opposite(r, *split);
-    return true;
-}
-
 static bool split_variable(const ttg_refuter *r, int var, fact *split) {
     const variable *v = &r->variables.items[var];
-    if (v->kind == VAR_OFFSET)
-        return split_offset(r, v, split);
+
     if (!is_open(r, var))
         return false;
     if (v->kind == VAR_PRECEDES)
@@ -124,8 +112,7 @@ choice ttg_choose_split(ttg_refuter *r, fact *split) {
         if (split_variable(r, var, split))
             return SPLIT;
         ttg_heap_pop(r);
-        bool undecided = r->variables.items[var].kind == VAR_OFFSET || is_open(r, var);
-        succeeded(r, !undecided || TTG_PUSH(r->parked, (range){var, r->levels.count}));
+        succeeded(r, !is_open(r, var) || TTG_PUSH(r->parked, (range){var, r->levels.count}));
     }
     for (int i = 0; i < r->problem->link_count && !r->failed; i++)
         if (pair_collisions(r, r->link_order[i]))

@@ -137,6 +137,10 @@ static void add_pins(ttg_refuter *r, int m) {
     }
 }
 
+static bool is_frozen(const ttg_refuter *r, int m) {
+    return r->loose && !r->loose[m];
+}
+
 static void add_cycles(ttg_refuter *r, int m, const ttg_plan *basis) {
     const ttg_stream *given = &r->instance->streams[m];
     const ttg_message *message = &r->problem->messages[m];
@@ -144,7 +148,7 @@ static void add_cycles(ttg_refuter *r, int m, const ttg_plan *basis) {
     ttg_time cycle = r->instance->integration_cycle;
     int64_t first = ttg_max(given->first_cycle, message->release / cycle);
     int64_t last = ttg_min(given->last_cycle, ttg_ceil_div(message->deadline, cycle) - 1);
-    if (r->scope == TTG_SCOPE_FIXED_ROUTES_AND_CYCLES)
+    if (r->scope == TTG_SCOPE_FIXED_ROUTES_AND_CYCLES || is_frozen(r, m))
         first = last = basis->placements.items[m].cycle;
     r->refuted |= first > last;
     s->period = given->period;
@@ -193,7 +197,7 @@ void ttg_build(ttg_refuter *r, const ttg_plan *basis) {
     for (int l = 0; l < problem->link_count; l++)
         succeeded(r, !is_trunk(problem, l) || TTG_PUSH(r->scratch, l));
     for (int m = 0; m < problem->message_count && !r->failed; m++)
-        add_route(r, m, r->scope == TTG_SCOPE_GLOBAL ? NULL : basis, lists);
+        add_route(r, m, r->scope == TTG_SCOPE_GLOBAL && !is_frozen(r, m) ? NULL : basis, lists);
     for (int m = 0; m < problem->message_count && !r->failed; m++) {
         add_pins(r, m);
         add_cycles(r, m, basis);

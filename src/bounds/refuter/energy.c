@@ -4,8 +4,8 @@
 #include "bounds/refuter/interval.h"
 #include "bounds/refuter/rules.h"
 
-#define MAX_ENDS 20 /* intervals start at the earliest so many starts, and end at the latest ends  \
-                     */
+/* Intervals start at one of so many earliest starts, and end at one of so many latest ends. */
+#define MAX_ENDS 32
 
 typedef struct {
     ttg_time times[MAX_ENDS + 1];
@@ -133,53 +133,90 @@ static bool make_room(ttg_refuter *r, interval *span) {
 }
 
 typedef struct {
-    ttg_time from, to;
+    ttg_time at[2]; /* from, and the negated to */
     int64_t slack;
-} tightest;
+} extent;
 
-static bool scan_intervals(ttg_refuter *r, interval *span, tightest *best) {
-    ends starts = {.count = 0}, stops = {.count = 0}; /* the latter negated */
-    ttg_time longest = 0, clear_until[MAX_ENDS] = {0};
+static bool examine(ttg_refuter *r, interval *span, ttg_time longest) {
+    measure(r, span);
+    if (span->slack >= 0)
+        return span->slack >= longest * span->set->scale || make_room(r, span);
+    ttg_by_overload(r, span, NULL);
+    return contradict(r);
+}
+
+/* Moves one end of the tightest interval through its candidates, and leaves it at the tightest. */
+static bool sweep(ttg_refuter *r, interval *span, const ends *list, int side, ttg_time longest,
+                  extent *tightest) {
+    extent now = *tightest;
+    ttg_time clear_until = -TTG_NEVER;
+    int64_t least = INT64_MAX;
+    for (int i = 0; i < list->count && list->times[i] + now.at[side ^ 1] < 0; i++) {
+        now.at[side] = list->times[i];
+        if (now.at[side] < clear_until)
+            continue;
+        span->from = now.at[LO];
+        span->to = -now.at[HI];
+        if (!examine(r, span, longest))
+            return false;
+        now.slack = span->slack;
+        /* An interval loses slack no faster than length, so those a little shorter are safe. */
+        clear_until = now.at[side] + span->slack / span->set->scale - longest;
+        if (now.slack < least) {
+            least = now.slack;
+            *tightest = now;
+        }
+    }
+    return true;
+}
+
+/* The idle time at one end of a busy link hardly depends on the other end. So each end is tried
+ * against the tightest choice of the other, rather than against all. */
+static bool scan_intervals(ttg_refuter *r, interval *span, extent *tightest) {
+    ends lists[2] = {{.count = 0}, {.count = 0}};
+    ttg_time longest = 0;
     for (const frame *f = span->frames; f < span->frames + span->frame_count; f++) {
         longest = ttg_max(longest, f->length);
         if (f->used) {
-            add_end(&starts, f->lo);
-            add_end(&stops, -(f->hi + f->length));
+            add_end(&lists[LO], f->lo);
+            add_end(&lists[HI], -(f->hi + f->length));
         }
     }
-    for (int i = 0; i < starts.count; i++) {
-        /* An interval loses slack no faster than length, so one with slack to spare vouches for
-         * those a little shorter. `spare` is by how much. */
-        ttg_time spare = -1;
-        for (int j = 0; j < stops.count && starts.times[i] < -stops.times[j]; j++) {
-            spare -= j > 0 ? stops.times[j] - stops.times[j - 1] : 0;
-            spare = ttg_max(spare, clear_until[j] - starts.times[i] - 1);
-            if (spare < 0) {
-                span->from = starts.times[i];
-                span->to = -stops.times[j];
-                measure(r, span);
-                if (span->slack < 0) {
-                    ttg_by_overload(r, span, NULL);
-                    return contradict(r);
-                }
-                if (span->slack < best->slack && span->to - span->from > 2 * longest)
-                    *best = (tightest){span->from, span->to, span->slack};
-                spare = span->slack / span->set->scale - longest;
-                if (spare < 0 && !make_room(r, span))
-                    return false;
-            }
-            clear_until[j] = starts.times[i] + spare + 1;
-        }
+    if (lists[LO].count == 0)
+        return true;
+    wire *w = &r->wires[span->link];
+    int nearest = 0;
+    while (nearest + 1 < lists[LO].count && lists[LO].times[nearest] < w->tight_from)
+        nearest++;
+    *tightest = (extent){{lists[LO].times[nearest], lists[HI].times[0]}, INT64_MAX};
+    if (r->levels.count == 0)
+        for (int i = 0; i < lists[LO].count; i++)
+            if (!sweep(r, span, &lists[HI], HI, longest, &(extent){{lists[LO].times[i], 0}, 0}))
+                return false;
+    for (int round = 0; round < 2; round++) {
+        ttg_time from = tightest->at[LO];
+        if (!sweep(r, span, &lists[HI], HI, longest, tightest) ||
+            (round == 0 && !sweep(r, span, &lists[LO], LO, longest, tightest)))
+            return false;
+        if (tightest->at[LO] == from)
+            break;
     }
-    best->slack = best->slack / span->set->scale < longest ? best->slack : -1;
+    w->tight_from = tightest->at[LO];
+    tightest->slack = tightest->slack / span->set->scale < longest / 2 ? tightest->slack : -1;
+    return true;
+}
+
+/* Reasoning that has not mattered lately is tried only now and then. */
+static bool can_afford(ttg_refuter *r, int *credit) {
+    if (*credit == 0)
+        return r->levels.count == 0 || ttg_random_below(&r->random, 32) == 0;
+    --*credit;
     return true;
 }
 
 bool ttg_weigh_link(ttg_refuter *r, int link) {
     wire *w = &r->wires[link];
-    /* A link whose load has not mattered lately is weighed only now and then. */
-    if (r->levels.count > 0 &&
-        (w->credit <= 0 ? ttg_random_below(&r->random, 32) != 0 : !w->credit--))
+    if (!can_afford(r, &w->credit))
         return true;
     interval span; /* left unset for speed */
     span.link = link;
@@ -189,9 +226,10 @@ bool ttg_weigh_link(ttg_refuter *r, int link) {
     gather_frames(r, &span);
     if (span.frame_count < 3 || span.frame_count == MAX_FRAMES)
         return true;
-    tightest best = {.slack = INT64_MAX};
+    extent best = {.slack = -1};
     int entries = r->trail.count;
     return scan_intervals(r, &span, &best) &&
            (r->trail.count > entries || best.slack < 0 || span.set->scale == 1 ||
-            ttg_pack_interval(r, link, best.from, best.to));
+            !can_afford(r, &w->packing_credit) ||
+            ttg_pack_interval(r, link, best.at[LO], -best.at[HI]));
 }

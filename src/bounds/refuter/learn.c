@@ -37,7 +37,7 @@ static bool require(ttg_refuter *r, fact f, int level) {
     }
     set_mark(r, index, PREMISE, f.least);
     ttg_bump(r, f.view / 2);
-    r->variables.items[f.view / 2].split = f;
+
     return e->level == level;
 }
 
@@ -52,10 +52,10 @@ static int resolve(ttg_refuter *r, int index, int level) {
     int count, added = 0;
     const fact *causes = causes_of(r, index, &count);
     e->mark = DERIVED;
-    if (e->nogood)
+    if (e->rule == RULE_CASE && e->nogood)
         e->nogood->recent = true;
     if (e->rule == RULE_LOAD)
-        r->wires[e->link].credit = (int)ttg_min(r->wires[e->link].credit + 40, 2000);
+        *e->credit = (int)ttg_min(*e->credit + 20, 2000);
     r->budget->work -= 30 + 15 * count;
     for (int i = 0; i < count; i++)
         added += require(r, cause_for(e, e->needed, causes[i]), level);

@@ -125,7 +125,7 @@ void ttg_by_overload(ttg_refuter *r, const interval *span, const intruder *extra
     choose_lanes(&o);
     lighten(r, &o);
     by_rule(r, RULE_LOAD);
-    r->reason.link = span->link;
+    r->reason.credit = &r->wires[span->link].credit;
     r->budget->work -= 25 * span->frame_count;
     WITH(r, span->link, span->from, span->to, LIST_OF(span->set->group_count));
     for (int g = 0; r->log && g < span->set->group_count; g++)

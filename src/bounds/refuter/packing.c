@@ -21,7 +21,7 @@ bool ttg_overload(ttg_refuter *r, int link, ttg_time from, ttg_time to, const tt
             if (!is_backed(r, &r->shares[i], from, to))
                 return true;
     by_rule(r, RULE_LOAD);
-    r->reason.link = link;
+    r->reason.credit = &r->wires[link].packing_credit;
     WITH(r, link, from, to, LIST_OF(peak->group_count));
     for (const ttg_peak_group *g = peak->groups; g < end; g++) {
         WITH(r, LIST_OF(5), g->method, g->claim, 1, 0, LIST_OF(2 * g->count));

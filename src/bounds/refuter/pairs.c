@@ -95,7 +95,8 @@ static bool contend(ttg_refuter *r, const pair *p) {
 bool ttg_update_pair(ttg_refuter *r, int index) {
     const pair *p = &r->pairs.items[index];
     r->budget->work -= 14;
-    if (!imply_presence(r, p, 0) || !imply_presence(r, p, 1))
+    if (!(holds(r, used(p->hops[0])) && holds(r, used(p->hops[1]))) &&
+        !(imply_presence(r, p, 0) && imply_presence(r, p, 1)))
         return false;
     for (int i = 0; i < 2; i++)
         if (holds(r, yes(p->variable + i)))
@@ -120,6 +121,13 @@ static int meeting_of(ttg_refuter *r, int m, int n, int64_t gcd) {
     return index;
 }
 
+/* A neighbourhood writes no proof, so it may also take fixed cycles for granted. */
+static bool always_meet(const ttg_refuter *r, int m, int n, int64_t gcd) {
+    const stream *a = &r->streams[m], *b = &r->streams[n];
+    return gcd == 1 || (r->loose && a->cycle_count == 1 && b->cycle_count == 1 &&
+                        (a->first_cycle - b->first_cycle) % gcd == 0);
+}
+
 int ttg_pair_of(ttg_refuter *r, int a, int b) {
     hop *first = &r->hops.items[a], *second = &r->hops.items[b];
     for (int i = 0; i < first->pairs.count; i++) {
@@ -128,7 +136,9 @@ int ttg_pair_of(ttg_refuter *r, int a, int b) {
             return first->pairs.items[i];
     }
     int64_t gcd = ttg_gcd(r->streams[first->message].period, r->streams[second->message].period);
-    int meet = gcd == 1 ? -1 : meeting_of(r, first->message, second->message, gcd);
+    int meet = always_meet(r, first->message, second->message, gcd)
+                   ? -1
+                   : meeting_of(r, first->message, second->message, gcd);
     int index = r->pairs.count, var = ttg_add_variable(r, VAR_PRECEDES, index, 0, 1);
     ttg_add_variable(r, VAR_PRECEDES, index, 0, 1);
     if (r->failed ||

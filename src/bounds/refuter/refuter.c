@@ -8,13 +8,8 @@
 #include "bounds/refuter/stages.h"
 #include "model/verify.h"
 
-#include <stdio.h>
-static int P(const char *n, int d) {
-    char *v = getenv(n);
-    return v ? atoi(v) : d;
-}
-
-ttg_refuter *ttg_refuter_create(const ttg_question *question, bool record, ttg_budget *budget) {
+static ttg_refuter *create(const ttg_question *question, bool record, const bool *loose,
+                           ttg_budget *budget) {
     ttg_refuter *r = calloc(1, sizeof *r);
     if (!r)
         return NULL;
@@ -23,6 +18,7 @@ ttg_refuter *ttg_refuter_create(const ttg_question *question, bool record, ttg_b
                        .scope = question->scope,
                        .horizon = ttg_min(question->horizon, TTG_NEVER / 2),
                        .tick = question->instance->problem->tick,
+                       .loose = loose,
                        .budget = budget,
                        .bump = 1,
                        .next_cleanup = 2000,
@@ -38,33 +34,46 @@ ttg_refuter *ttg_refuter_create(const ttg_question *question, bool record, ttg_b
     return NULL;
 }
 
+ttg_refuter *ttg_refuter_create(const ttg_question *question, bool record, ttg_budget *budget) {
+    return create(question, record, NULL, budget);
+}
+
+ttg_refuter *ttg_refuter_within(const ttg_question *question, const bool *loose, uint64_t shake,
+                                ttg_budget *budget) {
+    ttg_refuter *r = create(question, false, loose, budget);
+    if (r && shake && !r->refuted) {
+        r->random.state = shake;
+        ttg_shake_guess(r);
+    }
+    return r;
+}
+
 void ttg_refuter_free(ttg_refuter *r) {
     if (!r)
         return;
-    if (P("V", 0))
-        fprintf(stderr, "  horizon %ld conflicts %ld pairs %d\n", r->horizon, r->conflicts,
                 r->pairs.count);
-    for (int i = 0; i < r->nogoods.count; i++)
-        free(r->nogoods.items[i]);
-    for (int i = 0; i < r->views.count; i++)
-        free(r->views.items[i].watches.items);
-    for (int i = 0; i < r->hops.count; i++)
-        free(r->hops.items[i].pairs.items);
-    for (int i = 0; i < r->meetings.count; i++)
-        free(r->meetings.items[i].pairs.items);
-    for (int m = 0; r->streams && m < r->problem->message_count; m++)
-        free(r->streams[m].meetings.items);
-    void *arrays[] = {r->hops.items,      r->adjacent.items, r->pairs.items,   r->meetings.items,
-                      r->variables.items, r->views.items,    r->trail.items,   r->levels.items,
-                      r->causes.items,    r->words.items,    r->nogoods.items, r->stale_links.items,
-                      r->marked.items,    r->scratch.items,  r->learned.items, r->heap.items,
-                      r->parked.items,    r->new_pairs.items};
-    for (int i = 0; i < TTG_COUNT(arrays); i++)
-        free(arrays[i]);
-    ttg_packer_free(r->packer);
-    ttg_log_free(r->log);
-    ttg_arena_free(&r->arena);
-    free(r);
+                for (int i = 0; i < r->nogoods.count; i++)
+                    free(r->nogoods.items[i]);
+                for (int i = 0; i < r->views.count; i++)
+                    free(r->views.items[i].watches.items);
+                for (int i = 0; i < r->hops.count; i++)
+                    free(r->hops.items[i].pairs.items);
+                for (int i = 0; i < r->meetings.count; i++)
+                    free(r->meetings.items[i].pairs.items);
+                for (int m = 0; r->streams && m < r->problem->message_count; m++)
+                    free(r->streams[m].meetings.items);
+                void *arrays[] = {r->hops.items,     r->adjacent.items,  r->pairs.items,
+                                  r->meetings.items, r->variables.items, r->views.items,
+                                  r->trail.items,    r->levels.items,    r->causes.items,
+                                  r->words.items,    r->nogoods.items,   r->stale_links.items,
+                                  r->marked.items,   r->scratch.items,   r->learned.items,
+                                  r->heap.items,     r->parked.items,    r->new_pairs.items};
+                for (int i = 0; i < TTG_COUNT(arrays); i++)
+                    free(arrays[i]);
+                ttg_packer_free(r->packer);
+                ttg_log_free(r->log);
+                ttg_arena_free(&r->arena);
+                free(r);
 }
 
 static bool fit_all_windows(ttg_refuter *r) {
@@ -114,7 +123,8 @@ static bool begin_splitting(ttg_refuter *r) {
     ttg_rename_guesses(r);
     ttg_reset_phases(r);
     for (int var = 0; var < r->variables.count; var++)
-        ttg_heap_insert(r, var);
+        if (r->variables.items[var].kind != VAR_OFFSET && is_open(r, var))
+            ttg_heap_insert(r, var);
     for (int i = 0; i < r->symmetry_count; i++)
         if (!ttg_break_symmetries(r, r->symmetries[i].messages[0]))
             return false;
@@ -131,8 +141,8 @@ static int64_t luby(int64_t index) {
 /* Going back to the root now and then lets the recent conflicts choose the first splits. */
 static void restart(ttg_refuter *r) {
     ttg_backtrack(r, 0);
-    r->next_restart = r->conflicts + P("RS", 50) * luby(++r->restarts);
-    if (r->restarts % P("RP", 8) == 0)
+    r->next_restart = r->conflicts + 50 * luby(++r->restarts);
+    if (r->restarts % 8 == 0)
         ttg_reset_phases(r);
     if (r->conflicts >= r->next_cleanup) {
         ttg_forget_nogoods(r);

@@ -13,6 +13,11 @@ int64_t ttg_refuter_size(const ttg_instance *instance, ttg_scope scope, const tt
 /* Draws the conclusions that need no case splits, within `budget` or not, but heeding its stop
  * flag. NULL when memory runs out. */
 ttg_refuter *ttg_refuter_create(const ttg_question *question, bool record, ttg_budget *budget);
+/* The same among the plans that keep the basis's route, cycle and order on every link for all but
+ * the `loose` messages. Its TTG_NO says nothing about other plans. Unless `shake` is 0, it seeds
+ * a random first guess for the loose messages. */
+ttg_refuter *ttg_refuter_within(const ttg_question *question, const bool *loose, uint64_t shake,
+                                ttg_budget *budget);
 void ttg_refuter_free(ttg_refuter *r);
 
 /* Lowers the horizon, which keeps all that was learned, and tries `guess` first from now on. */

@@ -162,7 +162,9 @@ static void use_dual(ttg_refuter *r, const ttg_question *question) {
 void ttg_settle_root(ttg_refuter *r, const ttg_question *question) {
     for (int m = 0; m < r->problem->message_count && can_go_on(r); m++)
         ttg_recover(r, start_message(r, m));
-    if (can_go_on(r))
+    if (can_go_on(r) && r->loose)
+        ttg_recover(r, ttg_freeze_orders(r));
+    else if (can_go_on(r))
         use_first_bound(r, question->basis);
     if (can_go_on(r) && question->toll_count > 0)
         use_dual(r, question);

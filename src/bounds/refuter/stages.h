@@ -10,6 +10,11 @@ void ttg_build(ttg_refuter *r, const ttg_plan *basis);
 /* The message's hop on that link, or -1. */
 int ttg_hop_on(const ttg_refuter *r, int m, int link);
 
+/* freeze.c: the messages outside a neighbourhood keep their order. */
+bool ttg_freeze_orders(ttg_refuter *r);
+/* Makes the guess for those inside it a random one. */
+void ttg_shake_guess(ttg_refuter *r);
+
 /* root.c: what follows without case splits, including the first bound and a dual. */
 void ttg_settle_root(ttg_refuter *r, const ttg_question *question);
 /* Learns from conflicts until there is none, and returns whether the search can go on. */

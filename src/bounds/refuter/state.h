@@ -65,18 +65,20 @@ typedef struct {
     int position; /* in the heap, or -1 */
     bool phase;   /* the value to try first */
     double activity;
-    fact split; /* of an offset: the bound that last took part in a conflict */
 } variable;
 
 /* One rise of one view, with its reason: a rule and its causes, or a nogood. */
 typedef struct {
     ttg_time value, before;
     ttg_time needed; /* in conflict analysis: how much of `value` matters */
-    nogood *nogood;
+    union {
+        nogood *nogood; /* of the rule case, below the root */
+        int *credit;    /* of the rule load: what it earns if it takes part in a conflict */
+    };
     int view, previous, level;
     int first_cause, first_word; /* each run ends where the next entry's starts */
-    int link;                    /* of a load rule */
-    uint8_t rule, mark, rises;   /* `rises` counts those of this view on this level */
+
+    uint8_t rule, mark, rises; /* `rises` counts those of this view on this level */
 } entry;
 
 typedef struct {
@@ -118,7 +120,7 @@ typedef struct {
 typedef struct {
     int hops[2];
     int variable; /* this one and the next: hops[0], hops[1] precedes the other */
-    int meeting;  /* -1 where the periods are coprime */
+    int meeting;  /* -1 where they always meet */
 } pair;
 
 typedef struct {
@@ -126,7 +128,9 @@ typedef struct {
     bool tolled;             /* a dual puts a price on it */
     bool stale;              /* its load has changed since it was weighed */
     struct ttg_lanes *lanes; /* made when first weighed */
-    int credit; /* earned when its load takes part in conflicts, spent on weighing it */
+    ttg_time tight_from;     /* where its tightest interval started */
+    /* Earned when its load takes part in conflicts; spent on weighing it, and on packing it. */
+    int credit, packing_credit;
 } wire;
 
 #define MAX_SYMMETRIES 4
@@ -141,6 +145,7 @@ typedef struct ttg_refuter {
     const ttg_instance *instance;
     const ttg_problem *problem;
     ttg_scope scope;
+    const bool *loose; /* by message, in a neighbourhood; else NULL */
     ttg_time horizon, tick;
     ttg_budget *budget;
     bool failed;   /* memory ran out; whatever then looks like a conflict is none */

@@ -46,7 +46,7 @@ static symmetry list_messages(const ttg_refuter *r, int prime, const double *loa
 
 void ttg_find_symmetries(ttg_refuter *r, const double *loads) {
     static const int primes[MAX_SYMMETRIES] = {2, 3, 5, 7};
-    if (r->scope == TTG_SCOPE_FIXED_ROUTES_AND_CYCLES)
+    if (r->scope == TTG_SCOPE_FIXED_ROUTES_AND_CYCLES || r->loose)
         return;
     for (int i = 0; i < MAX_SYMMETRIES; i++) {
         symmetry list = list_messages(r, primes[i], loads);

@@ -64,7 +64,7 @@ static inline int entry_of(const ttg_refuter *r, fact f) {
 
 static inline const fact *causes_of(const ttg_refuter *r, int index, int *count) {
     const entry *e = &r->trail.items[index];
-    if (e->nogood) {
+    if (e->rule == RULE_CASE && e->nogood) {
         *count = e->nogood->count - 1;
         return e->nogood->facts + 1;
     }
