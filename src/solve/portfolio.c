@@ -6,6 +6,7 @@
 #include "encodings/bitvector.h"
 #include "encodings/routing.h"
 #include "encodings/staged.h"
+#include "heuristics/neighbourhood.h"
 #include "heuristics/search.h"
 #include "solve/bottleneck.h"
 
@@ -47,9 +48,11 @@ static const kind kinds[] = {
     {&ttg_staged_engine, STAGED, TTG_MAX_THREADS, 50, 0, 20 * MS, SEARCHES},
     {&ttg_spt_engine, SPT, TTG_MAX_THREADS, 50, 0, 20 * MS, SEARCHES},
     {&ttg_bottleneck_engine, ANY, 1, 50, 0, LONGEST_SLICE, NARROW},
-    {&ttg_refutation_engine, AUTO, 1, 45, 0, 5 * MS, NARROW | CERTIFIES},
+    {&ttg_refutation_engine, AUTO, 1, 30, 0, 5 * MS, NARROW | CERTIFIES},
+    {&ttg_ladder_engine, AUTO, 1, 30, 0, 5 * MS, NARROW | CERTIFIES},
     {&ttg_routing_engine, AUTO, 1, 25, 0, 10 * MS, 0},
-    {&ttg_bitvector_engine, AUTO, 1, 10, 200 * MS, 50 * MS, NARROW | FORKS},
+    {&ttg_neighbourhood_engine, AUTO, 1, 10, 500 * MS, 10 * MS, NARROW | SEARCHES},
+    {&ttg_bitvector_engine, AUTO, 1, 8, 200 * MS, 50 * MS, NARROW | FORKS},
 };
 
 typedef struct {

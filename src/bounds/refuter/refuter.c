@@ -51,29 +51,27 @@ ttg_refuter *ttg_refuter_within(const ttg_question *question, const bool *loose,
 void ttg_refuter_free(ttg_refuter *r) {
     if (!r)
         return;
-                r->pairs.count);
-                for (int i = 0; i < r->nogoods.count; i++)
-                    free(r->nogoods.items[i]);
-                for (int i = 0; i < r->views.count; i++)
-                    free(r->views.items[i].watches.items);
-                for (int i = 0; i < r->hops.count; i++)
-                    free(r->hops.items[i].pairs.items);
-                for (int i = 0; i < r->meetings.count; i++)
-                    free(r->meetings.items[i].pairs.items);
-                for (int m = 0; r->streams && m < r->problem->message_count; m++)
-                    free(r->streams[m].meetings.items);
-                void *arrays[] = {r->hops.items,     r->adjacent.items,  r->pairs.items,
-                                  r->meetings.items, r->variables.items, r->views.items,
-                                  r->trail.items,    r->levels.items,    r->causes.items,
-                                  r->words.items,    r->nogoods.items,   r->stale_links.items,
-                                  r->marked.items,   r->scratch.items,   r->learned.items,
-                                  r->heap.items,     r->parked.items,    r->new_pairs.items};
-                for (int i = 0; i < TTG_COUNT(arrays); i++)
-                    free(arrays[i]);
-                ttg_packer_free(r->packer);
-                ttg_log_free(r->log);
-                ttg_arena_free(&r->arena);
-                free(r);
+    for (int i = 0; i < r->nogoods.count; i++)
+        free(r->nogoods.items[i]);
+    for (int i = 0; i < r->views.count; i++)
+        free(r->views.items[i].watches.items);
+    for (int i = 0; i < r->hops.count; i++)
+        free(r->hops.items[i].pairs.items);
+    for (int i = 0; i < r->meetings.count; i++)
+        free(r->meetings.items[i].pairs.items);
+    for (int m = 0; r->streams && m < r->problem->message_count; m++)
+        free(r->streams[m].meetings.items);
+    void *arrays[] = {r->hops.items,      r->adjacent.items, r->pairs.items,   r->meetings.items,
+                      r->variables.items, r->views.items,    r->trail.items,   r->levels.items,
+                      r->causes.items,    r->words.items,    r->nogoods.items, r->stale_links.items,
+                      r->marked.items,    r->scratch.items,  r->learned.items, r->heap.items,
+                      r->parked.items,    r->new_pairs.items};
+    for (int i = 0; i < TTG_COUNT(arrays); i++)
+        free(arrays[i]);
+    ttg_packer_free(r->packer);
+    ttg_log_free(r->log);
+    ttg_arena_free(&r->arena);
+    free(r);
 }
 
 static bool fit_all_windows(ttg_refuter *r) {
