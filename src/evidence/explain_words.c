@@ -50,16 +50,9 @@ static void tell_chain(const ttg_speaker *s, const ttg_chain_step *steps, int co
 }
 
 static void tell_argument(const ttg_speaker *s, ttg_scope scope, const ttg_bottleneck *forced) {
-    /* The last frame need not be padded to a tick, which can make the tail negative. */
-    ttg_time tail = ttg_max(0, forced->tail), load = forced->load + forced->tail - tail;
     ttg_say(s, "With %s, the link %s alone forces a makespan of %s:", rivals[scope],
             ttg_link_phrase(s, forced->link), ttg_time_phrase(s, forced->bound));
-    ttg_say(s, "  %12s  of load in some cycle, from %s that must cross it%s",
-            ttg_time_phrase(s, load), ttg_count_phrase(s, forced->frame_count, "frame"),
-            s->problem->tick > 1 ? ", in whole ticks" : "");
-    ttg_say(s, "  %12s  before the first can start (sync window, releases, pins, earlier hops)",
-            ttg_time_phrase(s, forced->head));
-    ttg_say(s, "  %12s  after the last, for its later hops", ttg_time_phrase(s, tail));
+    ttg_say_sum(s, forced);
 }
 
 /* `counted` is the part of the bound that the arguments above account for. */

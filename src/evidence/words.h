@@ -2,7 +2,7 @@
 #ifndef TTG_EVIDENCE_WORDS_H
 #define TTG_EVIDENCE_WORDS_H
 
-#include "model/problem.h"
+#include "bounds/load.h"
 
 typedef TTG_VECTOR(const char *) ttg_lines;
 
@@ -14,6 +14,8 @@ typedef struct {
 
 __attribute__((format(printf, 2, 3))) void ttg_say(const ttg_speaker *speaker, const char *format,
                                                    ...);
+/* The three terms of the bound, a line each. */
+void ttg_say_sum(const ttg_speaker *speaker, const ttg_bottleneck *forced);
 /* Part of a line; never NULL. */
 __attribute__((format(printf, 2, 3))) const char *ttg_phrase(const ttg_speaker *speaker,
                                                              const char *format, ...);
