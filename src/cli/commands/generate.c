@@ -154,12 +154,12 @@ static ttg_status run(const cli_arguments *arguments, ttg_error **error) {
 
 const cli_command cli_generate_command = {
     .name = "generate",
-    .summary = "write a random problem, or a series of increments",
+    .summary = "Write a random problem, or a series of increments",
     .operands = "",
     .options = options,
     .option_count = OPTION_COUNT,
-    .examples = "ttgap generate --messages 500 --redundant-links 4 --windows 30 -o problem.json\n"
-                "ttgap generate --shape avionics --seed 7 -o avionics.json\n"
-                "ttgap generate --messages 500 --increments 10 --grow -o series.json\n",
+    .examples = "  ttgap generate --messages 500 --redundant-links 4 --windows 30 -o problem.json\n"
+                "  ttgap generate --shape avionics --seed 7 -o avionics.json\n"
+                "  ttgap generate --messages 500 --increments 10 --grow -o series.json\n",
     .run = run,
 };

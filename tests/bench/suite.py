@@ -1,0 +1,57 @@
+"""The problems of a benchmark: the user's, or generated ones."""
+
+import sys
+from fnmatch import fnmatch
+
+import programs
+
+# messages: switches, endpoints
+PROOF_SIZES = {20: (3, 6), 30: (3, 6), 50: (4, 8), 100: (5, 12)}
+# letter: redundant links, percent of messages with windows
+PROOF_KINDS = {"a": (0, 0), "b": (0, 30), "c": (1, 0), "d": (1, 30), "e": (2, 0)}
+SCALE_KINDS = {"a": (0, 0), "b": (4, 0), "c": (4, 30)}
+
+
+def recipes():
+    for messages, (switches, endpoints) in PROOF_SIZES.items():
+        for letter, (links, windows) in PROOF_KINDS.items():
+            network = {"switches": max(switches, links + 2), "endpoints": endpoints}
+            shape = {"messages": messages, "redundant_links": links, "windows": windows}
+            yield f"proof-{messages:03}{letter}", network | shape
+    for messages in (200, 500, 2000):
+        for letter, (links, windows) in SCALE_KINDS.items():
+            shape = {"messages": messages, "redundant_links": links, "windows": windows}
+            yield f"scale-{messages:04}{letter}", shape
+    yield "scale-avionics", {"shape": "avionics"}
+
+
+def problems(options):
+    paths = []
+    for path in options.problems:
+        if not path.exists():
+            sys.exit(f"{path}: no such file or folder")
+        paths += sorted(path.glob("*.json")) if path.is_dir() else [path]
+    if not options.problems:
+        for number, (name, recipe) in enumerate(recipes()):
+            path = options.scratch / f"{name}.json"
+            paths.append(programs.generate(path, seed=100 * options.seed + number, **recipe))
+    paths = [path for path in paths if fnmatch(path.stem, options.match)]
+    if not paths:
+        sys.exit(f"no problem's name matches {options.match}")
+    return paths
+
+
+def increments(options, limit, seed, grow, redundant_links=0):
+    """Solves ten increments up to 500 messages, each on the last one's schedule and also afresh.
+    Yields the problem, the incremental schedule, and both outcomes."""
+    recipe = {"messages": 500, "increments": 10, "redundant_links": redundant_links}
+    programs.generate(options.scratch / "series.json", seed=seed, grow=grow, **recipe)
+    original = None
+    for problem in sorted(options.scratch.glob("series-??.json")):
+        schedule = problem.with_suffix(".schedule")
+        afresh = programs.solve(problem, schedule, limit, options.cores)
+        pinned = programs.solve(problem, schedule, limit, options.cores, original=original)
+        yield problem, schedule, pinned, afresh
+        if pinned.makespan is None:
+            return
+        original = schedule
