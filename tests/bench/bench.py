@@ -32,20 +32,48 @@ def positive(kind):
     return number
 
 
-def add_command(commands, name, module, summary, limit=None, problems=False, parts=None):
+def add_command(
+    commands, name, module, summary, limit=None, problems=False, parts=None
+):
     parser = commands.add_parser(name, help=summary, description=summary)
     parser.set_defaults(module=module)
     add = parser.add_argument
     if problems:
-        add("problems", nargs="*", type=Path, help="files or folders (default: generated ones)")
-        add("--match", default="*", metavar="GLOB", help="only problems with such a name")
+        add(
+            "problems",
+            nargs="*",
+            type=Path,
+            help="files or folders (default: generated ones)",
+        )
+        add(
+            "--match",
+            default="*",
+            metavar="GLOB",
+            help="only problems with such a name",
+        )
     if parts:
-        add("--parts", type=some_of(parts), default=parts, help=f"some of {','.join(parts)}")
+        add(
+            "--parts",
+            type=some_of(parts),
+            default=parts,
+            help=f"some of {','.join(parts)}",
+        )
     if limit:
-        add("--limit", type=positive(float), default=limit, help=f"seconds a run ({limit})")
+        add(
+            "--limit",
+            type=positive(float),
+            default=limit,
+            help=f"seconds a run ({limit})",
+        )
     add("--cores", type=positive(int), default=2, help="for every program (2)")
     add("--seed", type=positive(int), default=1, help="of the generated problems (1)")
-    add("-o", "--output", type=Path, default=programs.BUILD / "bench", help="folder for results")
+    add(
+        "-o",
+        "--output",
+        type=Path,
+        default=programs.BUILD / "bench",
+        help="folder for results",
+    )
     return add
 
 
@@ -53,17 +81,41 @@ def parse_arguments():
     parser = argparse.ArgumentParser(prog="tests/bench/run", description=__doc__)
     commands = parser.add_subparsers(required=True, metavar="SUBCOMMAND")
     add_command(commands, "cpsat", "versus", "ttgap beside CP-SAT", 10, problems=True)
-    add = add_command(commands, "paper", "paper", "the paper's experiments", 1, parts=EXPERIMENTS)
+    add = add_command(
+        commands, "paper", "paper", "the paper's experiments", 1, parts=EXPERIMENTS
+    )
     add("--repeats", type=positive(int), default=2, help="random networks a point (2)")
     add = add_command(
-        commands, "targets", "targets", "proofs, gaps, memory", problems=True, parts=TARGETS
+        commands,
+        "targets",
+        "targets",
+        "proofs, gaps, memory",
+        problems=True,
+        parts=TARGETS,
     )
-    add("--time-scale", type=positive(float), default=1, help="multiplies every limit (1)")
+    add(
+        "--time-scale",
+        type=positive(float),
+        default=1,
+        help="multiplies every limit (1)",
+    )
     add_command(
-        commands, "certificates", "certificates", "their strength and cost", 10, problems=True
+        commands,
+        "certificates",
+        "certificates",
+        "their strength and cost",
+        10,
+        problems=True,
     )
-    add = add_command(commands, "scaling", "scaling", "reading and verifying at two sizes", 20)
-    add("--messages", type=positive(int), default=10_000, help="of the smaller problem (10000)")
+    add = add_command(
+        commands, "scaling", "scaling", "reading and verifying at two sizes", 20
+    )
+    add(
+        "--messages",
+        type=positive(int),
+        default=10_000,
+        help="of the smaller problem (10000)",
+    )
     return parser.parse_args()
 
 

@@ -32,7 +32,10 @@ def time_unit(network, choices):
     for message, links in choices.items():
         times += [message.release % network.cycle, message.latency or 0]
         for link in links:
-            times += [time(message, link) for time in (network.duration, network.flight, network.lag)]
+            times += [
+                time(message, link)
+                for time in (network.duration, network.flight, network.lag)
+            ]
     unit = math.gcd(*times)
     return unit if unit % network.tick == 0 else math.gcd(unit, network.tick)
 
@@ -64,21 +67,31 @@ class Model:
         return self.integer(0, 1, int(hinted))
 
     def require(self, constraint, *conditions):
-        self.model.add(constraint).only_enforce_if([c for c in conditions if c is not True])
+        self.model.add(constraint).only_enforce_if(
+            [c for c in conditions if c is not True]
+        )
 
     def heads_and_tails(self, message, links):
         network, forward, backward = self.network, defaultdict(list), defaultdict(list)
         for a, b in links:
             forward[a].append((b, network.lag(message, (a, b))))
             last = b in message.destinations
-            backward[b].append((a, (network.duration if last else network.lag)(message, (a, b))))
+            backward[b].append(
+                (a, (network.duration if last else network.lag)(message, (a, b)))
+            )
         first = network.sync_window
         if len(network.cycles(message)) == 1:
             first = max(first, message.release % network.cycle)
         ready, _ = cheapest({message.source: first}, forward.__getitem__)
         rest, _ = cheapest(dict.fromkeys(message.destinations, 0), backward.__getitem__)
         for a, b in links:
-            wait = network.delay[a, b] + network.switch_lag[b] if b in network.switch_lag else 0
+            if a not in ready or b not in rest:
+                continue
+            wait = (
+                network.delay[a, b] + network.switch_lag[b]
+                if b in network.switch_lag
+                else 0
+            )
             yield (a, b), ready[a] // self.unit, (wait + rest[b]) // self.unit
 
     def add_message(self, message, links):
@@ -109,7 +122,9 @@ class Model:
         step = max(1, self.network.tick // self.unit)
         first = -(-head // step)
         last = max(first, (self.horizon - tail - duration) // step)
-        start = step * self.integer(first, last, first if hinted is None else hinted // step)
+        start = step * self.integer(
+            first, last, first if hinted is None else hinted // step
+        )
         self.require(start + duration + tail <= self.makespan, used)
         if used is True:
             self.floor = max(self.floor, head + duration + tail)
@@ -128,10 +143,14 @@ class Model:
     def add_window(self, message, link, hop, cycles):
         network = self.network
         for cycle, chosen in cycles.items():
-            release, deadline = (t - cycle * network.cycle for t in (message.release, message.deadline))
+            release, deadline = (
+                t - cycle * network.cycle for t in (message.release, message.deadline)
+            )
             if link[0] == message.source and release > 0:
                 self.require(hop.start >= release // self.unit, hop.used, chosen)
-            last = (min(deadline, network.cycle) - network.flight(message, link)) // self.unit
+            last = (
+                min(deadline, network.cycle) - network.flight(message, link)
+            ) // self.unit
             if link[1] in message.destinations and last + hop.duration < self.horizon:
                 self.require(hop.start <= last, hop.used, chosen)
 
@@ -142,11 +161,15 @@ class Model:
             into[b][a] = out_of[a][b] = hop
         for node in message.destinations:
             self.model.add_exactly_one(hop.used for hop in into[node].values())
-        for node in sorted((into.keys() | out_of.keys()) & self.network.switch_lag.keys()):
+        for node in sorted(
+            (into.keys() | out_of.keys()) & self.network.switch_lag.keys()
+        ):
             entered = sum(hop.used for hop in into[node].values())
             left = sum(hop.used for hop in out_of[node].values())
             self.model.add(entered <= 1)
-            self.model.add(entered == left if len(message.destinations) == 1 else entered <= left)
+            self.model.add(
+                entered == left if len(message.destinations) == 1 else entered <= left
+            )
             for to, child in out_of[node].items():
                 parents = {a: hop for a, hop in into[node].items() if a != to}
                 self.model.add(child.used <= sum(hop.used for hop in parents.values()))
@@ -154,7 +177,9 @@ class Model:
                     self.model.add(child.used + into[node][to].used <= 1)
                 for a, parent in parents.items():
                     lag = self.network.lag(message, (a, node)) // self.unit
-                    self.require(child.start >= parent.start + lag, parent.used, child.used)
+                    self.require(
+                        child.start >= parent.start + lag, parent.used, child.used
+                    )
 
     def add_latency(self, message, hops, offsets):
         """`sent` is when the frame that reaches a node left the source."""
@@ -166,12 +191,17 @@ class Model:
             for (a, b), offset in offsets.items():
                 hinted[b] = hinted.get(a, offset // self.unit)
             nodes = sorted({node for link in hops for node in link} - {message.source})
-            sent = {node: self.integer(0, self.horizon, hinted.get(node, 0)) for node in nodes}
+            sent = {
+                node: self.integer(0, self.horizon, hinted.get(node, 0))
+                for node in nodes
+            }
             for (a, b), hop in hops.items():
                 self.require(sent[b] == sent.get(a, hop.start), hop.used)
         for link, hop in hops.items():
             if link[1] in message.destinations:
-                slack = (message.latency - self.network.flight(message, link)) // self.unit
+                slack = (
+                    message.latency - self.network.flight(message, link)
+                ) // self.unit
                 self.require(hop.start - sent[link[1]] <= slack, hop.used)
 
     def add_link(self, frames):
@@ -189,24 +219,38 @@ class Model:
         for lane in lanes.values():
             model.add_no_overlap([gap, *(interval for _, _, interval in lane)])
             load = sum(hop.duration * literal for hop, literal, _ in lane)
-            idle = min(hop.head for hop, _, _ in lane) + min(hop.tail for hop, _, _ in lane)
-            model.add(load + min(idle, self.floor) <= self.makespan)  # the lane may stay empty
+            idle = min(hop.head for hop, _, _ in lane) + min(
+                hop.tail for hop, _, _ in lane
+            )
+            model.add(
+                load + min(idle, self.floor) <= self.makespan
+            )  # the lane may stay empty
 
     def break_symmetry(self):
         """Without windows all cycles can be shifted together, which puts messages of coprime
         periods in any cycles that one likes."""
         network, taken = self.network, 1
-        if any(m.release or m.deadline < m.period * network.cycle for m in network.messages):
+        if any(
+            m.release or m.deadline < m.period * network.cycle for m in network.messages
+        ):
             return
-        for message in sorted(network.messages, key=lambda m: -m.size * len(self.hops[m])):
+        for message in sorted(
+            network.messages, key=lambda m: -m.size * len(self.hops[m])
+        ):
             if message.period > 1 and math.gcd(taken, message.period) == 1:
                 taken *= message.period
-                self.require(self.cycles[message][self.hint[message][0] if self.hint else 0] == 1)
+                self.require(
+                    self.cycles[message][self.hint[message][0] if self.hint else 0] == 1
+                )
 
     def placements(self, solver):
         return {
             message: (
-                next(c for c, chosen in self.cycles[message].items() if solver.boolean_value(chosen)),
+                next(
+                    c
+                    for c, chosen in self.cycles[message].items()
+                    if solver.boolean_value(chosen)
+                ),
                 {
                     link: solver.value(hop.start) * self.unit
                     for link, hop in hops.items()
@@ -239,7 +283,9 @@ def solve(network, choices, hint, limit, cores):
     return Outcome(
         solver.wall_time,
         network.makespan(placements) if placements else None,
-        None if status == cp_model.INFEASIBLE else round(solver.best_objective_bound) * model.unit,
+        None
+        if status == cp_model.INFEASIBLE
+        else round(solver.best_objective_bound) * model.unit,
         status in (cp_model.OPTIMAL, cp_model.INFEASIBLE),
         tuple(progress.found),
     ), placements

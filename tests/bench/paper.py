@@ -22,7 +22,12 @@ def utilisation(problem, schedule):
     stated = json.loads(schedule.read_bytes())
     shares = dict.fromkeys(Network(problem).speed, 0.0)
     for message in stated["messages"]:
-        scale = 100 * stated["integration_cycle_ns"] / message["period_ns"] / stated["makespan_ns"]
+        scale = (
+            100
+            * stated["integration_cycle_ns"]
+            / message["period_ns"]
+            / stated["makespan_ns"]
+        )
         for hop in message["hops"]:
             shares[hop["from"], hop["to"]] += scale * hop["duration_ns"]
     return shares
@@ -30,7 +35,10 @@ def utilisation(problem, schedule):
 
 def usage_columns(problem, schedule):
     shares = utilisation(problem, schedule).values() if schedule.exists() else None
-    return {"mean_link_pct": shares and mean(shares), "busiest_link_pct": shares and max(shares)}
+    return {
+        "mean_link_pct": shares and mean(shares),
+        "busiest_link_pct": shares and max(shares),
+    }
 
 
 def draw_means(axes, table, x, y, label, scale=1, **where):
@@ -42,7 +50,10 @@ def draw_means(axes, table, x, y, label, scale=1, **where):
 
 def redundancy(options):
     """200 messages on a tree with 0 to 9 more links."""
-    table, schedule = Table(options, "paper-redundancy"), options.scratch / "schedule.json"
+    table, schedule = (
+        Table(options, "paper-redundancy"),
+        options.scratch / "schedule.json",
+    )
     for seed in seeds(options):
         known = None
         for links in range(10):
@@ -52,9 +63,18 @@ def redundancy(options):
             newest, known = present - (known or present), present
             for method in METHODS:
                 flags = ("--method", method)
-                outcome = programs.solve(problem, schedule, options.limit, options.cores, *flags)
-                shares = utilisation(problem, schedule) if outcome.makespan and newest else None
-                load = shares and mean(shares[link] for link in newest) * outcome.makespan / 100
+                outcome = programs.solve(
+                    problem, schedule, options.limit, options.cores, *flags
+                )
+                shares = (
+                    utilisation(problem, schedule)
+                    if outcome.makespan and newest
+                    else None
+                )
+                load = (
+                    shares
+                    and mean(shares[link] for link in newest) * outcome.makespan / 100
+                )
                 table.add(
                     seed=seed,
                     links=links,
@@ -63,11 +83,15 @@ def redundancy(options):
                     newest_link_load_ns=load and round(load),
                 )
     labels = {"xlabel": "redundant links", "ylabel": "µs", "ylim": (0, None)}
-    with plot(options, "paper-redundancy", title="Makespan of 200 messages", **labels) as axes:
+    with plot(
+        options, "paper-redundancy", title="Makespan of 200 messages", **labels
+    ) as axes:
         for method in METHODS:
             draw_means(axes, table, "links", "makespan_ns", method, 1e-3, method=method)
         newest = "mean load of the newest link (auto)"
-        draw_means(axes, table, "links", "newest_link_load_ns", newest, 1e-3, method="auto")
+        draw_means(
+            axes, table, "links", "newest_link_load_ns", newest, 1e-3, method="auto"
+        )
 
 
 def increments(options):
@@ -87,15 +111,21 @@ def increments(options):
                     **usage_columns(problem, schedule),
                 )
     labels = {"xlabel": "increment", "ylabel": "% longer than afresh"}
-    with plot(options, "paper-increments", title="Increments to 500 messages", **labels) as axes:
+    with plot(
+        options, "paper-increments", title="Increments to 500 messages", **labels
+    ) as axes:
         for tree in ("fixed", "growing"):
-            draw_means(axes, table, "increment", "longer_pct", f"{tree} tree", tree=tree)
+            draw_means(
+                axes, table, "increment", "longer_pct", f"{tree} tree", tree=tree
+            )
     labels = {"xlabel": "increment", "ylabel": "% of the makespan", "ylim": (0, 100)}
     with plot(options, "paper-utilisation", title="Utilisation", **labels) as axes:
         for tree in ("fixed", "growing"):
             for link in ("busiest", "mean"):
                 label = f"{link} link, {tree} tree"
-                draw_means(axes, table, "increment", f"{link}_link_pct", label, tree=tree)
+                draw_means(
+                    axes, table, "increment", f"{link}_link_pct", label, tree=tree
+                )
 
 
 def converge(options, name, title, **recipe):
@@ -103,9 +133,15 @@ def converge(options, name, title, **recipe):
     labels = {"xlabel": "seconds", "ylabel": "% above the final bound", "xscale": "log"}
     with plot(options, name, title=title, ylim=(0, None), **labels) as axes:
         for seed in seeds(options):
-            problem = programs.generate(options.scratch / "problem.json", seed=seed, **recipe)
-            outcome = programs.solve(problem, schedule, LONG_RUN * options.limit, options.cores)
-            first_time, first = outcome.progress[0] if outcome.progress else (None, None)
+            problem = programs.generate(
+                options.scratch / "problem.json", seed=seed, **recipe
+            )
+            outcome = programs.solve(
+                problem, schedule, LONG_RUN * options.limit, options.cores
+            )
+            first_time, first = (
+                outcome.progress[0] if outcome.progress else (None, None)
+            )
             table.add(
                 seed=seed,
                 first_s=first_time,
@@ -117,7 +153,9 @@ def converge(options, name, title, **recipe):
             )
             if outcome.bound:
                 times, makespans = zip(*outcome.progress, strict=True)
-                excess = [programs.percent_above(found, outcome.bound) for found in makespans]
+                excess = [
+                    programs.percent_above(found, outcome.bound) for found in makespans
+                ]
                 axes.step(times, excess, where="post")
 
 
@@ -130,6 +168,8 @@ def avionics(options):
 
 
 def main(options):
-    experiments = {run.__name__: run for run in (redundancy, increments, large, avionics)}
+    experiments = {
+        run.__name__: run for run in (redundancy, increments, large, avionics)
+    }
     for part in options.parts:
         experiments[part](options)

@@ -28,7 +28,9 @@ def call(*command):
     """The standard output of a command that must succeed."""
     done = subprocess.run(words(*command), capture_output=True, text=True, check=False)
     if done.returncode != 0:
-        sys.exit(f"{' '.join(done.args)}: exit {done.returncode}\n{done.stdout}{done.stderr}")
+        sys.exit(
+            f"{' '.join(done.args)}: exit {done.returncode}\n{done.stdout}{done.stderr}"
+        )
     return done.stdout
 
 
@@ -47,7 +49,13 @@ def generate(path, **options):
 
 
 def verify(problem, schedule, original=None):
-    call(TTGAP, "verify", problem, schedule, *(["--original", original] if original else []))
+    call(
+        TTGAP,
+        "verify",
+        problem,
+        schedule,
+        *(["--original", original] if original else []),
+    )
 
 
 @dataclass
@@ -75,7 +83,16 @@ def percent_above(value, base):
 
 def solve_command(problem, schedule, limit, cores, *flags):
     return words(
-        TTGAP, "solve", problem, "-o", schedule, "--time-limit", limit, "--threads", cores, *flags
+        TTGAP,
+        "solve",
+        problem,
+        "-o",
+        schedule,
+        "--time-limit",
+        limit,
+        "--threads",
+        cores,
+        *flags,
     )
 
 

@@ -34,7 +34,9 @@ def problems(options):
     if not options.problems:
         for number, (name, recipe) in enumerate(recipes()):
             path = options.scratch / f"{name}.json"
-            paths.append(programs.generate(path, seed=100 * options.seed + number, **recipe))
+            paths.append(
+                programs.generate(path, seed=100 * options.seed + number, **recipe)
+            )
     paths = [path for path in paths if fnmatch(path.stem, options.match)]
     if not paths:
         sys.exit(f"no problem's name matches {options.match}")
@@ -50,7 +52,9 @@ def increments(options, limit, seed, grow, redundant_links=0):
     for problem in sorted(options.scratch.glob("series-??.json")):
         schedule = problem.with_suffix(".schedule")
         afresh = programs.solve(problem, schedule, limit, options.cores)
-        pinned = programs.solve(problem, schedule, limit, options.cores, original=original)
+        pinned = programs.solve(
+            problem, schedule, limit, options.cores, original=original
+        )
         yield problem, schedule, pinned, afresh
         if pinned.makespan is None:
             return

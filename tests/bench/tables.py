@@ -17,9 +17,13 @@ def cell(value):
 
 def machine(cores):
     lines = Path("/proc/cpuinfo").read_text().splitlines()
-    models = [line.split(":")[1].strip() for line in lines if line.startswith("model name")]
+    models = [
+        line.split(":")[1].strip() for line in lines if line.startswith("model name")
+    ]
     version = programs.call(programs.TTGAP, "--version").splitlines()[0]
-    return f"{version} on {cores} cores of {models[0] if models else platform.machine()}."
+    return (
+        f"{version} on {cores} cores of {models[0] if models else platform.machine()}."
+    )
 
 
 class Table:
@@ -51,10 +55,17 @@ class Table:
     def save(self):
         if not self.rows:
             return
-        header, body = list(self.rows[0]), [list(map(cell, row.values())) for row in self.rows]
+        header, body = (
+            list(self.rows[0]),
+            [list(map(cell, row.values())) for row in self.rows],
+        )
         tsv = "".join("\t".join(line) + "\n" for line in [header, *body])
         self.path.with_suffix(".tsv").write_text(tsv)
-        ruled = [[name.replace("_", " ") for name in header], ["---"] * len(header), *body]
+        ruled = [
+            [name.replace("_", " ") for name in header],
+            ["---"] * len(header),
+            *body,
+        ]
         markdown = "".join(f"| {' | '.join(line)} |\n" for line in ruled)
         remarks = "".join(f"- {remark}\n" for remark in self.remarks)
         self.path.with_suffix(".md").write_text(f"{markdown}\n{remarks}")
@@ -68,7 +79,9 @@ def plot(options, name, **settings):
 
     figure = Figure(figsize=(6.4, 4), layout="constrained")
     axes = figure.subplots()
-    axes.set(**{key: settings.pop(key) for key in ("xscale", "yscale") if key in settings})
+    axes.set(
+        **{key: settings.pop(key) for key in ("xscale", "yscale") if key in settings}
+    )
     yield axes
     axes.set(**settings)
     axes.grid(alpha=0.3)

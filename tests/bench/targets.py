@@ -32,9 +32,17 @@ def known_makespan(problem):
 
 def run(options, table, problem, limit):
     schedule = options.scratch / "schedule.json"
-    outcome = programs.solve(problem, schedule, limit * options.time_scale, options.cores)
+    outcome = programs.solve(
+        problem, schedule, limit * options.time_scale, options.cores
+    )
     known = known_makespan(problem)
-    if known and (outcome.bound or 0) > known or known and outcome.proved and not outcome.makespan:
+    if (
+        known
+        and (outcome.bound or 0) > known
+        or known
+        and outcome.proved
+        and not outcome.makespan
+    ):
         sys.exit(f"{problem}: the bound contradicts a known schedule of {known} ns")
     table.add(
         problem=problem.stem,
@@ -52,7 +60,11 @@ def run(options, table, problem, limit):
 def at_most(target, values, limit, unit):
     """A line of the summary; a missing value is a miss."""
     worst = None if None in values else max(values)
-    return f"{target} at most {limit} {unit}", cell(worst), worst is not None and worst <= limit
+    return (
+        f"{target} at most {limit} {unit}",
+        cell(worst),
+        worst is not None and worst <= limit,
+    )
 
 
 def named(problems, prefix):
@@ -62,11 +74,17 @@ def named(problems, prefix):
 def proofs(options, problems):
     table = Table(options, "targets-proofs")
     for prefix, (limit, wanted, out_of) in PROOFS.items():
-        if rows := [run(options, table, problem, limit) for problem in named(problems, prefix)]:
+        if rows := [
+            run(options, table, problem, limit) for problem in named(problems, prefix)
+        ]:
             proved = sum(row["proved"] for row in rows)
             share = "all" if wanted == out_of else f"{wanted} in {out_of}"
             met = proved * out_of >= wanted * len(rows)
-            yield f"{prefix}*: {share} proved in {limit} s", f"{proved} of {len(rows)}", met
+            yield (
+                f"{prefix}*: {share} proved in {limit} s",
+                f"{proved} of {len(rows)}",
+                met,
+            )
 
 
 def scale(options, problems):
@@ -77,23 +95,40 @@ def scale(options, problems):
             excess.append(row["above_bound_pct"])
     if rows := [row for row in table.rows if row["known_ns"]]:
         good = sum((row["makespan_ns"] or math.inf) <= row["known_ns"] for row in rows)
-        yield "scale-* in 10 s: no longer than known", f"{good} of {len(rows)}", good == len(rows)
+        yield (
+            "scale-* in 10 s: no longer than known",
+            f"{good} of {len(rows)}",
+            good == len(rows),
+        )
     if excess:
-        yield at_most("scale-* from 500 messages in 10 s: above the bound by", excess, 1, "%")
+        yield at_most(
+            "scale-* from 500 messages in 10 s: above the bound by", excess, 1, "%"
+        )
 
 
 def first(options, problems):
     table = Table(options, "targets-first")
-    if rows := [run(options, table, problem, 2) for problem in named(problems, "scale-2000")]:
-        yield at_most("2,000 messages: first schedule in", [row["first_s"] for row in rows], 0.5, "s")
+    if rows := [
+        run(options, table, problem, 2) for problem in named(problems, "scale-2000")
+    ]:
+        yield at_most(
+            "2,000 messages: first schedule in",
+            [row["first_s"] for row in rows],
+            0.5,
+            "s",
+        )
 
 
 def large(options, _):
     table, schedule = Table(options, "targets-large"), options.scratch / "schedule.json"
     for links, windows in suite.SCALE_KINDS.values():
         recipe = {"messages": 20_000, "redundant_links": links, "windows": windows}
-        problem = programs.generate(options.scratch / "large.json", seed=options.seed, **recipe)
-        command = programs.solve_command(problem, schedule, 60 * options.time_scale, options.cores)
+        problem = programs.generate(
+            options.scratch / "large.json", seed=options.seed, **recipe
+        )
+        command = programs.solve_command(
+            problem, schedule, 60 * options.time_scale, options.cores
+        )
         seconds, memory = programs.measure(*command)
         programs.verify(problem, schedule)
         outcome = programs.read_outcome(schedule, seconds)
@@ -112,8 +147,14 @@ def large(options, _):
 
 def increments(options, _):
     table = Table(options, "targets-increments")
-    for network, grow, links in (("tree", False, 0), ("mesh", False, 4), ("growing tree", True, 0)):
-        steps = suite.increments(options, 3 * options.time_scale, options.seed, grow, links)
+    for network, grow, links in (
+        ("tree", False, 0),
+        ("mesh", False, 4),
+        ("growing tree", True, 0),
+    ):
+        steps = suite.increments(
+            options, 3 * options.time_scale, options.seed, grow, links
+        )
         for number, (_, _, pinned, afresh) in enumerate(steps, 1):
             table.add(
                 network=network,
@@ -123,7 +164,9 @@ def increments(options, _):
                 longer_pct=programs.percent_above(pinned.makespan, afresh.makespan),
             )
         last = [table.rows[-1]["longer_pct"]]
-        yield at_most(f"ten increments on a {network}: longer than afresh by", last, 1, "%")
+        yield at_most(
+            f"ten increments on a {network}: longer than afresh by", last, 1, "%"
+        )
 
 
 def main(options):
