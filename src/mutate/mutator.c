@@ -126,17 +126,27 @@ void ttg_mutator_free(ttg_mutator *mutator) {
     free(mutator);
 }
 
+/* Lengthens the cycle, and moves the site's message after all others, where nothing is in its
+ * way. */
 static bool make_room(ttg_case *draft) {
     const ttg_problem *problem = draft->problem;
-    ttg_time room = ROOM_NS + ROOM_HOPS * (problem->precision + problem->tick);
-    room = ttg_round_up(room + ttg_case_makespan(draft), problem->tick);
-    return ttg_case_spread(draft, 2, room, room);
+    ttg_time busy = ttg_round_up(2 * ttg_case_makespan(draft), problem->tick);
+    ttg_time room =
+        ttg_round_up(ROOM_NS + ROOM_HOPS * (problem->precision + problem->tick), problem->tick);
+    if (problem->message_count == 0 || !ttg_case_spread(draft, 2, room, 2 * (busy + room)))
+        return false;
+    for (int h = 0; h < ttg_site_entry(draft)->hop_count; h++)
+        ttg_site_entry(draft)->hops[h].offset += busy + room;
+    return true;
 }
 
-static bool apply(ttg_case *draft, const ttg_kind *kind) {
+static bool apply(ttg_case *draft, const ttg_kind *kind, bool roomy) {
     const ttg_mutation *mutation = kind->mutation;
     unsigned traits = mutation->traits | kind->twist;
-    if (kind->rule != TTG_UNCHANGED && !ttg_traits_prepare(draft, traits))
+    draft->message = ttg_random_below(&draft->random, draft->problem->message_count);
+    if (roomy && !make_room(draft))
+        return false;
+    if (kind->rule != TTG_UNCHANGED && !ttg_traits_prepare(draft, traits, !roomy))
         return false;
     if (kind->rule == TTG_RULE_CLAIM)
         ttg_case_restate(draft);
@@ -163,7 +173,7 @@ static ttg_status try_site(const ttg_case *host, bool roomy, uint64_t seed, ttg_
         draft->random.state = seed;
         draft->past = mutant->kind.past;
         draft->with = mutant->kind.mutation->with;
-        if ((!roomy || make_room(draft)) && apply(draft, &mutant->kind))
+        if (apply(draft, &mutant->kind, roomy))
             status = ttg_case_label(draft, &mutant->rules);
         else if (!ttg_case_failed(draft))
             status = TTG_NO;

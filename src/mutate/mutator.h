@@ -6,6 +6,8 @@
 
 /* The rule of the one case that is the input itself. */
 #define TTG_UNCHANGED TTG_RULES
+/* A series of this many cases has that one, and a valid and an invalid one for each rule. */
+#define TTG_EVERY_RULE_AND_SIDE (1 + 2 * TTG_RULES)
 
 /* One side of a mutation, with one of its twists or none. */
 typedef struct {

@@ -122,9 +122,9 @@ static bool grow_message(ttg_case *draft, unsigned traits) {
     return true;
 }
 
-static bool choose_site(ttg_case *draft, unsigned traits) {
-    int count = draft->problem->message_count, start = ttg_random_below(&draft->random, count);
-    for (int i = 0; i < count && i < SEARCHED_MESSAGES; i++) {
+static bool choose_site(ttg_case *draft, unsigned traits, int most_messages) {
+    int count = draft->problem->message_count, start = draft->message;
+    for (int i = 0; i < count && i < most_messages; i++) {
         draft->message = (start + i) % count;
         if (!(traits & MESSAGE_TRAITS & ~message_traits(draft)) && find_hop(draft, traits))
             return true;
@@ -139,8 +139,8 @@ static bool pin_everything(ttg_case *draft) {
     return draft->original != NULL;
 }
 
-bool ttg_traits_prepare(ttg_case *draft, unsigned traits) {
-    if (!vary_settings(draft, traits) || !choose_site(draft, traits))
+bool ttg_traits_prepare(ttg_case *draft, unsigned traits, bool roam) {
+    if (!vary_settings(draft, traits) || !choose_site(draft, traits, roam ? SEARCHED_MESSAGES : 1))
         return false;
     const ttg_link *wire = ttg_site_wire(draft, draft->hop);
     if ((traits & TTG_DELAYED) && wire->delay == 0)

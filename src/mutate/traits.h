@@ -40,8 +40,9 @@ enum {
 const char *ttg_trait_word(int bit);
 const char *ttg_trait_phrase(int bit);
 
-/* Before the mutation: chooses a site at random, and varies the problem to supply what it lacks. */
-bool ttg_traits_prepare(ttg_case *draft, unsigned traits);
+/* Before the mutation: chooses a hop of the site's message, or with `roam`, of a later one that
+ * suits better. It varies the problem to supply the traits that are lacking. */
+bool ttg_traits_prepare(ttg_case *draft, unsigned traits, bool roam);
 /* After it: puts the lists in the order that the traits ask for. */
 void ttg_traits_arrange(ttg_case *draft, unsigned traits);
 

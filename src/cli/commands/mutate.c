@@ -3,6 +3,8 @@
 #include "io/text.h"
 #include "mutate/folder.h"
 
+#define MESSAGES_TO_WRITE 1000000
+
 enum { OUTPUT, COUNT, SEED, OPTIONS };
 
 static const cli_option options[OPTIONS] = {
@@ -26,9 +28,16 @@ static const cli_option options[OPTIONS] = {
               .most = 0x1p53},
 };
 
+/* One of each kind, unless so many copies of a large problem would fill a disk. */
+static int default_count(const ttg_mutator *mutator) {
+    int64_t affordable = MESSAGES_TO_WRITE / (mutator->input.problem->message_count + 1);
+    return (int)ttg_min(mutator->kinds.count, ttg_max(affordable, TTG_EVERY_RULE_AND_SIDE));
+}
+
 static ttg_status write_cases(const ttg_mutator *mutator, const cli_value *values,
                               ttg_error **error) {
-    int count = values[COUNT].given ? (int)values[COUNT].integer : mutator->kinds.count, valid = 0;
+    int count = values[COUNT].given ? (int)values[COUNT].integer : default_count(mutator),
+        valid = 0;
     ttg_folder folder;
     ttg_status status = ttg_folder_open(&folder, values[OUTPUT].text, error);
     for (int index = 0; status == TTG_OK && index < count; index++) {
@@ -49,6 +58,9 @@ static ttg_status write_cases(const ttg_mutator *mutator, const cli_value *value
         ttg_print(stdout,
                   "wrote %d valid and %d invalid cases to %s; manifest.json has their labels\n",
                   valid, count - valid, folder.path);
+    if (status == TTG_OK && !values[COUNT].given && count < mutator->kinds.count)
+        printf("the problem is large, so this is a selection; --count %d writes every kind\n",
+               mutator->kinds.count);
     ttg_folder_free(&folder);
     return status;
 }

@@ -12,7 +12,7 @@ static bool widen_window(ttg_case *draft) {
     for (int e = 0; e < draft->schedule->entry_count; e++)
         for (int h = 0; h < draft->schedule->entries[e].hop_count; h++)
             first = ttg_min(first, draft->schedule->entries[e].hops[h].offset);
-    first -= draft->problem->tick;
+    first = ttg_round_down(first - ttg_site_duration(draft, draft->hop) - 1, draft->problem->tick);
     ttg_site_move(draft, draft->hop, first);
     draft->problem->sync_window = first + draft->past;
     return first > 0;
