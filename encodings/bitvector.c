@@ -80,7 +80,7 @@ static void serve(ttg_worker *parent, const void *setup) {
                     &finding);
         envelope reply = {.work = budget.work,
                           .bound = finding.bound,
-                          .share_bound = descent.share_bound,
+                          .share_bound = finding.share_bound,
                           .retired = finding.retired};
         ttg_worker_require(send_letter(parent, reply, finding.plan, NULL, NULL) == TTG_OK);
         ttg_plan_free(finding.plan);
@@ -122,6 +122,7 @@ static ttg_status run(void *state, const ttg_standing *standing, ttg_budget *bud
         return status == TTG_UNKNOWN ? TTG_OK : status;
     budget->work = letter.work - EXCHANGE_WORK;
     finding->bound = letter.bound;
+    finding->share_bound = letter.share_bound;
     finding->retired = letter.retired != 0;
     if (finding->retired)
         ttg_worker_end(&self->worker);

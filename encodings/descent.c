@@ -76,7 +76,7 @@ void ttg_descend(ttg_descent *descent, const ttg_standing *standing, ttg_budget 
      * just below the best makespan, and gallops down only while schedules keep coming. */
     descent->stride = status == TTG_OK ? 3 * (ceiling + 1 - finding->plan->makespan) : 0;
     if (status == TTG_NO && descent->shared)
-        descent->share_bound = descent->horizon + 1;
+        finding->share_bound = descent->share_bound = descent->horizon + 1;
     else if (status == TTG_NO)
         finding->bound = descent->horizon + 1;
 }

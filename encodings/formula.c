@@ -161,6 +161,8 @@ ttg_formula *ttg_formula_create(const ttg_question *question, const ttg_windows 
 void ttg_formula_free(ttg_formula *formula) {
     if (!formula)
         return;
+    if (formula->witnesses)
+        Z3_ast_map_dec_ref(formula->z3, formula->witnesses);
     Z3_del_context(formula->z3);
     free(formula->unknowns.items);
     free(formula->statements.items);

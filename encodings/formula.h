@@ -44,6 +44,7 @@ typedef struct {
     unsigned width;    /* of an offset; it holds twice the last step */
     Z3_ast *cycles;    /* one for each message */
     ttg_frames *of_message, *on_link;
+    Z3_ast_map witnesses; /* from each comparison to its witness; NULL where it stands for itself */
     TTG_VECTOR(Z3_ast) unknowns;
     TTG_VECTOR(ttg_statement) statements;
 } ttg_formula;

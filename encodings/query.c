@@ -12,6 +12,9 @@
 #include "encodings/worker.h"
 #include "model/verify.h"
 
+#define KNOB(name, fallback) (getenv(name) ? atoi(getenv(name)) : (fallback))
+#include <stdio.h>
+
 #define CONTEXT_WORK (5 * TTG_WORK_MS)
 #define NARROWING_WORK (100 * TTG_WORK_MS)
 enum { WORK_PER_RLIMIT = 150, LEAST_CONFLICTS = 100 };
@@ -59,8 +62,10 @@ static int64_t charge(ttg_query *query, ttg_budget *budget) {
 static void contend(ttg_query *query, int link) {
     query->contended[link] = true;
     ttg_state_contention(query->formula, link);
-    if (query->options.techniques & TTG_POSITION_CUTS && query->contended_count++ < 2)
+    if (query->contended_count++ < KNOB("POS", 2) && query->options.techniques & TTG_POSITION_CUTS)
         ttg_state_position_cuts(query->formula, link);
+    if (KNOB("VV", 0))
+        fprintf(stderr, " [l%d:%d]", link, query->formula->on_link[link].count);
 }
 
 static bool collide(const ttg_formula *formula, const ttg_plan *plan, int link, int a, int b) {
@@ -80,8 +85,8 @@ static bool has_collision(const ttg_formula *formula, const ttg_plan *plan, int 
     return false;
 }
 
-/* States contention on the busiest link where the plan has a collision; false without one. */
-static bool refine(ttg_query *query, const ttg_plan *plan) {
+/* The busiest link without contention where the plan has a collision, or -1. */
+static int find_collision(const ttg_query *query, const ttg_plan *plan) {
     int busiest = -1;
     int64_t most = -1;
     for (int link = 0; link < query->formula->problem->link_count; link++) {
@@ -91,20 +96,23 @@ static bool refine(ttg_query *query, const ttg_plan *plan) {
             busiest = link;
         }
     }
-    if (busiest >= 0)
-        contend(query, busiest);
-    return busiest >= 0;
+    return busiest;
+}
+
+/* Rules out some of the plan's collisions, enough to be worth a round; false without any. */
+static bool refine(ttg_query *query, const ttg_plan *plan) {
+    int before = query->contended_count, enough = query->formula->statements.count + KNOB("R",200);
+    for (int link; query->formula->statements.count < enough && (link = find_collision(query, plan)) >= 0;)
+        contend(query, link);
+    return query->contended_count > before;
 }
 
 static ttg_status find_windows(const ttg_question *question, bool narrow, ttg_budget *budget,
                                ttg_windows **windows) {
     ttg_status status = TTG_UNKNOWN;
     ttg_budget allowance = {.work = NARROWING_WORK};
-#ifdef HAVE_NARROW
     if (narrow)
         status = ttg_narrow(question, &allowance, windows);
-#endif
-    (void)narrow;
     ttg_spend(budget, NARROWING_WORK - allowance.work);
     allowance.work = INT64_MAX;
     if (status == TTG_UNKNOWN)
@@ -146,6 +154,10 @@ static bool encode(ttg_query *query, const ttg_question *question, const ttg_win
                    ttg_budget *budget) {
     ttg_formula *formula = query->formula = ttg_formula_create(question, windows);
     ttg_spend(budget, CONTEXT_WORK);
+    if (query->options.techniques & TTG_WITNESSES) {
+        formula->witnesses = Z3_mk_ast_map(formula->z3);
+        Z3_ast_map_inc_ref(formula->z3, formula->witnesses);
+    }
     if (ttg_count_rivals(formula) > TTG_MOST_RIVALS ||
         (query->options.share.count > 1 && !state_share(query, budget)))
         return false;
@@ -156,7 +168,14 @@ static bool encode(ttg_query *query, const ttg_question *question, const ttg_win
     query->solver = Z3_mk_solver_for_logic(formula->z3, Z3_mk_string_symbol(formula->z3, "QF_FD"));
     Z3_solver_inc_ref(formula->z3, query->solver);
     set_option(query, "ctrl_c", false, true);
+    /* Inprocessing would start anew with each check, and cost several times the search. */
+    set_option(query, "simplify.delay", INT_MAX, false);
     set_option(query, "random_seed", query->options.seed, false);
+    if (getenv("O")) { char *o = strdup(getenv("O"));
+      for (char *t = strtok(o, " "); t; t = strtok(NULL, " ")) { char *v = strchr(t, '='); *v++ = 0;
+        if (!strcmp(v,"true")||!strcmp(v,"false")) set_option(query, t, *v=='t', true);
+        else if (*v <= '9') set_option(query, t, (unsigned)atoi(v), false);
+        else { Z3_context z3=formula->z3; Z3_params p=Z3_mk_params(z3); Z3_params_inc_ref(z3,p); Z3_params_set_symbol(z3,p,Z3_mk_string_symbol(z3,t),Z3_mk_string_symbol(z3,v)); Z3_solver_set_params(z3,query->solver,p);} } }
     return true;
 }
 
@@ -169,9 +188,8 @@ ttg_query *ttg_query_create(const ttg_question *question, ttg_query_options opti
     ttg_windows *windows = NULL;
     ttg_status status =
         find_windows(question, (options.techniques & TTG_NARROWING) != 0, budget, &windows);
-    bool ready =
-        status == TTG_NO ||
-        (status == TTG_OK && (windows->stranded >= 0 || encode(query, question, windows, budget)));
+    bool ready = status == TTG_NO || (status == TTG_OK && (windows->stranded >= 0 ||
+                                                           encode(query, question, windows, budget)));
     ttg_windows_free(windows);
     if (!ready)
         ttg_query_free(query);
@@ -198,10 +216,13 @@ static Z3_lbool check(ttg_query *query, ttg_budget *budget) {
     int64_t conflicts = ttg_max(LEAST_CONFLICTS, budget->work / query->conflict_work);
     conflicts = ttg_min(conflicts, INT_MAX);
     set_option(query, "max_conflicts", (unsigned)conflicts, false);
+    if (KNOB("VV",0)>1) Z3_global_param_set("verbose","2");
     Z3_lbool answer = Z3_solver_check(formula->z3, query->solver);
+    if (KNOB("VV",0)>1) fprintf(stderr,"== check %d %ld\n",answer,conflicts);
     int64_t work = charge(query, budget);
     if (answer == Z3_L_UNDEF &&
         !strstr(Z3_solver_get_reason_unknown(formula->z3, query->solver), "conflicts")) {
+        fprintf(stderr, "%s\n", Z3_solver_get_reason_unknown(formula->z3, query->solver));
         ttg_worker_quit(TTG_WORKER_FAULT);
     }
     if (answer == Z3_L_UNDEF && !grown)

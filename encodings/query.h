@@ -14,7 +14,8 @@ enum {
     TTG_POSITION_CUTS = 4,
     TTG_SYMMETRY = 8,
     TTG_LAZY_CONTENTION = 16,
-    TTG_ALL_TECHNIQUES = 31
+    TTG_WITNESSES = 32,
+    TTG_ALL_TECHNIQUES = 63
 };
 
 typedef struct {

@@ -45,7 +45,7 @@ static int take_longest(ttg_time *times, int count) {
 
 /* Without a pair to split on, the first case is everything. A sure frame that is missing has left
  * the formula false already. */
-static Z3_ast next_case(const ttg_formula *formula, ttg_time *times, int link) {
+static Z3_ast next_case(ttg_formula *formula, ttg_time *times, int link) {
     int first = take_longest(times, formula->problem->message_count);
     int second = take_longest(times, formula->problem->message_count);
     const ttg_frame *a = first < 0 ? NULL : ttg_find_frame(formula, first, link);

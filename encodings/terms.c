@@ -68,7 +68,44 @@ static Z3_ast plus(const ttg_formula *formula, Z3_ast offset, int64_t steps) {
                      : offset;
 }
 
-Z3_ast ttg_apart(const ttg_formula *formula, const ttg_frame *first, ttg_time distance,
+static Z3_ast bits_of(const ttg_formula *formula, Z3_ast vector, unsigned low, unsigned count) {
+    return Z3_mk_extract(formula->z3, low + count - 1, low, vector);
+}
+
+static void state_never(ttg_formula *formula, Z3_ast a, Z3_ast b, Z3_ast c) {
+    Z3_context z3 = formula->z3;
+    Z3_ast all = Z3_mk_bvand(z3, a, Z3_mk_bvand(z3, b, c));
+    ttg_state(formula, ttg_about_message("witness", -1), ttg_equals(formula, all, 0));
+}
+
+/* Bit k of the witness may be set only if a ≤ b in their lowest k bits. That blasts to three
+ * clauses a bit; a comparison that must also be right when false takes four times as many. */
+static Z3_ast witness_at_most(ttg_formula *formula, Z3_ast a, Z3_ast b, unsigned width) {
+    Z3_context z3 = formula->z3;
+    Z3_ast witness = Z3_mk_fresh_const(z3, "witness", Z3_mk_bv_sort(z3, width + 1));
+    Z3_ast claimed = bits_of(formula, witness, 1, width);
+    Z3_ast unsupported = Z3_mk_bvnot(z3, bits_of(formula, witness, 0, width));
+    Z3_ast a_high = bits_of(formula, a, 0, width);
+    Z3_ast b_low = Z3_mk_bvnot(z3, bits_of(formula, b, 0, width));
+    state_never(formula, claimed, a_high, b_low);
+    state_never(formula, claimed, a_high, unsupported);
+    state_never(formula, claimed, b_low, unsupported);
+    return ttg_equals(formula, bits_of(formula, witness, width, 1), 1);
+}
+
+/* Neither side exceeds `most`. */
+static Z3_ast compare(ttg_formula *formula, Z3_ast a, Z3_ast b, int64_t most) {
+    Z3_context z3 = formula->z3;
+    Z3_ast plain = Z3_mk_bvule(z3, a, b);
+    if (!formula->witnesses)
+        return plain;
+    if (!Z3_ast_map_contains(z3, formula->witnesses, plain))
+        Z3_ast_map_insert(z3, formula->witnesses, plain,
+                          witness_at_most(formula, a, b, ttg_width_for(most)));
+    return Z3_ast_map_find(z3, formula->witnesses, plain);
+}
+
+Z3_ast ttg_apart(ttg_formula *formula, const ttg_frame *first, ttg_time distance,
                  const ttg_frame *second) {
     int64_t steps = ttg_ceil_div(distance, formula->grid.unit);
     if (first->latest + steps <= second->earliest)
@@ -76,11 +113,11 @@ Z3_ast ttg_apart(const ttg_formula *formula, const ttg_frame *first, ttg_time di
     if (first->earliest + steps > second->latest)
         return formula->no;
     /* Now |steps| and both offsets are at most the last step, so neither side can wrap. */
-    return Z3_mk_bvule(formula->z3, plus(formula, first->offset, steps),
-                       plus(formula, second->offset, -steps));
+    return compare(formula, plus(formula, first->offset, steps),
+                       plus(formula, second->offset, -steps), ttg_max(first->latest + ttg_max(steps, 0), second->latest + ttg_max(-steps, 0)));
 }
 
-Z3_ast ttg_precedes(const ttg_formula *formula, const ttg_frame *first, const ttg_frame *second) {
+Z3_ast ttg_precedes(ttg_formula *formula, const ttg_frame *first, const ttg_frame *second) {
     return ttg_apart(formula, first, first->length * formula->grid.unit, second);
 }
 

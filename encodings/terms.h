@@ -18,11 +18,12 @@ Z3_ast ttg_at_least(const ttg_formula *formula, Z3_ast vector, int64_t value);
 Z3_ast ttg_at_most(const ttg_formula *formula, Z3_ast vector, int64_t value);
 Z3_ast ttg_equals(const ttg_formula *formula, Z3_ast vector, int64_t value);
 
-/* first's offset + distance ≤ second's offset, in nanoseconds of either sign. */
-Z3_ast ttg_apart(const ttg_formula *formula, const ttg_frame *first, ttg_time distance,
+/* first's offset + distance ≤ second's offset, in nanoseconds of either sign. In a formula
+ * with witnesses, the term implies that, and is free to be true whenever it holds. */
+Z3_ast ttg_apart(ttg_formula *formula, const ttg_frame *first, ttg_time distance,
                  const ttg_frame *second);
 /* The first frame ends no later than the second starts. */
-Z3_ast ttg_precedes(const ttg_formula *formula, const ttg_frame *first, const ttg_frame *second);
+Z3_ast ttg_precedes(ttg_formula *formula, const ttg_frame *first, const ttg_frame *second);
 
 /* The message's cycle modulo a divisor of its period. */
 Z3_ast ttg_residue(const ttg_formula *formula, int message, int64_t modulus);

@@ -1,0 +1,272 @@
+/* The formula, and each technique on top of it, against exhaustive search. For a longer run, set
+ * TTGAP_EFFORT to a factor on the number of seeds. */
+#include <stdlib.h>
+
+#include "encodings/cuts.h"
+#include "encodings/query.h"
+#include "encodings/rules.h"
+#include "encodings/symmetry.h"
+#include "support/exhaustive.h"
+#include "support/support.h"
+#include "support/tiny.h"
+
+typedef struct {
+    tiny_case tiny;
+    ttg_plan *optimal;     /* NULL where there is no schedule */
+    ttg_question question; /* at the optimum, or else at the integration cycle */
+} sample;
+
+static int seeds(int count) {
+    const char *effort = getenv("TTGAP_EFFORT");
+    return effort ? count * (int)strtol(effort, NULL, 10) : count;
+}
+
+/* Passes over the seeds that give nothing to search. */
+static sample next_sample(uint64_t *seed) {
+    for (;;) {
+        sample next = {.tiny = tiny_seeded((*seed)++, 6, true)};
+        const ttg_instance *instance = next.tiny.instance;
+        if (!instance->broken_pin &&
+            exhaustive_optimum(instance, TTG_SCOPE_GLOBAL, NULL, &next.optimal) >= 0) {
+            next.question = (ttg_question){.instance = instance,
+                                           .horizon = next.optimal ? next.optimal->makespan
+                                                                   : instance->integration_cycle};
+            return next;
+        }
+        tiny_free(&next.tiny);
+    }
+}
+
+static void free_sample(sample *old) {
+    ttg_plan_free(old->optimal);
+    tiny_free(&old->tiny);
+}
+
+/* The plan that answers the question, or NULL for a no. */
+static ttg_plan *ask(ttg_question question, ttg_query_options options) {
+    ttg_budget budget = {.work = INT64_MAX};
+    ttg_plan *plan = NULL;
+    ttg_query *query = ttg_query_create(&question, options, &budget);
+    ck_assert_ptr_nonnull(query);
+    ck_assert_int_ne(ttg_query_run(query, &budget, &plan), TTG_UNKNOWN);
+    ttg_query_free(query);
+    if (plan)
+        test_assert_valid(question.instance, plan);
+    return plan;
+}
+
+static bool is_satisfiable(ttg_question question, ttg_query_options options) {
+    ttg_plan *plan = ask(question, options);
+    bool found = plan != NULL;
+    ttg_plan_free(plan);
+    return found;
+}
+
+static void assert_optimum(ttg_question question, unsigned techniques) {
+    ttg_query_options options = {.techniques = techniques};
+    ttg_plan *plan = ask(question, options);
+    ck_assert_ptr_nonnull(plan);
+    ck_assert_int_eq(plan->makespan, question.horizon);
+    ck_assert(!question.basis || ttg_plans_agree(plan, question.basis, question.scope));
+    ttg_plan_free(plan);
+    question.horizon--;
+    ck_assert(!is_satisfiable(question, options));
+}
+
+static const unsigned technique_sets[] = {0, TTG_WITNESSES, TTG_LAZY_CONTENTION, TTG_NARROWING,
+                                          TTG_ALL_TECHNIQUES};
+
+START_TEST(the_answer_turns_at_the_optimum) {
+    uint64_t seed = 1000000 * (uint64_t)_i;
+    for (int i = 0; i < seeds(20); i++) {
+        sample test = next_sample(&seed);
+        if (test.optimal)
+            assert_optimum(test.question, technique_sets[_i]);
+        else
+            ck_assert(!is_satisfiable(test.question,
+                                      (ttg_query_options){.techniques = technique_sets[_i]}));
+        free_sample(&test);
+    }
+}
+END_TEST
+
+START_TEST(a_narrow_scope_keeps_what_it_fixes) {
+    uint64_t seed = 5000000 + 1000000 * (uint64_t)_i;
+    for (int i = 0; i < seeds(12); i++) {
+        sample test = next_sample(&seed);
+        ttg_question question = test.question;
+        question.horizon = question.instance->integration_cycle;
+        ttg_plan *basis = ask(question, (ttg_query_options){0});
+        if (basis) {
+            question.scope = (ttg_scope)_i;
+            question.basis = basis;
+            question.horizon = exhaustive_optimum(question.instance, question.scope, basis, NULL);
+            assert_optimum(question, TTG_ALL_TECHNIQUES);
+        }
+        ttg_plan_free(basis);
+        free_sample(&test);
+    }
+}
+END_TEST
+
+static void state_load_cuts(ttg_formula *formula) {
+    for (int link = 0; link < formula->problem->link_count; link++)
+        ttg_state_load_cuts(formula, link);
+}
+
+static void state_position_cuts(ttg_formula *formula) {
+    for (int link = 0; link < formula->problem->link_count; link++)
+        ttg_state_position_cuts(formula, link);
+}
+
+static const struct {
+    void (*state)(ttg_formula *formula);
+    unsigned techniques;
+} prunings[] = {
+    {state_load_cuts, TTG_LOAD_CUTS},
+    {state_position_cuts, TTG_POSITION_CUTS},
+    {state_position_cuts, TTG_POSITION_CUTS | TTG_WITNESSES},
+    {ttg_state_symmetry, TTG_SYMMETRY},
+};
+
+static bool states_anything(const ttg_question *question, void (*state)(ttg_formula *formula)) {
+    ttg_windows *windows;
+    ck_assert_int_eq(ttg_windows_create(question->instance, question->scope, NULL,
+                                        question->horizon, &(ttg_budget){.work = INT64_MAX},
+                                        &windows),
+                     TTG_OK);
+    ttg_formula *formula = ttg_formula_create(question, windows);
+    int before = formula->statements.count;
+    state(formula);
+    bool stated = formula->statements.count > before;
+    ttg_formula_free(formula);
+    ttg_windows_free(windows);
+    return stated;
+}
+
+/* Cuts and symmetry only remove schedules, so their one way to err is to remove the optimum. */
+START_TEST(each_cut_and_the_symmetry_keep_an_optimal_schedule) {
+    uint64_t seed = 10000000 + 1000000 * (uint64_t)_i;
+    int applied = 0;
+    for (int i = 0; i < seeds(60); i++) {
+        sample test = next_sample(&seed);
+        if (test.optimal && states_anything(&test.question, prunings[_i].state)) {
+            ttg_query_options options = {.techniques = prunings[_i].techniques};
+            ck_assert_msg(is_satisfiable(test.question, options), "seed %d", (int)seed - 1);
+            applied++;
+        }
+        free_sample(&test);
+    }
+    ck_assert_int_ge(applied, 10);
+}
+END_TEST
+
+START_TEST(the_shares_cover_every_schedule) {
+    uint64_t seed = 20000000;
+    int refuted = 0;
+    for (int i = 0; i < seeds(20); i++) {
+        sample test = next_sample(&seed);
+        int count = 2 + i % 4, found = 0;
+        for (int index = 0; index < count && test.optimal; index++) {
+            ttg_query_options options = {TTG_ALL_TECHNIQUES, 0, {index, count}};
+            found += is_satisfiable(test.question, options);
+        }
+        ck_assert_msg(!test.optimal || found > 0, "seed %d", (int)seed - 1);
+        refuted += test.optimal && found < count;
+        free_sample(&test);
+    }
+    ck_assert_int_gt(refuted, 0);
+}
+END_TEST
+
+#define ONE_LINK                                                                                   \
+    "'nodes': [{'name': 'A', 'type': 'endpoint'}, {'name': 'B', 'type': 'endpoint'}],"             \
+    "'links': [{'from': 'A', 'to': 'B', 'speed_mbps': 8000}],"
+#define FROM_A_TO_B "'source': 'A', 'destinations': ['B']"
+
+static void assert_optimum_of(ttg_problem *problem, ttg_time optimum) {
+    ttg_instance *instance = test_instance(problem, NULL);
+    ttg_question question = {.instance = instance, .horizon = optimum};
+    assert_optimum(question, 0);
+    assert_optimum(question, TTG_ALL_TECHNIQUES & ~(unsigned)TTG_NARROWING);
+    ttg_instance_free(instance);
+    ttg_problem_free(problem);
+}
+
+/* The periods, 3 × 1000003 and 2 × 1000003 cycles, share a large prime. a is held to cycle 0 and b
+ * to one cycle, which meets a's only if it is a multiple of that prime. */
+START_TEST(periods_of_millions_of_cycles_are_not_unrolled) {
+    long long cycle = 1000003 + _i;
+    assert_optimum_of(
+        test_problem(ONE_LINK "'integration_cycle_ns': 1000, 'messages': ["
+                              "{'name': 'a', " FROM_A_TO_B ", 'wire_bytes': 100,"
+                              " 'period_ns': 3000009000, 'deadline_ns': 1000},"
+                              "{'name': 'b', " FROM_A_TO_B ", 'wire_bytes': 70,"
+                              " 'period_ns': 2000006000, 'release_ns': %lld, 'deadline_ns': %lld},"
+                              "{'name': 'c', " FROM_A_TO_B ", 'wire_bytes': 90,"
+                              " 'period_ns': 2000006000}]",
+                     cycle * 1000, cycle * 1000 + 1000),
+        _i == 0 ? 170 : 100);
+}
+END_TEST
+
+/* The ends fall on both sides of 2^41, and the weights of the cuts are far beyond 32 bits. */
+START_TEST(no_sum_wraps_in_the_longest_cycle) {
+    long long last = (1LL << 40) - 1 + _i;
+    assert_optimum_of(
+        test_problem(ONE_LINK "'max_wire_bytes': 2000000000000, 'messages': ["
+                              "{'name': 'a', " FROM_A_TO_B ", 'period_ms': 4000000,"
+                              " 'wire_bytes': 549755813887},"
+                              "{'name': 'b', " FROM_A_TO_B ", 'period_ms': 4000000,"
+                              " 'wire_bytes': 549755813889},"
+                              "{'name': 'c', " FROM_A_TO_B ", 'period_ms': 4000000,"
+                              " 'wire_bytes': %lld}]",
+                     last),
+        (1LL << 40) + last);
+}
+END_TEST
+
+START_TEST(the_grid_is_the_gcd_of_what_can_hold_a_frame_back) {
+    static const struct {
+        const char *top, *message;
+        ttg_grid grid;
+    } cases[] = {
+        {"", "", {0, 40}},
+        {"'sync_window_ns': 7,", "'deadline_ns': 999,", {7, 40}},
+        {"'sync_window_ns': 7,", "'release_ns': 1017,", {7, 10}},
+        {"'sync_window_ns': 7, 'tick_ns': 50,", "", {50, 50}},
+        {"", "'max_latency_ns': 128,", {0, 8}},
+    };
+    for (int i = 0; i < TTG_COUNT(cases); i++) {
+        ttg_problem *problem =
+            test_problem(ONE_LINK "%s 'messages': ["
+                                  "{'name': 'a', " FROM_A_TO_B ", 'period_ns': 1000,"
+                                  " 'wire_bytes': 80},"
+                                  "{'name': 'b', " FROM_A_TO_B ", 'period_ns': 2000,"
+                                  " %s 'wire_bytes': 120}]",
+                         cases[i].top, cases[i].message);
+        ttg_instance *instance = test_instance(problem, NULL);
+        ck_assert_int_eq(ttg_grid_of(instance).origin, cases[i].grid.origin);
+        ck_assert_int_eq(ttg_grid_of(instance).unit, cases[i].grid.unit);
+        ttg_instance_free(instance);
+        ttg_problem_free(problem);
+    }
+}
+END_TEST
+
+Suite *test_suite(void) {
+    Suite *suite = suite_create("query");
+    TCase *seeded = tcase_create("seeded"), *limits = tcase_create("limits");
+    tcase_add_loop_test(seeded, the_answer_turns_at_the_optimum, 0, TTG_COUNT(technique_sets));
+    tcase_add_loop_test(seeded, a_narrow_scope_keeps_what_it_fixes, TTG_SCOPE_FIXED_ROUTES,
+                        TTG_SCOPE_NONE);
+    tcase_add_loop_test(seeded, each_cut_and_the_symmetry_keep_an_optimal_schedule, 0,
+                        TTG_COUNT(prunings));
+    tcase_add_test(seeded, the_shares_cover_every_schedule);
+    tcase_add_loop_test(limits, periods_of_millions_of_cycles_are_not_unrolled, 0, 2);
+    tcase_add_loop_test(limits, no_sum_wraps_in_the_longest_cycle, 0, 2);
+    tcase_add_test(limits, the_grid_is_the_gcd_of_what_can_hold_a_frame_back);
+    suite_add_tcase(suite, seeded);
+    suite_add_tcase(suite, limits);
+    return suite;
+}
