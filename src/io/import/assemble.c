@@ -36,6 +36,7 @@ static node_use *find_uses(ttg_sketch *sketch) {
 static void infer_roles(ttg_sketch *sketch) {
     const node_use *uses = find_uses(sketch);
     json_t *switches = json_object(), *leaves = json_object();
+    ttg_sketch_got(sketch, switches && leaves);
     for (int n = 0; uses && n < sketch->nodes.count; n++) {
         ttg_sketch_node *node = &sketch->nodes.items[n];
         if (node->role != TTG_ROLE_UNSTATED)
