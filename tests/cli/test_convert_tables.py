@@ -37,6 +37,15 @@ class Tables(ConvertTest):
         self.assertEqual(len(problem["messages"]), 9)
         self.assertNotIn("ignored", self.notes)
 
+    def test_templates_are_solved_and_proved(self):
+        files = [TEMPLATES / "messages.csv", TEMPLATES / "links.csv"]
+        self.ttgap("convert", *files, "--switch-delay", "2.4us", "-o", "p.json")
+        self.ttgap("solve", "p.json", "-o", "s.json", "--require-proof", "--time-limit", "500")
+        self.assertEqual(self.read("s.json")["proved"], "global")
+        sends = self.ttgap("export", "p.json", "s.json", "--to", "csv", "-o", "-").stdout
+        hops = sum(len(message["hops"]) for message in self.read("s.json")["messages"])
+        self.assertEqual(len(sends.splitlines()), 1 + hops)
+
     def test_every_way_of_saving_gives_the_same_problem(self):
         rows = [
             ["Name", "Source", "Destinations", "Period (µs)", "Payload (bytes)"],
@@ -84,6 +93,7 @@ class Tables(ConvertTest):
             "MsgName,Src,Dst,PeriodMs,WireBytes\nm,A,B,2.0,102",
             "Message,From,To,Frequency (Hz),Size (bits)\nm,A,B,500,512",
             "Flow,Sender,Receiver,Rate,Length\nm,A,B,0.5 kHz,64 B",
+            "Name,Source (IP),Source,To,Period,Size\nm,10.0.0.1,A,B,2ms,64",
             "ID,Name,Tx,Rx,Period / s,Max. frame size\n7,m,A,B,0.002,82",
             "Name,Source,Dest,Period (ms),Payload\nm,A,B,2000 \u03bcs,64 bytes",
             "Name,Source,Dest,Period,Payload\n,,,[ms],bytes\nm,A,B,2,64",

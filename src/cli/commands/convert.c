@@ -3,7 +3,6 @@
 
 #include "base/error.h"
 #include "cli/command.h"
-#include "cli/overwrite.h"
 #include "io/file.h"
 #include "io/import/import.h"
 #include "io/text.h"
@@ -102,9 +101,6 @@ static ttg_status convert(const cli_arguments *arguments, const ttg_source *sour
     FILE *stream = status != TTG_OK || ttg_file_is_stdout(output) ? stderr : stdout;
     for (int n = 0; n < result.notes.count; n++)
         ttg_print(stream, "note: %s\n", result.notes.items[n]);
-    /* Only ttgap's own files lose nothing when they are converted in place. */
-    if (status == TTG_OK && !result.document)
-        status = cli_check_not_input(output, arguments->operands, arguments->operand_count, error);
     if (status == TTG_OK)
         status = ttg_imported_write(&result, output, error);
     if (status == TTG_OK)

@@ -3,7 +3,6 @@
 
 #include "base/error.h"
 #include "cli/command.h"
-#include "cli/overwrite.h"
 #include "io/file.h"
 #include "io/text.h"
 
@@ -29,9 +28,7 @@ static ttg_status run(const cli_arguments *arguments, ttg_error **error) {
     ttg_problem *problem = NULL;
     ttg_schedule *schedule = NULL;
     ttg_export job = {0};
-    ttg_status status = cli_check_not_input(output, arguments->operands, 2, error);
-    if (status == TTG_OK)
-        status = ttg_problem_read(arguments->operands[0], &problem, error);
+    ttg_status status = ttg_problem_read(arguments->operands[0], &problem, error);
     if (status == TTG_OK)
         status = ttg_schedule_read(arguments->operands[1], &schedule, error);
     if (status == TTG_OK) {

@@ -39,6 +39,7 @@ static bool read_tail(const char *name, const char *tail, const ttg_term *term,
     column->unit = remark ? unit_in_remark(tail) : ttg_find_unit(tail, strlen(tail));
     if (column->unit)
         return ttg_unit_measures(column->unit, term->dimension);
+    column->rank &= ~RANK_BARE;
     column->numbered = term->field == TTG_FIELD_TO && !tail[strspn(tail, "#-0123456789")];
     return remark || column->numbered;
 }

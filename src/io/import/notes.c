@@ -6,12 +6,6 @@
 #include "base/error.h"
 #include "io/import/sketch.h"
 
-bool ttg_sketch_got(ttg_sketch *sketch, bool allocated) {
-    if (!allocated && sketch->status == TTG_OK)
-        sketch->status = ttg_out_of_memory(sketch->error);
-    return allocated;
-}
-
 bool ttg_sketch_ok(ttg_sketch *sketch) {
     return ttg_sketch_got(sketch, !sketch->arena.failed) && sketch->status == TTG_OK;
 }

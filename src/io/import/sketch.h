@@ -5,6 +5,7 @@
 
 #include <jansson.h>
 
+#include "base/error.h"
 #include "base/units.h"
 #include "io/import/import.h"
 
@@ -81,7 +82,11 @@ void ttg_sketch_free(ttg_sketch *sketch);
 
 bool ttg_sketch_ok(ttg_sketch *sketch);
 /* Passes on whether an allocation succeeded, and fails the sketch if not. */
-bool ttg_sketch_got(ttg_sketch *sketch, bool allocated);
+static inline bool ttg_sketch_got(ttg_sketch *sketch, bool allocated) {
+    if (!allocated && sketch->status == TTG_OK)
+        sketch->status = ttg_out_of_memory(sketch->error);
+    return allocated;
+}
 /* Takes over the outcome of a library call, and puts the place before an error in the input. */
 bool ttg_sketch_adopt(ttg_sketch *sketch, ttg_status status, ttg_error *error);
 /* Bad input at the current place. */
