@@ -9,14 +9,9 @@
 #include "cli/options.h"
 #include "io/text.h"
 
-#define CLI_COMMAND(name) extern const cli_command cli_##name##_command;
-#include "commands.inc"
-#undef CLI_COMMAND
-
 static const cli_command *const commands[] = {
-#define CLI_COMMAND(name) &cli_##name##_command,
-#include "commands.inc"
-#undef CLI_COMMAND
+    &cli_solve_command,  &cli_verify_command,   &cli_report_command, &cli_convert_command,
+    &cli_export_command, &cli_generate_command, &cli_mutate_command, &cli_audit_command,
 };
 
 static void print_overview(FILE *stream) {
