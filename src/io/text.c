@@ -120,7 +120,8 @@ ttg_status ttg_text_decode(const void *bytes, size_t size, char **text, size_t *
         native && !memchr(bytes, 0, size) ? find_stray_byte(bytes, mark_size + size, &accented) : 0;
     if (line)
         return TTG_FAIL(error, TTG_BAD_INPUT,
-                        "line %zu: a character is not UTF-8 like the rest of the file; retype it",
+                        "line %zu: a character is not UTF-8 like the rest of the file; retype it, "
+                        "or save the whole file as UTF-8",
                         line);
     return TTG_FAIL(error, TTG_BAD_INPUT,
                     "the file is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8");

@@ -40,12 +40,12 @@ class Formats(ConvertTest):
                 ["1", ["2", "4"], 500_000, 250, 500_000],
             ],
         )
-        self.assertRegex(
-            self.notes, "(?s)ignored columns: q_num.*ignored columns: jitter"
-        )
-        self.refuse(
-            [TSNKIT[0], self.edited(TSNKIT[1], "(0, 2)", "(0)")], "row 3", "a pair"
-        )
+        self.assertRegex(self.notes, "(?s)ignored columns: q_num.*ignored columns: jitter")
+        self.refuse([TSNKIT[0], self.edited(TSNKIT[1], "(0, 2)", "(0)")], "row 3", "a pair")
+
+    def test_tsnkit_nodes_saved_as_floats(self):
+        tasks = self.edited(TSNKIT[0], "0,2,[3],150", "0,2.0,[3.0],150.0")
+        self.assertEqual(self.convert(tasks, TSNKIT[1]), self.convert(*TSNKIT))
 
     def test_tsnbench(self):
         problem = self.convert(*TSNBENCH)
@@ -57,9 +57,7 @@ class Formats(ConvertTest):
         }
         self.assertEqual(directed_links(problem), links)
         self.assertEqual(
-            columns(
-                problem, "name", "wire_bytes", "max_latency_ns", "deadline_ns", "route"
-            ),
+            columns(problem, "name", "wire_bytes", "max_latency_ns", "deadline_ns", "route"),
             [["angle", 220, 60_000, None, None], ["torque", 84, None, 400_000, None]],
         )
         for part in (
@@ -87,9 +85,7 @@ class Formats(ConvertTest):
         problem = self.convert(AFDX, "--keep-routes")
         self.assertEqual(switches(problem), {"S": 16_000})
         speeds = {
-            to: speed
-            for (at, to), (speed, _) in directed_links(problem).items()
-            if at == "S"
+            to: speed for (at, to), (speed, _) in directed_links(problem).items() if at == "S"
         }
         self.assertEqual(speeds, {"Pedal unit": 1000, "Left": 10, "Right": 100})
         self.assertEqual(
@@ -126,23 +122,13 @@ class Formats(ConvertTest):
         for entity in (f'e SYSTEM "{secret}"', f'% e SYSTEM "{secret}"', 'e "text"'):
             with self.subTest(entity):
                 doctype = f"<!DOCTYPE elements [<!ENTITY {entity}>]><elements>"
-                self.refuse(
-                    [self.edited(AFDX, "<elements>", doctype)], "line 2", "entities"
-                )
-        dtd = self.write(
-            "outer.dtd", '<!ATTLIST link transmission-capacity CDATA "5Mbps">'
-        )
+                self.refuse([self.edited(AFDX, "<elements>", doctype)], "line 2", "entities")
+        dtd = self.write("outer.dtd", '<!ATTLIST link transmission-capacity CDATA "5Mbps">')
         doctype = f'<!DOCTYPE elements SYSTEM "{dtd.as_uri()}"><elements>'
-        self.assertEqual(
-            self.convert(self.edited(AFDX, "<elements>", doctype)), self.convert(AFDX)
-        )
+        self.assertEqual(self.convert(self.edited(AFDX, "<elements>", doctype)), self.convert(AFDX))
 
     def test_xml_in_a_declared_code_page(self):
-        text = (
-            AFDX.read_text()
-            .replace("UTF-8", "windows-1251")
-            .replace("wear", "\u0438\u0437")
-        )
+        text = AFDX.read_text().replace("UTF-8", "windows-1251").replace("wear", "\u0438\u0437")
         problem = self.convert(self.write("a.xml", text.encode("cp1251")))
         self.assertEqual(problem["messages"][1]["name"], "\u0438\u0437")
 
@@ -151,17 +137,13 @@ class Formats(ConvertTest):
         self.assertEqual(set(switches(problem)), {"fore", "aft"})
         self.assertEqual(list(directed_links(problem).values()), [(100, 0)] * 8)
         self.assertEqual(
-            columns(
-                problem, "destinations", "period_ns", "wire_bytes", "max_latency_ns"
-            ),
+            columns(problem, "destinations", "period_ns", "wire_bytes", "max_latency_ns"),
             [[["tail"], 1_000_000, 320, 250_000], [["nose"], 4_000_000, 920, None]],
         )
         some = self.convert(THALES, "--class", "TC1, TC2", "--keep-routes")
         route = [["wing", "fore"], ["fore", "nose"]]
         self.assertEqual(columns(some, "name", "route"), [["log", route]])
-        self.assertEqual(
-            (some["nodes"], some["links"]), (problem["nodes"], problem["links"])
-        )
+        self.assertEqual((some["nodes"], some["links"]), (problem["nodes"], problem["links"]))
 
     def test_thales_errors(self):
         for old, new, *parts in (
@@ -193,18 +175,14 @@ class Formats(ConvertTest):
     def test_own_files_lose_nothing(self):
         problem = small_problem() | {"comment": "kept"}
         problem["messages"][0]["comment"] = "kept too"
-        schedule = small_schedule() | {
-            "other_tool": {"score": 0.25, "tags": [None, True]}
-        }
+        schedule = small_schedule() | {"other_tool": {"score": 0.25, "tags": [None, True]}}
         for document in (problem, schedule):
             self.ttgap("convert", self.write("in.json", document), "-o", "out.msgpack")
             self.assertEqual((self.folder / "out.msgpack").read_bytes()[0] >> 4, 8)
             self.assertEqual(self.convert("out.msgpack"), document)
 
     def test_own_problems_are_written_in_nanoseconds(self):
-        text = json.dumps(small_problem()).replace(
-            '"period_ns": 2000000', '"period_ms": 2'
-        )
+        text = json.dumps(small_problem()).replace('"period_ns": 2000000', '"period_ms": 2')
         text = text.replace('"switch_delay_ns": 2400', '"switch_delay_us": 2.4')
         self.assertEqual(self.convert(self.write("in.json", text)), small_problem())
 
@@ -221,17 +199,13 @@ class Formats(ConvertTest):
         self.assertEqual(found, problem)
 
     def test_own_files_are_checked(self):
-        self.refuse(
-            [self.write("p.json", small_problem() | {"tik_ns": 1})], "p.json", "tik_ns"
-        )
+        self.refuse([self.write("p.json", small_problem() | {"tik_ns": 1})], "p.json", "tik_ns")
         self.refuse(
             [self.write("s.json", small_schedule() | {"version": 9})],
             "s.json",
             "version",
         )
-        self.refuse(
-            [self.write("s.json", small_schedule()), "--tick", "5"], "a schedule"
-        )
+        self.refuse([self.write("s.json", small_schedule()), "--tick", "5"], "a schedule")
         self.refuse([self.write("p.json", small_problem()), AFDX], "alone")
 
 

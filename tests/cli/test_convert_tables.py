@@ -15,9 +15,7 @@ PLAIN |= {"wire_bytes": 102}
 
 def table(rows, delimiter=",", **options):
     text = io.StringIO()
-    csv.writer(text, delimiter=delimiter, lineterminator="\n", **options).writerows(
-        rows
-    )
+    csv.writer(text, delimiter=delimiter, lineterminator="\n", **options).writerows(rows)
     return text.getvalue()
 
 
@@ -72,9 +70,9 @@ class Tables(ConvertTest):
             "title": 'Cabin "B" network; draft 3,,\nSource: ICD\n\n' + clean,
             "other order": table([row[::-1] for row in rows]),
             "empty margins": table([["", *row, ""] for row in rows]),
-            "captions and totals": table(
-                [*rows[:2], ["Aft"], rows[2], ["Total", "", "", "", "9"]]
-            ),
+            "captions and totals": table([*rows[:2], ["Aft"], rows[2], ["Total", "", "", "", "9"]]),
+            "a rule under the header": table([rows[0], ["-", "-", "", "===", "-"], *rows[1:]]),
+            "Markdown": table([["", *row, ""] for row in (rows[0], [":--"] * 5, *rows[1:])], "|"),
             "repeated header": table([*rows[:2], rows[0], rows[2]]),
             "full-width brackets": clean.replace("(", "\uff08").replace(")", "\uff09"),
             "no last line end": clean.rstrip(),
@@ -123,21 +121,15 @@ class Tables(ConvertTest):
             with self.subTest(cell):
                 message = self.message(f"{HEADER}\nm,A,{cell},2,64")
                 self.assertEqual(message["destinations"], ["B", "C"])
-        columns = (
-            "Name,Source,Receiver 1,Receiver 2,Receiver 3,Period,Size\nm,A,B,C,,2ms,64"
-        )
+        columns = "Name,Source,Receiver 1,Receiver 2,Receiver 3,Period,Size\nm,A,B,C,,2ms,64"
         self.assertEqual(self.message(columns)["destinations"], ["B", "C"])
-        self.assertEqual(
-            self.message(MESSAGES + "m,A,C,2,64")["destinations"], ["B", "C"]
-        )
+        self.assertEqual(self.message(MESSAGES + "m,A,C,2,64")["destinations"], ["B", "C"])
 
     def test_a_name_with_separators_stays_whole(self):
         links = LINKS + '"IO/2, aft",SW,100\nleft door,SW,100\n'
         messages = f'{HEADER}\nm,A,"IO/2, aft",2,64\nn,A,left door; B,2,64'
         found = self.convert(*self.files(messages, links))["messages"]
-        self.assertEqual(
-            [m["destinations"] for m in found], [["IO/2, aft"], ["left door", "B"]]
-        )
+        self.assertEqual([m["destinations"] for m in found], [["IO/2, aft"], ["left door", "B"]])
 
     def test_a_bare_size_is_the_payload_unless_told(self):
         text = "Name,Source,Destinations,Period,Size\nm,A,B,2 ms,100"
@@ -212,10 +204,13 @@ class Tables(ConvertTest):
             ("m,A,B,4,64", '"m"'),
         ):
             with self.subTest(row):
-                text = (
-                    f"Title\r\n\r\n{HEADER}\r\nm,A,B,2,64\r\n{row}\r\nlast,B,A,2,64\r\n"
-                )
+                text = f"Title\r\n\r\n{HEADER}\r\nm,A,B,2,64\r\n{row}\r\nlast,B,A,2,64\r\n"
                 self.refuse(self.files(text), "m.csv, row 5", *parts)
+
+    def test_a_mistyped_node_gets_the_nearest_name(self):
+        links = f"{LINKS}display,SW,100\n"
+        self.refuse(self.files(f"{HEADER}\nm,A,dispaly,2,64", links), 'nearest is "display"')
+        self.refuse(self.files(f"{HEADER}\nm,A,pump,2,64", links), 'no node "pump"; correct')
 
     def test_a_shift_into_an_empty_column_is_caught(self):
         text = f"{HEADER},Deadline (us)\nm,A,B,2,64,\nn,A,B,2,5,64,\n"
@@ -245,9 +240,7 @@ class Tables(ConvertTest):
                 self.refuse(self.files(text), "m.csv", *parts)
 
     def test_all_that_is_ignored_is_printed(self):
-        self.message(
-            f"{HEADER},Owner,#Deadline,,Route\nm,A,B,2,64,x,1,y,A>SW>B\n# n,A,B,2,64"
-        )
+        self.message(f"{HEADER},Owner,#Deadline,,Route\nm,A,B,2,64,x,1,y,A>SW>B\n# n,A,B,2,64")
         for part in (
             "Owner, #Deadline, column H",
             "row 3",
@@ -267,9 +260,7 @@ class Tables(ConvertTest):
             "SW",
         ):
             with self.subTest(cell):
-                message = self.message(
-                    f"{HEADER},Route\nm,A,B,2,64,{cell}", "--keep-routes"
-                )
+                message = self.message(f"{HEADER},Route\nm,A,B,2,64,{cell}", "--keep-routes")
                 self.assertEqual(message["route"], [["A", "SW"], ["SW", "B"]])
         files = self.files(f"{HEADER},Route\nm,A,B,2,64,A > B")
         self.refuse([*files, "--keep-routes"], "m.csv, row 2", "no link")
@@ -303,14 +294,10 @@ class Tables(ConvertTest):
         self.assertEqual(
             set(switches(self.convert(*self.files(links=links)))), {"SW", "spare", "C"}
         )
-        nodes = self.write(
-            "n.csv", "Name,Type,Delay (us)\nC,End system,\nSW,Bridge,2.4"
-        )
+        nodes = self.write("n.csv", "Name,Type,Delay (us)\nC,End system,\nSW,Bridge,2.4")
         problem = self.convert(*self.files(links=links), nodes)
         self.assertEqual(switches(problem), {"SW": 2400, "spare": 0})
-        typed = (
-            "From,From type,To,To type,Speed\nA,ES,SW,switch,1G\nB,switch,SW,switch,1G"
-        )
+        typed = "From,From type,To,To type,Speed\nA,ES,SW,switch,1G\nB,switch,SW,switch,1G"
         self.refuse(self.files(links=typed), "m.csv, row 2", "B is a switch")
 
     def test_three_tables_in_one_file(self):
@@ -318,10 +305,7 @@ class Tables(ConvertTest):
         self.assertEqual(switches(problem), {"core": 2400})
         self.assertEqual(directed_links(problem)["core", "panel"], (1000, 0))
         self.assertEqual(
-            [
-                (m["destinations"], m["period_ns"], m["wire_bytes"])
-                for m in problem["messages"]
-            ],
+            [(m["destinations"], m["period_ns"], m["wire_bytes"]) for m in problem["messages"]],
             [
                 (["panel"], 20_000_000, 148),
                 (["panel", "galley"], 4_000_000, 84),
@@ -351,15 +335,11 @@ class Tables(ConvertTest):
         self.assertEqual({key: problem[key] for key in settings}, settings)
         self.refuse([*self.files(), "--tick", "0"], "--tick")
         self.refuse([*self.files(), "--precision", "good"], "--precision", '"good"')
-        self.refuse(
-            [*self.files(), "--integration-cycle", "3ms"], "m.csv, row 2", "multiple"
-        )
+        self.refuse([*self.files(), "--integration-cycle", "3ms"], "m.csv, row 2", "multiple")
         self.refuse([*self.files(), "--class", "TT"], "--class")
 
     def test_an_awkward_period_is_named_and_rounded(self):
-        text = (
-            f"{HEADER},Deadline (ms)\na,A,B,1,64,\nb,B,A,2,64,\nodd,A,C,2.505,64,2.4\n"
-        )
+        text = f"{HEADER},Deadline (ms)\na,A,B,1,64,\nb,B,A,2,64,\nodd,A,C,2.505,64,2.4\n"
         self.convert(*self.files(text))
         for part in (
             '2.505 ms (message "odd")',
@@ -367,18 +347,12 @@ class Tables(ConvertTest):
             "--round-periods '1 ms'",
         ):
             self.assertIn(part, self.notes)
-        problem = self.convert(
-            *self.files(text + "hz,A,B,60 Hz,64,"), "--round-periods", "1 ms"
-        )
-        self.assertEqual(
-            [m["period_ns"] // 10**6 for m in problem["messages"]], [1, 2, 2, 16]
-        )
+        problem = self.convert(*self.files(text + "hz,A,B,60 Hz,64,"), "--round-periods", "1 ms")
+        self.assertEqual([m["period_ns"] // 10**6 for m in problem["messages"]], [1, 2, 2, 16])
         self.assertEqual(problem["integration_cycle_ns"], 10**6)
         self.assertIn("from 2.505 ms to 2 ms, and the deadline with it", self.notes)
         self.assertEqual(self.notes.count("is shortened"), 2)
-        self.refuse(
-            [*self.files(text), "--round-periods", "2ms"], "row 2", "shorter than"
-        )
+        self.refuse([*self.files(text), "--round-periods", "2ms"], "row 2", "shorter than")
 
 
 if __name__ == "__main__":

@@ -149,7 +149,7 @@ static bool is_tsnkit_task(const ttg_header *header, const ttg_row *below) {
         return false;
     const char *source = ttg_cell(below, header->column_of[TTG_FIELD_FROM]);
     return *ttg_cell(below, header->column_of[TTG_FIELD_TO]) == '[' &&
-           !source[strspn(source, "0123456789")];
+           !source[strspn(source, ".0123456789")];
 }
 
 /* Links and messages both have a source and a destination, so other columns must decide. */

@@ -39,12 +39,20 @@ int64_t ttg_sheet_quantity(ttg_sheet *sheet, ttg_sheet_field field) {
     return ttg_read_quantity(sheet->sketch, cell, column->dimension, column->unit, sheet->notation);
 }
 
+/* The same in other letter case, or a number saved as a float, such as 2.0 for node 2. */
+static bool is_spelling_of(const char *typed, const char *name) {
+    size_t digits = strspn(typed, "0123456789");
+    if (digits > 0 && strcmp(typed + digits, ".0") == 0)
+        return strlen(name) == digits && strncmp(typed, name, digits) == 0;
+    return strcasecmp(typed, name) == 0;
+}
+
 int ttg_sheet_find_node(ttg_sketch *sketch, const char *name) {
     int found = ttg_sketch_find_node(sketch, name);
     if (found >= 0)
         return found;
     for (int node = 0; node < sketch->nodes.count; node++) {
-        if (strcasecmp(sketch->nodes.items[node].name, name) != 0)
+        if (!is_spelling_of(name, sketch->nodes.items[node].name))
             continue;
         if (found >= 0)
             return -1;

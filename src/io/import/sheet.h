@@ -37,7 +37,7 @@ const char *ttg_sheet_required(ttg_sheet *sheet, ttg_sheet_field field);
 /* TTG_ABSENT for a cell that is empty, or says "-" or "n/a". */
 int64_t ttg_sheet_quantity(ttg_sheet *sheet, ttg_sheet_field field);
 bool ttg_is_blank(const char *cell);
-/* The node of that name, or else of that name in other letter case; or -1. */
+/* The node of that name, or else the only one with another spelling of it; or -1. */
 int ttg_sheet_find_node(ttg_sketch *sketch, const char *name);
 
 void ttg_read_node_row(ttg_sheet *sheet);

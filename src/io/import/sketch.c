@@ -6,6 +6,7 @@
 #include <strings.h>
 
 #include "io/import/words.h"
+#include "io/text.h"
 #include "model/limits.h"
 
 void ttg_sketch_init(ttg_sketch *sketch, const ttg_import_options *options, ttg_imported *result,
@@ -82,13 +83,25 @@ int ttg_sketch_declare_node(ttg_sketch *sketch, const char *name, ttg_role role)
     return sketch->nodes.count - 1;
 }
 
+/* Offers the nearest name, where at most a third of what was typed differs. */
+static const char *suggest_node(ttg_sketch *sketch, const char *typed) {
+    const char *nearest = NULL;
+    int least = (int)strnlen(typed, 9) / 3 + 1;
+    for (int node = 0; node < sketch->nodes.count; node++) {
+        int distance = ttg_text_distance(typed, sketch->nodes.items[node].name);
+        if (distance < least)
+            least = distance, nearest = sketch->nodes.items[node].name;
+    }
+    return nearest ? ttg_sketch_text(sketch, " (the nearest is \"%s\")", nearest) : "";
+}
+
 int ttg_sketch_known_node(ttg_sketch *sketch, const char *name) {
     int node = ttg_sketch_find_node(sketch, name);
-    if (node < 0)
+    if (node < 0 && ttg_sketch_ok(sketch))
         ttg_reject(sketch,
-                   "the network has no node \"%s\"; correct the name, or add the node and "
+                   "the network has no node \"%s\"%s; correct the name, or add the node and "
                    "its link",
-                   name);
+                   name, suggest_node(sketch, name));
     return node;
 }
 

@@ -24,6 +24,14 @@ static void end_cell(void *bytes, size_t size, void *context) {
     ttg_sketch_got(build->sketch, TTG_PUSH(build->cells, text));
 }
 
+/* A line drawn with dashes, as under the header of a Markdown table. */
+static bool is_rule(const builder *build) {
+    for (int c = 0; c < build->cells.count; c++)
+        if (build->cells.items[c][strspn(build->cells.items[c], "-=:")])
+            return false;
+    return true;
+}
+
 static void end_row(int terminator, void *context) {
     builder *build = context;
     bool ends_crlf = build->after_return && terminator == '\n' && build->cells.count == 0;
@@ -31,11 +39,11 @@ static void end_row(int terminator, void *context) {
     if (ends_crlf)
         return;
     ttg_row row = {++build->row_count, NULL, build->cells.count, 0, build->after_gap};
+    build->after_gap = is_rule(build); /* an empty row is one too */
     build->cells.count = 0;
     for (int c = 0; c < row.width; c++)
         row.filled += *build->cells.items[c] != '\0';
-    build->after_gap = row.filled == 0;
-    if (row.filled == 0 || !(row.cells = TTG_NEW(&build->sketch->arena, const char *, row.width)))
+    if (build->after_gap || !(row.cells = TTG_NEW(&build->sketch->arena, const char *, row.width)))
         return;
     memcpy(row.cells, build->cells.items, (size_t)row.width * sizeof *row.cells);
     ttg_sketch_got(build->sketch, TTG_PUSH(build->table.rows, row));
