@@ -81,7 +81,7 @@ static const struct {
 START_TEST(the_awkward_period_is_named) {
 #define MESSAGE(name)                                                                              \
     "{'name': '" name "', 'source': 'A', 'destinations': ['B'], 'wire_bytes': 125, 'period_us': "  \
-                      "%d}"
+    "%d}"
     const int *periods = cases[_i].periods_us;
     ttg_problem *problem =
         test_problem("%s 'switch_delay_ns': 1000, 'nodes': [{'name': 'S', 'type': 'switch'},"

@@ -41,9 +41,7 @@ class AuditTest(CliTest):
         self.environment = os.environ | {"TMPDIR": str(self.temporary)}
 
     def audit(self, command, *options, expect):
-        done = self.ttgap(
-            "audit", "--run", command, *options, expect=expect, env=self.environment
-        )
+        done = self.ttgap("audit", "--run", command, *options, expect=expect, env=self.environment)
         self.assertEqual(list(self.temporary.iterdir()), [])
         return done
 
@@ -57,9 +55,7 @@ class AuditTest(CliTest):
 
     def test_a_correct_validator_passes(self):
         done = self.audit(f"{VALIDATOR} NO_FAULT {FILES}", *PATIENT, expect=0)
-        self.assertRegex(
-            done.stdout, r"\Apassed: the right answer in (\d+) of \1 cases\n\Z"
-        )
+        self.assertRegex(done.stdout, r"\Apassed: the right answer in (\d+) of \1 cases\n\Z")
         self.assertEqual(list(self.folder.iterdir()), [self.temporary])
 
     def test_each_fault_is_named_and_reproduced(self):
@@ -72,9 +68,7 @@ class AuditTest(CliTest):
                 line = done.stdout.split(finding)[1].split("run:")[1].splitlines()[0]
                 wrong = int("reject" in finding)
                 self.run_program(*shlex.split(line), expect=wrong)
-                self.run_program(
-                    *shlex.split(line.replace(fault, "NO_FAULT")), expect=1 - wrong
-                )
+                self.run_program(*shlex.split(line.replace(fault, "NO_FAULT")), expect=1 - wrong)
                 for case in self.read("ttgap-audit/manifest.json"):
                     self.assertTrue(case["name"].startswith(finding.split(":")[0]))
 
@@ -89,27 +83,20 @@ class AuditTest(CliTest):
             self.write("s.json", small_schedule()),
         )
         command = f"{VALIDATOR} STRICT_PRECEDENCE {FILES}"
-        done = self.audit(
-            command, *files, "--count", 50, "-o", "kept", *PATIENT, expect=1
-        )
+        done = self.audit(command, *files, "--count", 50, "-o", "kept", *PATIENT, expect=1)
         self.assertIn("unchanged: false reject", done.stdout)
         self.assertIn("precedence: false reject", done.stdout)
         self.assertEqual(len(self.read("kept/manifest.json")), 2)
 
     def test_crashes_are_apart_and_their_output_stays_text(self):
-        command = (
-            self.script("printf '<b>&\\033[2J\\377\\000]]>'; kill -KILL $$")
-            + " '<&\">'"
-        )
+        command = self.script("printf '<b>&\\033[2J\\377\\000]]>'; kill -KILL $$") + " '<&\">'"
         done = self.audit(command, "--count", 4, "--junit", "a.xml", *PATIENT, expect=1)
         self.assertIn("crash in 4 cases", done.stdout)
         self.assertIn("signal 9", done.stdout)
         self.assertNotIn("\033", done.stdout)
         suites = ElementTree.parse(self.folder / "a.xml").getroot()
         self.assertEqual(suites.get("name"), command)
-        self.assertEqual(
-            [suites.get(key) for key in ("tests", "failures", "errors")], list("404")
-        )
+        self.assertEqual([suites.get(key) for key in ("tests", "failures", "errors")], list("404"))
         self.assertIn("<b>&\ufffd[2J\ufffd ]]>", suites.find(".//error").text)
 
     def test_junit_can_go_to_standard_output(self):

@@ -10,13 +10,8 @@ from support import CliTest, small_problem, small_schedule
 def two_messages(period=1_000_000):
     """The small problem with its message in cycle 1, and a second one behind it."""
     problem, schedule = small_problem(), small_schedule()
-    problem["messages"].append(
-        problem["messages"][0] | {"name": "other", "period_ns": period}
-    )
-    hops = [
-        hop | {"offset_ns": hop["offset_ns"] + 9000}
-        for hop in schedule["messages"][0]["hops"]
-    ]
+    problem["messages"].append(problem["messages"][0] | {"name": "other", "period_ns": period})
+    hops = [hop | {"offset_ns": hop["offset_ns"] + 9000} for hop in schedule["messages"][0]["hops"]]
     schedule["messages"][0]["cycle"] = 1
     schedule["messages"].append({"name": "other", "cycle": 0, "hops": hops})
     return problem, schedule
@@ -31,9 +26,7 @@ def renamed(documents, **names):
 
 class Export(CliTest):
     def export(self, documents, form, output, expect=0):
-        files = [
-            self.write(name, text) for name, text in zip("ps", documents, strict=True)
-        ]
+        files = [self.write(name, text) for name, text in zip("ps", documents, strict=True)]
         return self.ttgap("export", *files, "--to", form, "-o", output, expect=expect)
 
     def lines(self, name):
@@ -65,14 +58,8 @@ class Export(CliTest):
             ('a, "b"-c', 'a, "b"-c'),
         ):
             with self.subTest(name):
-                documents = renamed(
-                    [small_problem(), small_schedule()], airspeed=name, A=name
-                )
-                rows = list(
-                    csv.DictReader(
-                        self.export(documents, "csv", "-").stdout.splitlines()
-                    )
-                )
+                documents = renamed([small_problem(), small_schedule()], airspeed=name, A=name)
+                rows = list(csv.DictReader(self.export(documents, "csv", "-").stdout.splitlines()))
                 self.assertEqual({row["message"] for row in rows}, {cell})
                 self.assertEqual({row["device"] for row in rows}, {cell, "SW1"})
 
@@ -93,9 +80,7 @@ class Export(CliTest):
         )
         offsets = ["stream,frame,offset", "0,0,1000000", "1,0,9000"]
         self.assertEqual(self.lines("out/x-OFFSET.csv"), offsets)
-        self.assertEqual(
-            self.lines("out/x-ROUTE.csv")[:2], ["stream,link", '0,"(7, 3)"']
-        )
+        self.assertEqual(self.lines("out/x-ROUTE.csv")[:2], ["stream,link", '0,"(7, 3)"'])
         self.assertEqual(
             self.lines("out/x-QUEUE.csv")[::4],
             ["stream,frame,link,queue", '1,0,"(3, 8)",1'],
@@ -104,9 +89,7 @@ class Export(CliTest):
 
     def test_tsnkit_numbers_other_names_and_says_what_it_cannot_replay(self):
         done = self.export(two_messages(), "tsnkit", "out/")
-        self.assertEqual(
-            self.lines("out/schedule-TASK.csv")[1], "0,1,[2],102,2000000,2000000,0"
-        )
+        self.assertEqual(self.lines("out/schedule-TASK.csv")[1], "0,1,[2],102,2000000,2000000,0")
         self.assertEqual(
             self.lines("out/schedule-NAMES.csv")[2:4], ["stream,1,other", "node,0,SW1"]
         )
@@ -116,18 +99,14 @@ class Export(CliTest):
 
     def test_only_tsnkit_unrolls_and_within_a_limit(self):
         documents = two_messages(period=999_999_937 * 10**6)
-        self.assertIn(
-            "limit of 1000000", self.export(documents, "tsnkit", "o/x", expect=2).stderr
-        )
+        self.assertIn("limit of 1000000", self.export(documents, "tsnkit", "o/x", expect=2).stderr)
         self.assertFalse((self.folder / "o").exists())
         self.assertEqual(len(self.export(documents, "csv", "-").stdout.splitlines()), 5)
 
     def test_an_invalid_schedule_is_not_exported(self):
         problem, schedule = two_messages()
         schedule["messages"][0]["hops"][1]["offset_ns"] -= 1
-        self.assertIn(
-            "precedence", self.export([problem, schedule], "csv", "x", expect=1).stderr
-        )
+        self.assertIn("precedence", self.export([problem, schedule], "csv", "x", expect=1).stderr)
         self.assertFalse((self.folder / "x").exists())
 
     def test_an_input_is_never_replaced(self):

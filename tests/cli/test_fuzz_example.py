@@ -18,9 +18,7 @@ class FuzzExampleTest(CliTest):
     def setUp(self):
         super().setUp()
         self.write("empty.c", "int LLVMFuzzerTestOneInput(void) { return 0; }")
-        if self.run_program(
-            "clang", "-fsanitize=fuzzer", "empty.c", expect=None
-        ).returncode:
+        if self.run_program("clang", "-fsanitize=fuzzer", "empty.c", expect=None).returncode:
             self.skipTest("needs libFuzzer")
         shutil.copy(ROOT / "src" / "ttgap.h", self.folder)
         self.write("problem.json", small_problem())

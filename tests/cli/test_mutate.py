@@ -39,14 +39,9 @@ class MutateTest(CliTest):
             files, code = paths(folder, case), 0 if case["valid"] else 1
             pins = ["--original", files[2]] if "original" in case else []
             verdict = self.ttgap("verify", *files[:2], *pins, "--json", expect=code)
-            broken = {
-                violation["rule"]
-                for violation in json.loads(verdict.stdout)["violations"]
-            }
+            broken = {violation["rule"] for violation in json.loads(verdict.stdout)["violations"]}
             self.assertEqual(broken, set(case["rules"]), case["name"])
-            self.run_program(
-                BUILD / "tests" / "validator", "NO_FAULT", *files, expect=code
-            )
+            self.run_program(BUILD / "tests" / "validator", "NO_FAULT", *files, expect=code)
         alone = {case["rules"][0] for case in cases(folder) if len(case["rules"]) == 1}
         self.assertEqual(alone, RULES)
         named = {path for case in cases(folder) for path in paths(folder, case)}
@@ -70,14 +65,13 @@ class MutateTest(CliTest):
         schedule = small_schedule()
         schedule["messages"][0]["hops"][1]["offset_ns"] -= 1
         self.write("schedule.json", schedule)
-        self.assertRegex(
-            self.mutate("cases", expect=2).stderr, "schedule.json: .*precedence"
-        )
+        self.assertRegex(self.mutate("cases", expect=2).stderr, "schedule.json: .*precedence")
         self.assertFalse((self.folder / "cases").exists())
 
     def test_the_output_must_be_a_folder(self):
-        for output in ("problem.json", "-"):
+        for output in (self.write("notes.txt", "").name, "-"):
             self.assertIn("folder", self.mutate(output, expect=2).stderr)
+        self.assertIn("overwrite", self.mutate("problem.json", expect=2).stderr)
         self.assertEqual(self.read("problem.json"), small_problem())
 
 

@@ -31,23 +31,17 @@ def check_stream(task, entry, cycle, end, arrivals):
     sent = start + min(hop["offset_ns"] for hop in entry["hops"])
     due = start + max(hop["offset_ns"] + hop["duration_ns"] for hop in entry["hops"])
     expected = list(range(due, end - HOP_DELAY_NS, period))
-    delay = max(
-        (time - sent - k * period for k, time in enumerate(arrivals)), default=0
-    )
+    delay = max((time - sent - k * period for k, time in enumerate(arrivals)), default=0)
     faults = []
     if not arrivals or arrivals != expected:
-        faults.append(
-            f"arrives at {arrivals[:3]}..., but is scheduled for {expected[:3]}..."
-        )
+        faults.append(f"arrives at {arrivals[:3]}..., but is scheduled for {expected[:3]}...")
     if delay > deadline:
         faults.append(f"takes {delay} ns, but its deadline is {deadline} ns")
     return delay, faults
 
 
 def replay(name, arguments, scratch):
-    task_file, topology = (
-        arguments.folder / f"{name}_{kind}.csv" for kind in ("task", "topo")
-    )
+    task_file, topology = (arguments.folder / f"{name}_{kind}.csv" for kind in ("task", "topo"))
     problem, schedule_file, prefix = (
         scratch / "p.json",
         scratch / "s.json",
@@ -79,9 +73,7 @@ def replay(name, arguments, scratch):
     fault_count, closest = 0, 0.0
     for task, (_, arrivals) in zip(tasks, log, strict=True):
         entry = entries[task["stream"]]
-        delay, faults = check_stream(
-            task, entry, schedule["integration_cycle_ns"], end, arrivals
-        )
+        delay, faults = check_stream(task, entry, schedule["integration_cycle_ns"], end, arrivals)
         closest = max(closest, delay / int(task["deadline"]))
         fault_count += len(faults)
         for fault in faults:
@@ -98,15 +90,10 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("folder", type=Path)
     parser.add_argument("sets", nargs="*")
-    parser.add_argument(
-        "--ttgap", default=Path(__file__).resolve().parents[2] / "build/ttgap"
-    )
+    parser.add_argument("--ttgap", default=Path(__file__).resolve().parents[2] / "build/ttgap")
     parser.add_argument("--time-limit", default="10", help="for each solve, in seconds")
     arguments = parser.parse_args()
-    found = (
-        path.name.removesuffix("_task.csv")
-        for path in arguments.folder.glob("*_task.csv")
-    )
+    found = (path.name.removesuffix("_task.csv") for path in arguments.folder.glob("*_task.csv"))
     names = arguments.sets or sorted(found)
     if not names:
         parser.error(f"{arguments.folder} holds no *_task.csv")
