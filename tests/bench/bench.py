@@ -9,7 +9,7 @@ from pathlib import Path
 
 import programs
 
-TARGETS = ["proofs", "scale", "first", "large", "increments"]
+TARGETS = ["proofs", "scale", "large", "increments"]
 EXPERIMENTS = ["redundancy", "increments", "large", "avionics"]
 
 
@@ -32,9 +32,7 @@ def positive(kind):
     return number
 
 
-def add_command(
-    commands, name, module, summary, limit=None, problems=False, parts=None
-):
+def add_command(commands, name, module, summary, limit=None, problems=False, parts=None):
     parser = commands.add_parser(name, help=summary, description=summary)
     parser.set_defaults(module=module)
     add = parser.add_argument
@@ -81,9 +79,8 @@ def parse_arguments():
     parser = argparse.ArgumentParser(prog="tests/bench/run", description=__doc__)
     commands = parser.add_subparsers(required=True, metavar="SUBCOMMAND")
     add_command(commands, "cpsat", "versus", "ttgap beside CP-SAT", 10, problems=True)
-    add = add_command(
-        commands, "paper", "paper", "the paper's experiments", 1, parts=EXPERIMENTS
-    )
+    add_command(commands, "model", "model", "the CP-SAT model against known optima", 10)
+    add = add_command(commands, "paper", "paper", "the paper's experiments", 1, parts=EXPERIMENTS)
     add("--repeats", type=positive(int), default=2, help="random networks a point (2)")
     add = add_command(
         commands,
@@ -107,9 +104,7 @@ def parse_arguments():
         10,
         problems=True,
     )
-    add = add_command(
-        commands, "scaling", "scaling", "reading and verifying at two sizes", 20
-    )
+    add = add_command(commands, "scaling", "scaling", "reading and verifying at two sizes", 20)
     add(
         "--messages",
         type=positive(int),
@@ -130,7 +125,6 @@ def main():
     with tempfile.TemporaryDirectory(prefix="ttgap-bench-") as scratch:
         options.scratch = Path(scratch)
         importlib.import_module(options.module).main(options)
-    print(f"results are in {options.output}")
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
 """The problem as a CP-SAT model, written to win.
 
 Each hop has one start, and an optional interval for each cycle that its message may take. Each
-link has a no-overlap and a redundant load constraint in each cycle. Times are divided by their
+link has a no-overlap and redundant load constraints in each cycle. Times are divided by their
 gcd, domains are cut by heads and tails, sure hops are constants, the symmetry of cycles is
 broken, and a greedy schedule gives the horizon and a complete hint.
 """
@@ -13,6 +13,9 @@ from dataclasses import dataclass
 from network import cheapest
 from ortools.sat.python import cp_model
 from programs import Outcome
+
+THRESHOLDS = 3  # of heads, and of tails, in a lane's load constraints
+MAX_PROBED_VARIABLES = 4000  # on more, probing alone outlasts a limit of seconds
 
 
 @dataclass
@@ -33,8 +36,7 @@ def time_unit(network, choices):
         times += [message.release % network.cycle, message.latency or 0]
         for link in links:
             times += [
-                time(message, link)
-                for time in (network.duration, network.flight, network.lag)
+                time(message, link) for time in (network.duration, network.flight, network.lag)
             ]
     unit = math.gcd(*times)
     return unit if unit % network.tick == 0 else math.gcd(unit, network.tick)
@@ -67,18 +69,14 @@ class Model:
         return self.integer(0, 1, int(hinted))
 
     def require(self, constraint, *conditions):
-        self.model.add(constraint).only_enforce_if(
-            [c for c in conditions if c is not True]
-        )
+        self.model.add(constraint).only_enforce_if([c for c in conditions if c is not True])
 
     def heads_and_tails(self, message, links):
         network, forward, backward = self.network, defaultdict(list), defaultdict(list)
         for a, b in links:
             forward[a].append((b, network.lag(message, (a, b))))
             last = b in message.destinations
-            backward[b].append(
-                (a, (network.duration if last else network.lag)(message, (a, b)))
-            )
+            backward[b].append((a, (network.duration if last else network.lag)(message, (a, b))))
         first = network.sync_window
         if len(network.cycles(message)) == 1:
             first = max(first, message.release % network.cycle)
@@ -87,11 +85,7 @@ class Model:
         for a, b in links:
             if a not in ready or b not in rest:
                 continue
-            wait = (
-                network.delay[a, b] + network.switch_lag[b]
-                if b in network.switch_lag
-                else 0
-            )
+            wait = network.delay[a, b] + network.switch_lag[b] if b in network.switch_lag else 0
             yield (a, b), ready[a] // self.unit, (wait + rest[b]) // self.unit
 
     def add_message(self, message, links):
@@ -122,9 +116,7 @@ class Model:
         step = max(1, self.network.tick // self.unit)
         first = -(-head // step)
         last = max(first, (self.horizon - tail - duration) // step)
-        start = step * self.integer(
-            first, last, first if hinted is None else hinted // step
-        )
+        start = step * self.integer(first, last, first if hinted is None else hinted // step)
         self.require(start + duration + tail <= self.makespan, used)
         if used is True:
             self.floor = max(self.floor, head + duration + tail)
@@ -148,9 +140,7 @@ class Model:
             )
             if link[0] == message.source and release > 0:
                 self.require(hop.start >= release // self.unit, hop.used, chosen)
-            last = (
-                min(deadline, network.cycle) - network.flight(message, link)
-            ) // self.unit
+            last = (min(deadline, network.cycle) - network.flight(message, link)) // self.unit
             if link[1] in message.destinations and last + hop.duration < self.horizon:
                 self.require(hop.start <= last, hop.used, chosen)
 
@@ -161,15 +151,11 @@ class Model:
             into[b][a] = out_of[a][b] = hop
         for node in message.destinations:
             self.model.add_exactly_one(hop.used for hop in into[node].values())
-        for node in sorted(
-            (into.keys() | out_of.keys()) & self.network.switch_lag.keys()
-        ):
+        for node in sorted((into.keys() | out_of.keys()) & self.network.switch_lag.keys()):
             entered = sum(hop.used for hop in into[node].values())
             left = sum(hop.used for hop in out_of[node].values())
             self.model.add(entered <= 1)
-            self.model.add(
-                entered == left if len(message.destinations) == 1 else entered <= left
-            )
+            self.model.add(entered == left if len(message.destinations) == 1 else entered <= left)
             for to, child in out_of[node].items():
                 parents = {a: hop for a, hop in into[node].items() if a != to}
                 self.model.add(child.used <= sum(hop.used for hop in parents.values()))
@@ -177,9 +163,7 @@ class Model:
                     self.model.add(child.used + into[node][to].used <= 1)
                 for a, parent in parents.items():
                     lag = self.network.lag(message, (a, node)) // self.unit
-                    self.require(
-                        child.start >= parent.start + lag, parent.used, child.used
-                    )
+                    self.require(child.start >= parent.start + lag, parent.used, child.used)
 
     def add_latency(self, message, hops, offsets):
         """`sent` is when the frame that reaches a node left the source."""
@@ -191,17 +175,12 @@ class Model:
             for (a, b), offset in offsets.items():
                 hinted[b] = hinted.get(a, offset // self.unit)
             nodes = sorted({node for link in hops for node in link} - {message.source})
-            sent = {
-                node: self.integer(0, self.horizon, hinted.get(node, 0))
-                for node in nodes
-            }
+            sent = {node: self.integer(0, self.horizon, hinted.get(node, 0)) for node in nodes}
             for (a, b), hop in hops.items():
                 self.require(sent[b] == sent.get(a, hop.start), hop.used)
         for link, hop in hops.items():
             if link[1] in message.destinations:
-                slack = (
-                    message.latency - self.network.flight(message, link)
-                ) // self.unit
+                slack = (message.latency - self.network.flight(message, link)) // self.unit
                 self.require(hop.start - sent[link[1]] <= slack, hop.used)
 
     def add_link(self, frames):
@@ -215,41 +194,45 @@ class Model:
                 for cycle in range(first, span, period):
                     lanes[cycle].append((hop, literal, interval))
         # With this in every no-overlap, the solver's own reasoning reaches the makespan.
-        gap = model.new_fixed_size_interval_var(self.makespan, self.horizon + 1, "")
+        tail = min(self.floor, *(hop.tail for _, hop, _ in frames))
+        gap = model.new_fixed_size_interval_var(self.makespan - tail, self.horizon + 1, "")
         for lane in lanes.values():
             model.add_no_overlap([gap, *(interval for _, _, interval in lane)])
-            load = sum(hop.duration * literal for hop, literal, _ in lane)
-            idle = min(hop.head for hop, _, _ in lane) + min(
-                hop.tail for hop, _, _ in lane
-            )
-            model.add(
-                load + min(idle, self.floor) <= self.makespan
-            )  # the lane may stay empty
+            self.add_loads([(hop, literal) for hop, literal, _ in lane])
+
+    def add_loads(self, lane):
+        """The frames with at least some head and tail fit between the two. There may be none, so
+        the idle time counts only as far as the makespan is known to reach."""
+        for head in sorted({hop.head for hop, _ in lane})[:THRESHOLDS]:
+            for tail in sorted({hop.tail for hop, _ in lane})[:THRESHOLDS]:
+                load = sum(
+                    hop.duration * literal
+                    for hop, literal in lane
+                    if hop.head >= head and hop.tail >= tail
+                )
+                self.model.add(load + min(head + tail, self.floor) <= self.makespan)
 
     def break_symmetry(self):
-        """Without windows all cycles can be shifted together, which puts messages of coprime
-        periods in any cycles that one likes."""
-        network, taken = self.network, 1
-        if any(
-            m.release or m.deadline < m.period * network.cycle for m in network.messages
-        ):
-            return
-        for message in sorted(
-            network.messages, key=lambda m: -m.size * len(self.hops[m])
-        ):
+        """All cycles can be shifted together by a multiple of the periods that have windows, which
+        puts messages of coprime periods in any cycles that one likes."""
+        network = self.network
+        taken = math.lcm(
+            *(
+                m.period
+                for m in network.messages
+                if m.release or m.deadline < m.period * network.cycle
+            )
+        )
+        for message in sorted(network.messages, key=lambda m: -m.size * len(self.hops[m])):
             if message.period > 1 and math.gcd(taken, message.period) == 1:
                 taken *= message.period
-                self.require(
-                    self.cycles[message][self.hint[message][0] if self.hint else 0] == 1
-                )
+                self.require(self.cycles[message][self.hint[message][0] if self.hint else 0] == 1)
 
     def placements(self, solver):
         return {
             message: (
                 next(
-                    c
-                    for c, chosen in self.cycles[message].items()
-                    if solver.boolean_value(chosen)
+                    c for c, chosen in self.cycles[message].items() if solver.boolean_value(chosen)
                 ),
                 {
                     link: solver.value(hop.start) * self.unit
@@ -270,12 +253,25 @@ class Progress(cp_model.CpSolverSolutionCallback):
         self.found.append((self.wall_time, round(self.objective_value) * self.unit))
 
 
+def tune(parameters, model, cores):
+    """On two workers CP-SAT has one complete search, whose LP makes small proofs tens of times
+    slower. So it gets one without LP for proofs, one with it for bounds, and a third worker for
+    its neighbourhoods, all on the same cores. Eight workers have those anyway."""
+    parameters.num_workers = max(3, cores)
+    if cores < 8:
+        parameters.subsolvers.extend(["no_lp", "default_lp"])
+        parameters.num_full_subsolvers = 2
+    if len(model.proto.variables) > MAX_PROBED_VARIABLES:
+        parameters.cp_model_probing_level = 0
+        parameters.symmetry_level = 0
+
+
 def solve(network, choices, hint, limit, cores):
     """The outcome for these choices, and its placements. Building the model is not timed."""
     model = Model(network, choices, hint)
     solver, progress = cp_model.CpSolver(), Progress(model.unit)
     solver.parameters.max_time_in_seconds = limit
-    solver.parameters.num_workers = cores
+    tune(solver.parameters, model.model, cores)
     status = solver.solve(model.model, progress)
     if status == cp_model.MODEL_INVALID or (hint and status == cp_model.INFEASIBLE):
         raise RuntimeError(f"the CP-SAT model is wrong: {model.model.validate()}")
@@ -283,9 +279,7 @@ def solve(network, choices, hint, limit, cores):
     return Outcome(
         solver.wall_time,
         network.makespan(placements) if placements else None,
-        None
-        if status == cp_model.INFEASIBLE
-        else round(solver.best_objective_bound) * model.unit,
+        None if status == cp_model.INFEASIBLE else round(solver.best_objective_bound) * model.unit,
         status in (cp_model.OPTIMAL, cp_model.INFEASIBLE),
         tuple(progress.found),
     ), placements

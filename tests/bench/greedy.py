@@ -80,9 +80,7 @@ class Timetable:
         self.lane = defaultdict(Lane)
 
     def lanes(self, message, link, cycle):
-        return [
-            self.lane[link, c] for c in range(cycle, self.span[link], message.period)
-        ]
+        return [self.lane[link, c] for c in range(cycle, self.span[link], message.period)]
 
     def first_fit(self, message, link, cycle, offset):
         lanes, duration = (
@@ -104,9 +102,7 @@ class Timetable:
         while True:
             ready, sent, offsets, excess = {message.source: start}, {}, {}, 0
             for link in self.routes[message]:
-                offsets[link] = offset = self.first_fit(
-                    message, link, cycle, ready[link[0]]
-                )
+                offsets[link] = offset = self.first_fit(message, link, cycle, ready[link[0]])
                 ready[link[1]] = offset + network.lag(message, link)
                 sent[link[1]] = sent.get(link[0], offset)
             for node in message.destinations:
@@ -142,9 +138,7 @@ def first_schedule(network, routes):
     found = []
     for order in orders:
         timetable = Timetable(network, routes)
-        placements = {
-            m: timetable.place(m) for m in sorted(network.messages, key=order)
-        }
+        placements = {m: timetable.place(m) for m in sorted(network.messages, key=order)}
         if all(placements.values()):
             found.append(placements)
     return min(found, key=network.makespan, default=None)

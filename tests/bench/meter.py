@@ -11,9 +11,7 @@ def tree_kib(pid):
     """The memory of a process and its descendants now, with shared pages counted once."""
     try:
         with open(f"/proc/{pid}/smaps_rollup") as lines:
-            total = sum(
-                int(line.split()[1]) for line in lines if line.startswith("Pss:")
-            )
+            total = sum(int(line.split()[1]) for line in lines if line.startswith("Pss:"))
         for thread in os.listdir(f"/proc/{pid}/task"):
             with open(f"/proc/{pid}/task/{thread}/children") as children:
                 total += sum(map(tree_kib, children.read().split()))

@@ -66,9 +66,7 @@ class Network:
         self.speed, self.delay, self.neighbours = {}, {}, defaultdict(list)
         for item in top["links"]:
             ends = (item["from"], item["to"])
-            for link in (
-                (ends, ends[::-1]) if item.get("bidirectional", True) else (ends,)
-            ):
+            for link in (ends, ends[::-1]) if item.get("bidirectional", True) else (ends,):
                 self.speed[link] = int(item["speed_mbps"])
                 self.delay[link] = nanoseconds(item, "delay")
                 self.neighbours[link[0]].append(link[1])
@@ -125,9 +123,7 @@ class Network:
             and a in self.reachable(source, b)
             and (b == destination or destination in self.reachable(b, a))
         }
-        sure = {
-            link for link in possible if destination not in self.reachable(source, link)
-        }
+        sure = {link for link in possible if destination not in self.reachable(source, link)}
         return possible, sure
 
     def choices(self, message):
@@ -144,10 +140,7 @@ class Network:
             {
                 "name": message.name,
                 "cycle": cycle,
-                "hops": [
-                    {"from": a, "to": b, "offset_ns": t}
-                    for (a, b), t in offsets.items()
-                ],
+                "hops": [{"from": a, "to": b, "offset_ns": t} for (a, b), t in offsets.items()],
             }
             for message, (cycle, offsets) in placements.items()
         ]

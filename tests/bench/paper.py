@@ -10,7 +10,9 @@ from network import Network
 from tables import Table, plot
 
 METHODS = ("auto", "staged", "spt")
-LONG_RUN = 5  # times the limit, for the two large problems
+REDUNDANT_LINKS = range(10)
+TREES = ("fixed", "growing")
+LONG_RUN = 10  # times the limit, for the two large problems
 
 
 def seeds(options):
@@ -22,12 +24,7 @@ def utilisation(problem, schedule):
     stated = json.loads(schedule.read_bytes())
     shares = dict.fromkeys(Network(problem).speed, 0.0)
     for message in stated["messages"]:
-        scale = (
-            100
-            * stated["integration_cycle_ns"]
-            / message["period_ns"]
-            / stated["makespan_ns"]
-        )
+        scale = 100 * stated["integration_cycle_ns"] / message["period_ns"] / stated["makespan_ns"]
         for hop in message["hops"]:
             shares[hop["from"], hop["to"]] += scale * hop["duration_ns"]
     return shares
@@ -41,67 +38,75 @@ def usage_columns(problem, schedule):
     }
 
 
-def draw_means(axes, table, x, y, label, scale=1, **where):
-    places = sorted(set(table.column(x, **where)))
-    columns = {place: table.column(y, **where, **{x: place}) for place in places}
-    means = {place: scale * mean(values) for place, values in columns.items() if values}
-    axes.plot(list(means), list(means.values()), marker="o", label=label)
+def scaled(value, factor):
+    return None if value is None else value * factor
 
 
-def redundancy(options):
-    """200 messages on a tree with 0 to 9 more links."""
-    table, schedule = (
-        Table(options, "paper-redundancy"),
-        options.scratch / "schedule.json",
+def draw(axes, table, x, y, label):
+    rows = [row for row in table.rows if row[y] is not None]
+    axes.plot([row[x] for row in rows], [row[y] for row in rows], marker="o", label=label)
+
+
+def note_means(options, table, runs, column):
+    failed = len(runs.rows) - len(runs.column(column))
+    table.remark(
+        f"Means over {options.repeats} random networks; {options.limit:g} s a run. "
+        f"{failed} of {len(runs.rows)} runs found no schedule, and are left out."
     )
+
+
+def run_redundancy(options):
+    runs, schedule = Table(options, "paper-redundancy-runs"), options.scratch / "schedule.json"
     for seed in seeds(options):
         known = None
-        for links in range(10):
+        for links in REDUNDANT_LINKS:
             problem = options.scratch / "problem.json"
             programs.generate(problem, messages=200, redundant_links=links, seed=seed)
             present = set(Network(problem).speed)
             newest, known = present - (known or present), present
             for method in METHODS:
                 flags = ("--method", method)
-                outcome = programs.solve(
-                    problem, schedule, options.limit, options.cores, *flags
-                )
-                shares = (
-                    utilisation(problem, schedule)
-                    if outcome.makespan and newest
-                    else None
-                )
-                load = (
-                    shares
-                    and mean(shares[link] for link in newest) * outcome.makespan / 100
-                )
-                table.add(
+                outcome = programs.solve(problem, schedule, options.limit, options.cores, *flags)
+                load = None
+                if outcome.makespan and newest:
+                    shares = utilisation(problem, schedule)
+                    load = round(mean(shares[link] for link in newest) * outcome.makespan / 100)
+                runs.add(
                     seed=seed,
                     links=links,
                     method=method,
                     makespan_ns=outcome.makespan,
-                    newest_link_load_ns=load and round(load),
+                    newest_link_ns=load,
                 )
+    return runs
+
+
+def redundancy(options):
+    """200 messages on a tree with 0 to 9 more links."""
+    runs, table = run_redundancy(options), Table(options, "paper-redundancy")
+    for links in REDUNDANT_LINKS:
+        makespans = {
+            f"{method}_us": scaled(runs.mean("makespan_ns", links=links, method=method), 1e-3)
+            for method in METHODS
+        }
+        load = scaled(runs.mean("newest_link_ns", links=links, method="auto"), 1e-3)
+        table.add(redundant_links=links, **makespans, newest_link_load_us=load)
+    note_means(options, table, runs, "makespan_ns")
     labels = {"xlabel": "redundant links", "ylabel": "µs", "ylim": (0, None)}
-    with plot(
-        options, "paper-redundancy", title="Makespan of 200 messages", **labels
-    ) as axes:
+    with plot(options, "paper-redundancy", title="Makespan of 200 messages", **labels) as axes:
         for method in METHODS:
-            draw_means(axes, table, "links", "makespan_ns", method, 1e-3, method=method)
-        newest = "mean load of the newest link (auto)"
-        draw_means(
-            axes, table, "links", "newest_link_load_ns", newest, 1e-3, method="auto"
-        )
+            draw(axes, table, "redundant_links", f"{method}_us", method)
+        draw(axes, table, "redundant_links", "newest_link_load_us", "newest link's load (auto)")
 
 
-def increments(options):
-    """Two experiments on the same runs: the cost of keeping earlier schedules, and utilisation."""
-    table = Table(options, "paper-increments")
+def run_increments(options):
+    runs = Table(options, "paper-increments-runs")
     for seed in seeds(options):
-        for tree in ("fixed", "growing"):
+        for tree in TREES:
             steps = suite.increments(options, options.limit, seed, tree == "growing")
-            for number, (problem, schedule, pinned, afresh) in enumerate(steps, 1):
-                table.add(
+            for number, (problem, schedule, pinned) in enumerate(steps, 1):
+                afresh = suite.afresh(options, options.limit, problem)
+                runs.add(
                     seed=seed,
                     tree=tree,
                     increment=number,
@@ -110,38 +115,41 @@ def increments(options):
                     longer_pct=programs.percent_above(pinned.makespan, afresh.makespan),
                     **usage_columns(problem, schedule),
                 )
+    return runs
+
+
+def increments(options):
+    """Two experiments on the same runs: the cost of keeping earlier schedules, and utilisation."""
+    runs, table = run_increments(options), Table(options, "paper-increments")
+    for number in sorted(set(runs.column("increment"))):
+        means = {
+            f"{tree}_{column}": runs.mean(column, increment=number, tree=tree)
+            for tree in TREES
+            for column in ("longer_pct", "busiest_link_pct", "mean_link_pct")
+        }
+        table.add(increment=number, **means)
+    note_means(options, table, runs, "incremental_ns")
     labels = {"xlabel": "increment", "ylabel": "% longer than afresh"}
-    with plot(
-        options, "paper-increments", title="Increments to 500 messages", **labels
-    ) as axes:
-        for tree in ("fixed", "growing"):
-            draw_means(
-                axes, table, "increment", "longer_pct", f"{tree} tree", tree=tree
-            )
+    with plot(options, "paper-increments", title="Increments to 500 messages", **labels) as axes:
+        for tree in TREES:
+            draw(axes, table, "increment", f"{tree}_longer_pct", f"{tree} tree")
     labels = {"xlabel": "increment", "ylabel": "% of the makespan", "ylim": (0, 100)}
     with plot(options, "paper-utilisation", title="Utilisation", **labels) as axes:
-        for tree in ("fixed", "growing"):
+        for tree in TREES:
             for link in ("busiest", "mean"):
-                label = f"{link} link, {tree} tree"
-                draw_means(
-                    axes, table, "increment", f"{link}_link_pct", label, tree=tree
+                draw(
+                    axes, table, "increment", f"{tree}_{link}_link_pct", f"{link} link, {tree} tree"
                 )
 
 
 def converge(options, name, title, **recipe):
     table, schedule = Table(options, name), options.scratch / "schedule.json"
-    labels = {"xlabel": "seconds", "ylabel": "% above the final bound", "xscale": "log"}
-    with plot(options, name, title=title, ylim=(0, None), **labels) as axes:
+    labels = {"xlabel": "seconds", "ylabel": "% above the final bound"}
+    with plot(options, name, title=title, xlim=(0, None), ylim=(0, None), **labels) as axes:
         for seed in seeds(options):
-            problem = programs.generate(
-                options.scratch / "problem.json", seed=seed, **recipe
-            )
-            outcome = programs.solve(
-                problem, schedule, LONG_RUN * options.limit, options.cores
-            )
-            first_time, first = (
-                outcome.progress[0] if outcome.progress else (None, None)
-            )
+            problem = programs.generate(options.scratch / "problem.json", seed=seed, **recipe)
+            outcome = programs.solve(problem, schedule, LONG_RUN * options.limit, options.cores)
+            first_time, first = outcome.progress[0] if outcome.progress else (None, None)
             table.add(
                 seed=seed,
                 first_s=first_time,
@@ -153,10 +161,8 @@ def converge(options, name, title, **recipe):
             )
             if outcome.bound:
                 times, makespans = zip(*outcome.progress, strict=True)
-                excess = [
-                    programs.percent_above(found, outcome.bound) for found in makespans
-                ]
-                axes.step(times, excess, where="post")
+                excess = [programs.percent_above(found, outcome.bound) for found in makespans]
+                axes.step(times, excess, where="post", label=f"seed {seed}")
 
 
 def large(options):
@@ -168,8 +174,6 @@ def avionics(options):
 
 
 def main(options):
-    experiments = {
-        run.__name__: run for run in (redundancy, increments, large, avionics)
-    }
+    experiments = {run.__name__: run for run in (redundancy, increments, large, avionics)}
     for part in options.parts:
         experiments[part](options)

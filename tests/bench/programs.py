@@ -28,9 +28,7 @@ def call(*command):
     """The standard output of a command that must succeed."""
     done = subprocess.run(words(*command), capture_output=True, text=True, check=False)
     if done.returncode != 0:
-        sys.exit(
-            f"{' '.join(done.args)}: exit {done.returncode}\n{done.stdout}{done.stderr}"
-        )
+        sys.exit(f"{' '.join(done.args)}: exit {done.returncode}\n{done.stdout}{done.stderr}")
     return done.stdout
 
 
@@ -105,11 +103,10 @@ def read_outcome(schedule, seconds, progress=()):
 
 
 def solve(problem, schedule, limit, cores, *flags, original=None):
-    """Times count from the start of the process until a line arrives. Not every improvement gets
-    a line, so they can only err against ttgap."""
+    """Times count from the start of the process until its line of progress arrives."""
     schedule.unlink(missing_ok=True)
     pins = ["--original", original] if original else []
-    command = solve_command(problem, schedule, limit, cores, *flags, *pins)
+    command = solve_command(problem, schedule, limit, cores, "--verbose", *flags, *pins)
     lines, progress, start = [], [], time.perf_counter()
     with subprocess.Popen(
         command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True

@@ -9,18 +9,12 @@ REPEATS = 3
 def main(options):
     table = Table(options, "scaling")
     for form in ("json", "msgpack"):
-        problem, schedule = (
-            options.scratch / f"{name}.{form}" for name in ("problem", "schedule")
-        )
+        problem, schedule = (options.scratch / f"{name}.{form}" for name in ("problem", "schedule"))
         for messages in (options.messages, 10 * options.messages):
-            programs.generate(
-                problem, messages=messages, redundant_links=4, seed=options.seed
-            )
+            programs.generate(problem, messages=messages, redundant_links=4, seed=options.seed)
             flags = ("--method", "heuristic")
             programs.call(
-                *programs.solve_command(
-                    problem, schedule, options.limit, options.cores, *flags
-                )
+                *programs.solve_command(problem, schedule, options.limit, options.cores, *flags)
             )
             command = (programs.TTGAP, "verify", problem, schedule)
             seconds, memory = min(programs.measure(*command) for _ in range(REPEATS))
@@ -37,6 +31,4 @@ def main(options):
             f"{form}: ten times the messages take {big['seconds'] / small['seconds']:.1f} times "
             f"the time and {big['peak_mib'] / small['peak_mib']:.1f} times the memory."
         )
-    table.remark(
-        f"`ttgap verify`, reading both files included; the fastest of {REPEATS} runs."
-    )
+    table.remark(f"`ttgap verify`, reading both files included; the fastest of {REPEATS} runs.")

@@ -34,9 +34,7 @@ def problems(options):
     if not options.problems:
         for number, (name, recipe) in enumerate(recipes()):
             path = options.scratch / f"{name}.json"
-            paths.append(
-                programs.generate(path, seed=100 * options.seed + number, **recipe)
-            )
+            paths.append(programs.generate(path, seed=100 * options.seed + number, **recipe))
     paths = [path for path in paths if fnmatch(path.stem, options.match)]
     if not paths:
         sys.exit(f"no problem's name matches {options.match}")
@@ -44,18 +42,19 @@ def problems(options):
 
 
 def increments(options, limit, seed, grow, redundant_links=0):
-    """Solves ten increments up to 500 messages, each on the last one's schedule and also afresh.
-    Yields the problem, the incremental schedule, and both outcomes."""
+    """Solves ten increments up to 500 messages, each on the last one's schedule, and ends early
+    where one has none. Yields the problem, its schedule and the outcome."""
     recipe = {"messages": 500, "increments": 10, "redundant_links": redundant_links}
     programs.generate(options.scratch / "series.json", seed=seed, grow=grow, **recipe)
     original = None
     for problem in sorted(options.scratch.glob("series-??.json")):
         schedule = problem.with_suffix(".schedule")
-        afresh = programs.solve(problem, schedule, limit, options.cores)
-        pinned = programs.solve(
-            problem, schedule, limit, options.cores, original=original
-        )
-        yield problem, schedule, pinned, afresh
-        if pinned.makespan is None:
+        outcome = programs.solve(problem, schedule, limit, options.cores, original=original)
+        yield problem, schedule, outcome
+        if outcome.makespan is None:
             return
         original = schedule
+
+
+def afresh(options, limit, problem):
+    return programs.solve(problem, options.scratch / "afresh.schedule", limit, options.cores)

@@ -3,8 +3,11 @@
 import platform
 from contextlib import contextmanager
 from pathlib import Path
+from statistics import fmean
 
 import programs
+
+UNITS = {"ns": "ns", "us": "µs", "s": "s", "pct": "%", "kib": "KiB", "mib": "MiB"}
 
 
 def cell(value):
@@ -15,15 +18,16 @@ def cell(value):
     return f"{value:.3f}" if isinstance(value, float) else str(value)
 
 
+def heading(name):
+    *words, last = name.split("_")
+    return " ".join([*words, f"({UNITS[last]})" if last in UNITS else last])
+
+
 def machine(cores):
     lines = Path("/proc/cpuinfo").read_text().splitlines()
-    models = [
-        line.split(":")[1].strip() for line in lines if line.startswith("model name")
-    ]
+    models = [line.split(":")[1].strip() for line in lines if line.startswith("model name")]
     version = programs.call(programs.TTGAP, "--version").splitlines()[0]
-    return (
-        f"{version} on {cores} cores of {models[0] if models else platform.machine()}."
-    )
+    return f"{version} on {cores} cores of {models[0] if models else platform.machine()}."
 
 
 class Table:
@@ -33,7 +37,7 @@ class Table:
         self.path = options.output / name
         self.rows = []
         self.remarks = [machine(options.cores)]
-        print(f"\n{name}")
+        print(f"\n{self.path}.md")
 
     def add(self, **row):
         if not self.rows:
@@ -52,6 +56,10 @@ class Table:
         rows = (row for row in self.rows if where.items() <= row.items())
         return [row[name] for row in rows if row[name] is not None]
 
+    def mean(self, name, **where):
+        values = self.column(name, **where)
+        return fmean(values) if values else None
+
     def save(self):
         if not self.rows:
             return
@@ -62,7 +70,7 @@ class Table:
         tsv = "".join("\t".join(line) + "\n" for line in [header, *body])
         self.path.with_suffix(".tsv").write_text(tsv)
         ruled = [
-            [name.replace("_", " ") for name in header],
+            list(map(heading, header)),
             ["---"] * len(header),
             *body,
         ]
@@ -79,9 +87,7 @@ def plot(options, name, **settings):
 
     figure = Figure(figsize=(6.4, 4), layout="constrained")
     axes = figure.subplots()
-    axes.set(
-        **{key: settings.pop(key) for key in ("xscale", "yscale") if key in settings}
-    )
+    axes.set(**{key: settings.pop(key) for key in ("xscale", "yscale") if key in settings})
     yield axes
     axes.set(**settings)
     axes.grid(alpha=0.3)

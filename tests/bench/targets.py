@@ -32,17 +32,10 @@ def known_makespan(problem):
 
 def run(options, table, problem, limit):
     schedule = options.scratch / "schedule.json"
-    outcome = programs.solve(
-        problem, schedule, limit * options.time_scale, options.cores
-    )
+    outcome = programs.solve(problem, schedule, limit * options.time_scale, options.cores)
     known = known_makespan(problem)
-    if (
-        known
-        and (outcome.bound or 0) > known
-        or known
-        and outcome.proved
-        and not outcome.makespan
-    ):
+    infeasible = outcome.proved and outcome.makespan is None
+    if known and (infeasible or (outcome.bound or 0) > known):
         sys.exit(f"{problem}: the bound contradicts a known schedule of {known} ns")
     table.add(
         problem=problem.stem,
@@ -74,17 +67,18 @@ def named(problems, prefix):
 def proofs(options, problems):
     table = Table(options, "targets-proofs")
     for prefix, (limit, wanted, out_of) in PROOFS.items():
-        if rows := [
-            run(options, table, problem, limit) for problem in named(problems, prefix)
-        ]:
+        if rows := [run(options, table, problem, limit) for problem in named(problems, prefix)]:
             proved = sum(row["proved"] for row in rows)
             share = "all" if wanted == out_of else f"{wanted} in {out_of}"
             met = proved * out_of >= wanted * len(rows)
             yield (
-                f"{prefix}*: {share} proved in {limit} s",
+                f"`{prefix}*`: {share} proved in {limit} s",
                 f"{proved} of {len(rows)}",
                 met,
             )
+
+    for proved in table.column("proved", problem="public-afdx"):
+        yield "`public-afdx` proved in 60 s", cell(proved), proved
 
 
 def scale(options, problems):
@@ -96,39 +90,22 @@ def scale(options, problems):
     if rows := [row for row in table.rows if row["known_ns"]]:
         good = sum((row["makespan_ns"] or math.inf) <= row["known_ns"] for row in rows)
         yield (
-            "scale-* in 10 s: no longer than known",
+            "`scale-*` in 10 s: no longer than known",
             f"{good} of {len(rows)}",
             good == len(rows),
         )
     if excess:
-        yield at_most(
-            "scale-* from 500 messages in 10 s: above the bound by", excess, 1, "%"
-        )
-
-
-def first(options, problems):
-    table = Table(options, "targets-first")
-    if rows := [
-        run(options, table, problem, 2) for problem in named(problems, "scale-2000")
-    ]:
-        yield at_most(
-            "2,000 messages: first schedule in",
-            [row["first_s"] for row in rows],
-            0.5,
-            "s",
-        )
+        yield at_most("`scale-*` from 500 messages in 10 s: above the bound by", excess, 1, "%")
+    if times := [row["first_s"] for row in table.rows if row["problem"].startswith("scale-2000")]:
+        yield at_most("2,000 messages: first schedule in", times, 0.5, "s")
 
 
 def large(options, _):
     table, schedule = Table(options, "targets-large"), options.scratch / "schedule.json"
     for links, windows in suite.SCALE_KINDS.values():
         recipe = {"messages": 20_000, "redundant_links": links, "windows": windows}
-        problem = programs.generate(
-            options.scratch / "large.json", seed=options.seed, **recipe
-        )
-        command = programs.solve_command(
-            problem, schedule, 60 * options.time_scale, options.cores
-        )
+        problem = programs.generate(options.scratch / "large.json", seed=options.seed, **recipe)
+        command = programs.solve_command(problem, schedule, 60 * options.time_scale, options.cores)
         seconds, memory = programs.measure(*command)
         programs.verify(problem, schedule)
         outcome = programs.read_outcome(schedule, seconds)
@@ -146,35 +123,27 @@ def large(options, _):
 
 
 def increments(options, _):
-    table = Table(options, "targets-increments")
-    for network, grow, links in (
-        ("tree", False, 0),
-        ("mesh", False, 4),
-        ("growing tree", True, 0),
-    ):
-        steps = suite.increments(
-            options, 3 * options.time_scale, options.seed, grow, links
+    table, limit = Table(options, "targets-increments"), 2 * options.time_scale
+    for network, grow, links in (("tree", False, 0), ("mesh", False, 4), ("growing tree", True, 0)):
+        *_, (problem, _, pinned) = suite.increments(options, limit, options.seed, grow, links)
+        afresh = suite.afresh(options, limit, problem)
+        longer = programs.percent_above(pinned.makespan, afresh.makespan)
+        table.add(
+            network=network,
+            incremental_ns=pinned.makespan,
+            afresh_ns=afresh.makespan,
+            longer_pct=longer,
         )
-        for number, (_, _, pinned, afresh) in enumerate(steps, 1):
-            table.add(
-                network=network,
-                increment=number,
-                incremental_ns=pinned.makespan,
-                afresh_ns=afresh.makespan,
-                longer_pct=programs.percent_above(pinned.makespan, afresh.makespan),
-            )
-        last = [table.rows[-1]["longer_pct"]]
-        yield at_most(
-            f"ten increments on a {network}: longer than afresh by", last, 1, "%"
-        )
+        yield at_most(f"ten increments on a {network}: longer than afresh by", [longer], 1, "%")
+    table.remark(f"The tenth increment; {limit:g} s for each run.")
 
 
 def main(options):
     problems = suite.problems(options)
-    parts = {part.__name__: part for part in (proofs, scale, first, large, increments)}
-    lines = [line for name in options.parts for line in parts[name](options, problems)]
+    parts = {part.__name__: part for part in (proofs, scale, large, increments)}
     summary = Table(options, "targets")
-    for target, measured, met in lines:
-        summary.add(target=target, measured=measured, met=met)
     if options.time_scale != 1:
         summary.remark(f"Every time limit was multiplied by {options.time_scale:g}.")
+    for name in options.parts:
+        for target, measured, met in list(parts[name](options, problems)):
+            summary.add(target=target, measured=measured, met=met)

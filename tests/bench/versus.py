@@ -23,44 +23,30 @@ def run_cpsat(options, problem, network):
     routes = greedy.balanced_routes(network)
     hint = routes and greedy.first_schedule(network, routes)
     variants = [choices]
-    if routes and not all(
-        sure for links in choices.values() for sure in links.values()
-    ):
-        variants.append(
-            {message: dict.fromkeys(route, True) for message, route in routes.items()}
-        )
+    if routes and not all(sure for links in choices.values() for sure in links.values()):
+        variants.append({message: dict.fromkeys(route, True) for message, route in routes.items()})
     outcomes = []
     for variant in variants:
-        outcome, placements = cpsat.solve(
-            network, variant, hint, options.limit, options.cores
-        )
+        outcome, placements = cpsat.solve(network, variant, hint, options.limit, options.cores)
         outcomes.append(outcome)
         if placements:
             network.write_schedule(options.scratch / "cpsat.schedule", placements)
             programs.verify(problem, options.scratch / "cpsat.schedule")
     free = outcomes[0]
     best = min((o.makespan for o in outcomes if o.makespan), default=None)
-    progress = tuple(
-        sorted(found for outcome in outcomes for found in outcome.progress)
-    )
-    return replace(
-        free, makespan=best, progress=progress, proved=free.proved or best == free.bound
-    )
+    progress = tuple(sorted(found for outcome in outcomes for found in outcome.progress))
+    return replace(free, makespan=best, progress=progress, proved=free.proved or best == free.bound)
 
 
 def cross_check(problem, *outcomes):
     for one, other in (outcomes, outcomes[::-1]):
         bound = math.inf if one.proved and one.makespan is None else one.bound or 0
         if other.makespan is not None and other.makespan < bound:
-            sys.exit(
-                f"{problem}: a valid schedule of {other.makespan} ns beats a bound of {bound}"
-            )
+            sys.exit(f"{problem}: a valid schedule of {other.makespan} ns beats a bound of {bound}")
 
 
 def compare(options, problem, network):
-    ours = programs.solve(
-        problem, options.scratch / "ttgap.schedule", options.limit, options.cores
-    )
+    ours = programs.solve(problem, options.scratch / "ttgap.schedule", options.limit, options.cores)
     theirs = run_cpsat(options, problem, network)
     cross_check(problem, ours, theirs)
     our_time, their_time = (
@@ -82,9 +68,7 @@ def compare(options, problem, network):
 
 
 def summarise(options, table):
-    pairs = [
-        (row["ttgap_ns"] or math.inf, row["cpsat_ns"] or math.inf) for row in table.rows
-    ]
+    pairs = [(row["ttgap_ns"] or math.inf, row["cpsat_ns"] or math.inf) for row in table.rows]
     shorter, longer = sum(a < b for a, b in pairs), sum(a > b for a, b in pairs)
     table.remark(f"OR-Tools {ortools.__version__}; {options.limit:g} s a run.")
     table.remark(
@@ -109,9 +93,7 @@ def draw(options, table):
         "xscale": "log",
         "yscale": "log",
     }
-    with plot(
-        options, "cpsat-time", title="Time to CP-SAT's final makespan", **labels
-    ) as axes:
+    with plot(options, "cpsat-time", title="Time to CP-SAT's final makespan", **labels) as axes:
         rows = [row for row in table.rows if row["cpsat_reached_s"]]
         ours = [row["ttgap_reached_s"] or options.limit for row in rows]
         axes.scatter([row["cpsat_reached_s"] for row in rows], ours)
@@ -119,7 +101,7 @@ def draw(options, table):
         axes.plot(ends, ends, "k-", linewidth=0.8, label="equal")
         axes.plot(ends, [end / 10 for end in ends], "k:", label="ten times sooner")
     labels = {"xlabel": "seconds", "ylabel": "problems proved", "xscale": "log"}
-    with plot(options, "cpsat-proofs", title="Global proofs", **labels) as axes:
+    with plot(options, "cpsat-proofs", title="Global proofs", ylim=(0, None), **labels) as axes:
         for name, label in (("ttgap", "ttgap"), ("cpsat", "CP-SAT")):
             times = sorted(table.column(f"{name}_proof_s"))
             counts = [*range(1, len(times) + 1), len(times)]
@@ -137,13 +119,8 @@ def main(options):
         network = Network(problem)
         if not network.messages:
             table.remark(f"{problem.stem} is left out: it has no messages.")
-        elif (
-            math.lcm(*(message.period for message in network.messages))
-            > MAX_CLUSTER_CYCLES
-        ):
-            table.remark(
-                f"{problem.stem} is left out: too many cycles to unroll for CP-SAT."
-            )
+        elif math.lcm(*(message.period for message in network.messages)) > MAX_CLUSTER_CYCLES:
+            table.remark(f"{problem.stem} is left out: too many cycles to unroll for CP-SAT.")
         else:
             table.add(**compare(options, problem, network))
     summarise(options, table)
