@@ -7,12 +7,6 @@ static void close_query(ttg_descent *descent) {
     descent->query = NULL;
 }
 
-void ttg_descent_clear(ttg_descent *descent) {
-    close_query(descent);
-    ttg_plan_free(descent->basis);
-    *descent = (ttg_descent){.setup = descent->setup};
-}
-
 /* The latest makespan that would be news. */
 static ttg_time ceiling_of(const ttg_descent *descent, const ttg_standing *standing) {
     return standing->best ? standing->best->makespan - 1

@@ -18,6 +18,5 @@ typedef struct {
 /* One slice, as for an engine. */
 void ttg_descend(ttg_descent *descent, const ttg_standing *standing, ttg_budget *budget,
                  ttg_finding *finding);
-void ttg_descent_clear(ttg_descent *descent);
 
 #endif

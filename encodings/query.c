@@ -12,12 +12,14 @@
 #include "encodings/worker.h"
 #include "model/verify.h"
 
-#define KNOB(name, fallback) (getenv(name) ? atoi(getenv(name)) : (fallback))
-#include <stdio.h>
-
 #define CONTEXT_WORK (5 * TTG_WORK_MS)
 #define NARROWING_WORK (100 * TTG_WORK_MS)
-enum { WORK_PER_RLIMIT = 150, LEAST_CONFLICTS = 100 };
+enum {
+    WORK_PER_RLIMIT = 150,
+    LEAST_CONFLICTS = 100,  /* in one check, so that starting it is not all that it does */
+    POSITION_CUT_LINKS = 2, /* refinement takes the busiest first; on others they only cost */
+    ROUND_STATEMENTS = 200  /* a round of refinement goes on to further links below this many */
+};
 
 struct ttg_query {
     ttg_formula *formula; /* NULL where narrowing has already said no */
@@ -62,10 +64,9 @@ static int64_t charge(ttg_query *query, ttg_budget *budget) {
 static void contend(ttg_query *query, int link) {
     query->contended[link] = true;
     ttg_state_contention(query->formula, link);
-    if (query->contended_count++ < KNOB("POS", 2) && query->options.techniques & TTG_POSITION_CUTS)
+    if (query->contended_count++ < POSITION_CUT_LINKS &&
+        query->options.techniques & TTG_POSITION_CUTS)
         ttg_state_position_cuts(query->formula, link);
-    if (KNOB("VV", 0))
-        fprintf(stderr, " [l%d:%d]", link, query->formula->on_link[link].count);
 }
 
 static bool collide(const ttg_formula *formula, const ttg_plan *plan, int link, int a, int b) {
@@ -101,9 +102,14 @@ static int find_collision(const ttg_query *query, const ttg_plan *plan) {
 
 /* Rules out some of the plan's collisions, enough to be worth a round; false without any. */
 static bool refine(ttg_query *query, const ttg_plan *plan) {
-    int before = query->contended_count, enough = query->formula->statements.count + KNOB("R",200);
-    for (int link; query->formula->statements.count < enough && (link = find_collision(query, plan)) >= 0;)
+    int before = query->contended_count;
+    int enough = query->formula->statements.count + ROUND_STATEMENTS;
+    while (query->formula->statements.count < enough) {
+        int link = find_collision(query, plan);
+        if (link < 0)
+            break;
         contend(query, link);
+    }
     return query->contended_count > before;
 }
 
@@ -171,11 +177,6 @@ static bool encode(ttg_query *query, const ttg_question *question, const ttg_win
     /* Inprocessing would start anew with each check, and cost several times the search. */
     set_option(query, "simplify.delay", INT_MAX, false);
     set_option(query, "random_seed", query->options.seed, false);
-    if (getenv("O")) { char *o = strdup(getenv("O"));
-      for (char *t = strtok(o, " "); t; t = strtok(NULL, " ")) { char *v = strchr(t, '='); *v++ = 0;
-        if (!strcmp(v,"true")||!strcmp(v,"false")) set_option(query, t, *v=='t', true);
-        else if (*v <= '9') set_option(query, t, (unsigned)atoi(v), false);
-        else { Z3_context z3=formula->z3; Z3_params p=Z3_mk_params(z3); Z3_params_inc_ref(z3,p); Z3_params_set_symbol(z3,p,Z3_mk_string_symbol(z3,t),Z3_mk_string_symbol(z3,v)); Z3_solver_set_params(z3,query->solver,p);} } }
     return true;
 }
 
@@ -188,8 +189,9 @@ ttg_query *ttg_query_create(const ttg_question *question, ttg_query_options opti
     ttg_windows *windows = NULL;
     ttg_status status =
         find_windows(question, (options.techniques & TTG_NARROWING) != 0, budget, &windows);
-    bool ready = status == TTG_NO || (status == TTG_OK && (windows->stranded >= 0 ||
-                                                           encode(query, question, windows, budget)));
+    bool ready =
+        status == TTG_NO ||
+        (status == TTG_OK && (windows->stranded >= 0 || encode(query, question, windows, budget)));
     ttg_windows_free(windows);
     if (!ready)
         ttg_query_free(query);
@@ -216,15 +218,12 @@ static Z3_lbool check(ttg_query *query, ttg_budget *budget) {
     int64_t conflicts = ttg_max(LEAST_CONFLICTS, budget->work / query->conflict_work);
     conflicts = ttg_min(conflicts, INT_MAX);
     set_option(query, "max_conflicts", (unsigned)conflicts, false);
-    if (KNOB("VV",0)>1) Z3_global_param_set("verbose","2");
     Z3_lbool answer = Z3_solver_check(formula->z3, query->solver);
-    if (KNOB("VV",0)>1) fprintf(stderr,"== check %d %ld\n",answer,conflicts);
     int64_t work = charge(query, budget);
     if (answer == Z3_L_UNDEF &&
-        !strstr(Z3_solver_get_reason_unknown(formula->z3, query->solver), "conflicts")) {
-        fprintf(stderr, "%s\n", Z3_solver_get_reason_unknown(formula->z3, query->solver));
+        !strstr(Z3_solver_get_reason_unknown(formula->z3, query->solver), "conflicts"))
         ttg_worker_quit(TTG_WORKER_FAULT);
-    }
+    /* A check that also blasts new statements would overstate the cost of a conflict. */
     if (answer == Z3_L_UNDEF && !grown)
         query->conflict_work = ttg_max(1, work / conflicts);
     return answer;

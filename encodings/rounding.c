@@ -53,8 +53,7 @@ static bool reroute(rounding *rounding, int message, const double *prices, doubl
 }
 
 /* A demand's messages are laid end to end along its block's shares, each demand from another
- * start, so that the errors of rounding cancel. Returns the round of the column that it lands on.
- */
+ * start, so that rounding errors cancel. Returns the round of the column that it lands on. */
 static int deal(rounding *rounding, int message) {
     const ttg_columns *columns = rounding->columns;
     int demand = rounding->demands->demand_of[message], round = 0;

@@ -113,8 +113,9 @@ Z3_ast ttg_apart(ttg_formula *formula, const ttg_frame *first, ttg_time distance
     if (first->earliest + steps > second->latest)
         return formula->no;
     /* Now |steps| and both offsets are at most the last step, so neither side can wrap. */
+    int64_t most = ttg_max(first->latest + ttg_max(steps, 0), second->latest + ttg_max(-steps, 0));
     return compare(formula, plus(formula, first->offset, steps),
-                       plus(formula, second->offset, -steps), ttg_max(first->latest + ttg_max(steps, 0), second->latest + ttg_max(-steps, 0)));
+                   plus(formula, second->offset, -steps), most);
 }
 
 Z3_ast ttg_precedes(ttg_formula *formula, const ttg_frame *first, const ttg_frame *second) {

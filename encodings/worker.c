@@ -121,8 +121,8 @@ static ttg_status transfer(ttg_worker *worker, short direction, char *bytes, siz
                            const ttg_budget *budget, ttg_error **error) {
     while (size > 0) {
         if (budget && ttg_stopped(budget)) {
-            kill_child(
-                worker); /* reaping can wait: a large process is slow to give up its memory */
+            /* Reaping can wait: a large process is slow to give up its memory. */
+            kill_child(worker);
             return TTG_UNKNOWN;
         }
         ssize_t moved = direction == POLLIN

@@ -179,9 +179,10 @@ START_TEST(the_shares_cover_every_schedule) {
 }
 END_TEST
 
-#define ONE_LINK                                                                                   \
+#define LINK_OF(speed)                                                                             \
     "'nodes': [{'name': 'A', 'type': 'endpoint'}, {'name': 'B', 'type': 'endpoint'}],"             \
-    "'links': [{'from': 'A', 'to': 'B', 'speed_mbps': 8000}],"
+    "'links': [{'from': 'A', 'to': 'B', 'speed_mbps': " #speed "}],"
+#define ONE_LINK LINK_OF(8000)
 #define FROM_A_TO_B "'source': 'A', 'destinations': ['B']"
 
 static void assert_optimum_of(ttg_problem *problem, ttg_time optimum) {
@@ -210,19 +211,23 @@ START_TEST(periods_of_millions_of_cycles_are_not_unrolled) {
 }
 END_TEST
 
-/* The ends fall on both sides of 2^41, and the weights of the cuts are far beyond 32 bits. */
+/* The ends fall on both sides of 2^41, and the weights of the cuts are far beyond 32 bits. At
+ * 3 Mbit/s the durations, which are rounded up, have no common factor. */
 START_TEST(no_sum_wraps_in_the_longest_cycle) {
-    long long last = (1LL << 40) - 1 + _i;
-    assert_optimum_of(
-        test_problem(ONE_LINK "'max_wire_bytes': 2000000000000, 'messages': ["
-                              "{'name': 'a', " FROM_A_TO_B ", 'period_ms': 4000000,"
-                              " 'wire_bytes': 549755813887},"
-                              "{'name': 'b', " FROM_A_TO_B ", 'period_ms': 4000000,"
-                              " 'wire_bytes': 549755813889},"
-                              "{'name': 'c', " FROM_A_TO_B ", 'period_ms': 4000000,"
-                              " 'wire_bytes': %lld}]",
-                     last),
-        (1LL << 40) + last);
+    int sizes[] = {274877906, 274877907, 274877907 + _i};
+    ttg_time optimum = 0;
+    for (int i = 0; i < TTG_COUNT(sizes); i++)
+        optimum += ttg_ceil_div(sizes[i] * INT64_C(8000), 3);
+    ck_assert_int_eq(optimum > INT64_C(1) << 41, _i);
+    assert_optimum_of(test_problem(LINK_OF(3) "'max_wire_bytes': 500000000, 'messages': ["
+                                              "{'name': 'a', " FROM_A_TO_B ", 'period_ms': 4000000,"
+                                              " 'wire_bytes': %d},"
+                                              "{'name': 'b', " FROM_A_TO_B ", 'period_ms': 4000000,"
+                                              " 'wire_bytes': %d},"
+                                              "{'name': 'c', " FROM_A_TO_B ", 'period_ms': 4000000,"
+                                              " 'wire_bytes': %d}]",
+                                   sizes[0], sizes[1], sizes[2]),
+                      optimum);
 }
 END_TEST
 

@@ -8,8 +8,7 @@
 typedef struct {
     const ttg_problem *problem;
     const ttg_windows *windows;
-    int64_t
-        *cost; /* by link: the caller sets it for the message's windows; the ascent uses it up */
+    int64_t *cost;            /* by link: the caller sets it, and the ascent uses it up */
     int *route, route_length; /* see ttg_ascent_route */
 
     /* Working space. A mark counts while it equals the stamp that it was made with. */
