@@ -52,7 +52,8 @@ static void bound_last_plan(ttg_ledger *ledger, const atomic_bool *stop) {
     for (ttg_scope scope = TTG_SCOPE_FIXED_ROUTES; scope < TTG_SCOPE_NONE; scope++) {
         if (ttg_ledger_settled(ledger, scope))
             return;
-        ttg_job job = {.engine = &ttg_bottleneck_engine, .setup = {ledger->instance, scope}};
+        ttg_job job = {.engine = &ttg_bottleneck_engine,
+                       .setup = {.instance = ledger->instance, .scope = scope}};
         ttg_job_open(&job, ledger, (ttg_budget){LAST_BOUND_WORK, stop});
         ttg_job_run(&job);
         ttg_job_close(&job, ledger);
@@ -127,9 +128,10 @@ static ttg_status run(ttg_result *result, ttg_solver *solver, double start, ttg_
     double deadline = result->interrupted  ? ttg_now()
                       : solver->repeatable ? INFINITY
                                            : start + solver->limit;
+    static const atomic_bool at_once = true;
     ttg_watch watch;
     if (ttg_watch_start(&watch, deadline + GRACE_SECONDS, &solver->interrupted, NULL) != TTG_OK)
-        return conclude(result, solver, &(atomic_bool){true}, error);
+        return conclude(result, solver, &at_once, error);
     status = conclude(result, solver, &watch.stop, error);
     ttg_watch_end(&watch);
     return status;
