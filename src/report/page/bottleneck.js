@@ -75,9 +75,10 @@ function bottleneckSection(report) {
   const { bottleneck } = report;
   if (!bottleneck) return null;
   const { link, cycle, chain, counts } = bottleneck;
+  const explained = counts[bottleneck.scope].bound === report.makespan;
   return [
     paragraph(
-      "The bottleneck is ",
+      explained ? "The bottleneck is " : "By counting, the tightest link is ",
       html("strong", {}, linkButton(link, cycle)),
       `. In cycle ${whole(cycle)}, `,
       bottleneck.busiest ? "its busiest" : "a busy one (there are too many to compare them all)",
