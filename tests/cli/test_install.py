@@ -8,8 +8,6 @@ import unittest
 from pages import blocks
 from support import BUILD, ROOT, CliTest, is_sanitized, small_problem
 
-ANSWER = "gap 981280 ns, optimal\n"
-
 
 def install_block(language, containing=""):
     return next(t for kind, t in blocks("install.md") if kind == language and containing in t)
@@ -24,11 +22,16 @@ class Install(CliTest):
         if manifest.exists():
             self.addCleanup(manifest.write_bytes, manifest.read_bytes())
         self.write("problem.json", small_problem())
-        self.write("gap.c", install_block("c"))
+        self.write("gap.c", dict(blocks("library.md"))["c"])
 
     def install(self):
         self.run_program("cmake", "--install", BUILD, "--prefix", self.folder / "first")
         return (self.folder / "first").rename(self.folder / "moved")
+
+    def assert_solves(self, program, **options):
+        done = self.run_program(program, "problem.json", "schedule.json", **options)
+        self.assertEqual(done.stdout, "gap 981280 ns, optimal\n")
+        self.ttgap("verify", "problem.json", "schedule.json")
 
     def test_the_programs_run_and_their_files_are_there(self):
         prefix = self.install()
@@ -57,13 +60,13 @@ class Install(CliTest):
         package = next(self.install().rglob("ttgap.pc")).parent
         env = os.environ | {"PKG_CONFIG_PATH": package, "LD_LIBRARY_PATH": package.parent}
         self.run_program("sh", "-c", install_block("sh", "--cflags"), env=env)
-        self.assertEqual(self.run_program("./gap", "problem.json", env=env).stdout, ANSWER)
+        self.assert_solves("./gap", env=env)
 
     def test_a_program_builds_through_find_package(self):
         self.write("CMakeLists.txt", install_block("cmake"))
         self.run_program("cmake", "-B", "build", f"-DCMAKE_PREFIX_PATH={self.install()}")
         self.run_program("cmake", "--build", "build")
-        self.assertEqual(self.run_program("build/gap", "problem.json").stdout, ANSWER)
+        self.assert_solves("build/gap")
 
     @unittest.skipUnless(shutil.which("dpkg-shlibdeps") and shutil.which("file"), "needs dpkg-dev")
     def test_the_debian_package_names_and_credits_its_libraries(self):

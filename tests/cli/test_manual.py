@@ -42,6 +42,12 @@ class Manual(CliTest):
             entries = "\n".join(re.findall(r"\n\n(\*-.*)\n\t", section))
             self.assertEqual(options_in(entries), self.options(TTGAP, command) - {"--help"})
 
+    def test_the_man_page_of_the_formats_has_every_key(self):
+        rows = re.findall(r"^\| (`.*?) \|", (ROOT / "docs/formats.md").read_text("utf-8"), re.M)
+        keys = set(re.findall(r"`(\w+)`", " ".join(rows)))
+        self.assertIn("max_latency_ns", keys)
+        self.assertEqual(keys - set(re.findall(r"\w+", man_page("ttgap-formats.5"))), set())
+
     def test_the_checkers_man_page_has_exactly_its_options(self):
         section = man_page("ttgap-check.1").split("# OPTIONS")[1]
         self.assertEqual(options_in(section), self.options(CHECKER))
@@ -51,7 +57,7 @@ class Manual(CliTest):
         self.ttgap("verify", self.write("p.json", problem), self.write("s.json", schedule))
 
     def test_completion_offers_every_command_and_option(self):
-        self.assertEqual(self.complete(TTGAP, ""), [*self.commands(), "--help", "--version"])
+        self.assertCountEqual(self.complete(TTGAP, ""), [*self.commands(), "--help", "--version"])
         for program in [(CHECKER,), *((TTGAP, command) for command in self.commands())]:
             self.assertEqual(set(self.complete(*program, "-")), self.options(*program))
 

@@ -1,4 +1,4 @@
-"""Runs the commands of docs/walkthroughs.md in order, and finds the output that it quotes."""
+"""Runs the commands of the walk-throughs and the README, and finds the output that they quote."""
 
 import os
 import re
@@ -6,7 +6,7 @@ import subprocess
 import unittest
 
 from pages import blocks
-from support import BUILD, ROOT, CliTest
+from support import BUILD, CHECKER, ROOT, TTGAP, CliTest
 
 
 class Walkthroughs(CliTest):
@@ -26,6 +26,17 @@ class Walkthroughs(CliTest):
                 self.assertRegex(output, ".*".join(map(re.escape, line.split("..."))))
         for made in ("subsystem.html", "evidence/report.html", "cases/manifest.json"):
             self.assertTrue((self.folder / made).exists(), made)
+
+    def test_the_readme_is_right(self):
+        (self.folder / "corpus").symlink_to(ROOT / "corpus")
+        (self.folder / "build").mkdir()
+        for program in (TTGAP, CHECKER):
+            (self.folder / "build" / program.name).symlink_to(program)
+        _, (_, quoted), (_, commands), *_ = blocks("../README.md")
+        summary = self.shell("ttgap solve corpus/examples/flight-control.json --work-limit 60")
+        for line in quoted.splitlines():
+            self.assertIn(line, summary)
+        self.assertIn("It is optimal", self.shell(commands))
 
 
 if __name__ == "__main__":
