@@ -15,6 +15,7 @@ from ortools.sat.python import cp_model
 from programs import Outcome
 
 THRESHOLDS = 3  # of heads, and of tails, in a lane's load constraints
+MAX_THRESHOLD_FRAMES = 100  # in a longer lane, further ones add size and little strength
 MAX_PROBED_VARIABLES = 4000  # on more, probing alone outlasts a limit of seconds
 
 
@@ -203,12 +204,14 @@ class Model:
     def add_loads(self, lane):
         """The frames with at least some head and tail fit between the two. There may be none, so
         the idle time counts only as far as the makespan is known to reach."""
-        for head in sorted({hop.head for hop, _ in lane})[:THRESHOLDS]:
-            for tail in sorted({hop.tail for hop, _ in lane})[:THRESHOLDS]:
-                load = sum(
-                    hop.duration * literal
-                    for hop, literal in lane
-                    if hop.head >= head and hop.tail >= tail
+        count = THRESHOLDS if len(lane) <= MAX_THRESHOLD_FRAMES else 1
+        for head in sorted({hop.head for hop, _ in lane})[:count]:
+            for tail in sorted({hop.tail for hop, _ in lane})[:count]:
+                inside = [
+                    (hop, used) for hop, used in lane if hop.head >= head and hop.tail >= tail
+                ]
+                load = cp_model.LinearExpr.weighted_sum(
+                    [used for _, used in inside], [hop.duration for hop, _ in inside]
                 )
                 self.model.add(load + min(head + tail, self.floor) <= self.makespan)
 

@@ -14,28 +14,38 @@ from network import Network
 from tables import Table, plot
 
 MAX_CLUSTER_CYCLES = 10_000  # CP-SAT's model unrolls them
+MAX_FREE_INTERVALS = 200_000  # a larger model takes minutes just to build
+
+
+def has_free_run(network):
+    """Where no route is free, the free run is the only one."""
+    choices = [(message, network.choices(message)) for message in network.messages]
+    intervals = sum(len(links) * len(network.cycles(message)) for message, links in choices)
+    return intervals <= MAX_FREE_INTERVALS or all(all(links.values()) for _, links in choices)
 
 
 def run_cpsat(options, problem, network):
     """With free and with fixed routes, each for the whole limit. The better schedule counts, and
     the sooner of equal ones; only the free run has a global bound."""
-    choices = {message: network.choices(message) for message in network.messages}
     routes = greedy.balanced_routes(network)
     hint = routes and greedy.first_schedule(network, routes)
-    variants = [choices]
-    if routes and not all(sure for links in choices.values() for sure in links.values()):
-        variants.append({message: dict.fromkeys(route, True) for message, route in routes.items()})
-    outcomes = []
-    for variant in variants:
-        outcome, placements = cpsat.solve(network, variant, hint, options.limit, options.cores)
-        outcomes.append(outcome)
+
+    def run(choices):
+        outcome, placements = cpsat.solve(network, choices, hint, options.limit, options.cores)
         if placements:
             network.write_schedule(options.scratch / "cpsat.schedule", placements)
             programs.verify(problem, options.scratch / "cpsat.schedule")
-    free = outcomes[0]
-    best = min((o.makespan for o in outcomes if o.makespan), default=None)
-    progress = tuple(sorted(found for outcome in outcomes for found in outcome.progress))
-    return replace(free, makespan=best, progress=progress, proved=free.proved or best == free.bound)
+        return outcome
+
+    choices = {message: network.choices(message) for message in network.messages}
+    free = run(choices) if has_free_run(network) else programs.Outcome(0)
+    if not routes or all(all(links.values()) for links in choices.values()):
+        return free
+    fixed = run({message: dict.fromkeys(route, True) for message, route in routes.items()})
+    best = min((o.makespan for o in (free, fixed) if o.makespan), default=None)
+    proved = free.proved or (best is not None and best == free.bound)
+    progress = tuple(sorted(free.progress + fixed.progress))
+    return replace(free, makespan=best, progress=progress, proved=proved)
 
 
 def cross_check(problem, *outcomes):
@@ -123,5 +133,7 @@ def main(options):
             table.remark(f"{problem.stem} is left out: too many cycles to unroll for CP-SAT.")
         else:
             table.add(**compare(options, problem, network))
+            if not has_free_run(network):
+                table.remark(f"On {problem.stem} CP-SAT has fixed routes only: it is too large.")
     summarise(options, table)
     draw(options, table)
