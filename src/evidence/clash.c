@@ -1,14 +1,15 @@
-/* Finding a clash by deletion: leave parts of the problem out for as long as the rest is refuted.
- */
+/* Finding a clash by deletion: leave parts of the problem out while the rest is refuted. */
 #include "evidence/clash.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "bounds/refute.h"
 #include "evidence/clash_parts.h"
+#include "heuristics/search.h"
+#include "model/verify.h"
 
-/* A search starts with this much work for each trial, and comes back to undecided ones with more.
- */
+/* Each trial gets this much work at first. Undecided ones come round again with more. */
 #define FIRST_EFFORT (2 * TTG_WORK_MS)
 #define OWN_WORK (100 * TTG_WORK_MS)
 
@@ -16,6 +17,7 @@ typedef struct {
     const ttg_instance *instance;
     ttg_clash *clash;
     ttg_culprit *trial; /* room for a smaller set */
+    bool *needed;       /* per message: the others have a schedule without it */
     ttg_budget *budget;
     int64_t effort;
 } search;
@@ -29,20 +31,62 @@ static unsigned demands_of(const ttg_instance *instance, int m) {
            (message->max_latency != TTG_NEVER ? TTG_DEMAND_LATENCY : 0U);
 }
 
+static ttg_culprit whole_message(const ttg_instance *instance, int m, ttg_arena *arena) {
+    const ttg_stream *stream = &instance->streams[m];
+    bool *hops = stream->pinned ? TTG_NEW(arena, bool, stream->entry->hop_count) : NULL;
+    if (hops)
+        memcpy(hops, stream->kept, (size_t)stream->entry->hop_count * sizeof *hops);
+    return (ttg_culprit){m, demands_of(instance, m), hops};
+}
+
+static ttg_status refute(const ttg_instance *instance, ttg_budget *budget) {
+    ttg_question question = {instance, TTG_SCOPE_GLOBAL, .horizon = instance->integration_cycle};
+    return ttg_decide(&question, budget, NULL, NULL);
+}
+
+/* Among many messages, the heuristic search finds a schedule long before the refuter does. */
+static ttg_status find_schedule(const ttg_instance *instance, ttg_budget *budget) {
+    void *state = ttg_search_engine.create(&(ttg_engine_setup){instance, .count = 1});
+    ttg_status status = state ? TTG_UNKNOWN : TTG_FAILURE;
+    for (bool retired = false; status == TTG_UNKNOWN && !retired && ttg_spend(budget, 1);) {
+        ttg_finding found = {0};
+        if (ttg_search_engine.run(state, &(ttg_standing){0}, budget, &found, NULL) == TTG_FAILURE)
+            status = TTG_FAILURE;
+        else if (found.plan && ttg_verify_plan(instance, found.plan, NULL) == TTG_OK)
+            status = TTG_OK;
+        retired = found.retired;
+        ttg_plan_free(found.plan);
+    }
+    if (state)
+        ttg_search_engine.destroy(state);
+    return status;
+}
+
+static ttg_status attempt(search *s, ttg_status (*method)(const ttg_instance *, ttg_budget *),
+                          const ttg_instance *instance) {
+    int64_t granted = ttg_min(s->effort, s->budget->work);
+    ttg_budget share = {granted, s->budget->stop};
+    ttg_status status = granted > 0 ? method(instance, &share) : TTG_UNKNOWN;
+    s->budget->work -= granted - share.work;
+    return status;
+}
+
+static void note_pin_fault(ttg_clash *clash, const ttg_subproblem *part, ttg_status status) {
+    if (status == TTG_NO && part->pin_fault)
+        clash->pin_fault = ttg_arena_string(&clash->arena, ttg_error_message(part->pin_fault));
+}
+
 /* Decides the trial set, which becomes the clash if it has no schedule. */
 static ttg_status try_set(search *s, int count) {
     if (count == 0)
         return TTG_OK;
     ttg_subproblem part;
     ttg_status status = ttg_subproblem_create(s->instance, s->trial, count, s->budget, &part);
-    if (status == TTG_OK) {
-        int64_t granted = ttg_min(s->effort, s->budget->work);
-        ttg_budget share = {granted, s->budget->stop};
-        ttg_question question = {part.instance, TTG_SCOPE_GLOBAL,
-                                 .horizon = part.instance->integration_cycle};
-        status = granted > 0 ? ttg_decide(&question, &share, NULL, NULL) : TTG_UNKNOWN;
-        s->budget->work -= granted - share.work;
-    }
+    note_pin_fault(s->clash, &part, status);
+    if (status == TTG_OK)
+        status = attempt(s, refute, part.instance);
+    if (status == TTG_UNKNOWN)
+        status = attempt(s, find_schedule, part.instance);
     ttg_subproblem_free(&part);
     if (status == TTG_NO) {
         ttg_culprit *larger = s->clash->culprits;
@@ -55,11 +99,15 @@ static ttg_status try_set(search *s, int count) {
 
 /* Tries the clash without `length` messages from `first` on. */
 static ttg_status try_without(search *s, int first, int length) {
-    int count = 0;
+    int count = 0, message = s->clash->culprits[first].message;
     for (int i = 0; i < s->clash->culprit_count; i++)
         if (i < first || i >= first + length)
             s->trial[count++] = s->clash->culprits[i];
-    return try_set(s, count);
+        else if (s->needed[s->clash->culprits[i].message])
+            return TTG_OK;
+    ttg_status status = try_set(s, count);
+    s->needed[message] = length == 1 && status == TTG_OK;
+    return status;
 }
 
 static ttg_status try_relaxed(search *s, int culprit, unsigned demand) {
@@ -99,6 +147,23 @@ static void delete_demands(search *s) {
                 record(s, try_relaxed(s, i, demand), true);
 }
 
+/* Returns whether any hop went. */
+static bool delete_hops(search *s, int culprit) {
+    ttg_culprit c = s->clash->culprits[culprit];
+    int count = c.demands & TTG_DEMAND_PIN ? s->instance->streams[c.message].entry->hop_count : 0;
+    bool shrunk = false;
+    for (int h = 0; h < count && may_go_on(s); h++) {
+        if (!c.hops[h])
+            continue;
+        c.hops[h] = false;
+        ttg_status status = try_relaxed(s, culprit, 0);
+        record(s, status, true);
+        c.hops[h] = status != TTG_NO;
+        shrunk |= status == TTG_NO;
+    }
+    return shrunk;
+}
+
 /* Whether a simple argument that refutes the subproblem needs this message. */
 static bool is_suspect(const ttg_subproblem *part, int m) {
     if (part->pin_fault)
@@ -116,6 +181,7 @@ static void follow_suspicion(search *s) {
     int count = 0;
     ttg_status status = ttg_subproblem_create(s->instance, s->clash->culprits,
                                               s->clash->culprit_count, &own, &part);
+    note_pin_fault(s->clash, &part, status);
     for (int m = 0; status == TTG_NO && m < s->clash->culprit_count; m++)
         if (is_suspect(&part, m))
             s->trial[count++] = s->clash->culprits[m];
@@ -144,6 +210,9 @@ static void shrink(search *s) {
         clash->minimal = true;
         delete_messages(s);
         delete_demands(s);
+        /* Whether a pinned hop is dropped depends on those after it, hence the repeats. */
+        for (int i = 0; i < clash->culprit_count; i += !delete_hops(s, i))
+            continue;
         clash->minimal &= may_go_on(s);
     }
 }
@@ -154,9 +223,14 @@ ttg_clash *ttg_find_clash(const ttg_instance *instance, ttg_budget *budget) {
         return NULL;
     int count = clash->culprit_count = instance->problem->message_count;
     clash->culprits = TTG_NEW(&clash->arena, ttg_culprit, count);
-    search s = {instance, clash, TTG_NEW(&clash->arena, ttg_culprit, count), budget, 0};
+    search s = {instance,
+                clash,
+                TTG_NEW(&clash->arena, ttg_culprit, count),
+                TTG_NEW(&clash->arena, bool, count),
+                budget,
+                0};
     for (int m = 0; clash->culprits && m < count; m++)
-        clash->culprits[m] = (ttg_culprit){m, demands_of(instance, m)};
+        clash->culprits[m] = whole_message(instance, m, &clash->arena);
     if (!clash->arena.failed)
         follow_suspicion(&s);
     shrink(&s);

@@ -8,7 +8,7 @@
 
 /* What may be asked of a message, beyond being sent in every period. */
 typedef enum {
-    TTG_DEMAND_PIN = 1, /* its cycle and hops in the original */
+    TTG_DEMAND_PIN = 1, /* its cycle in the original, and with it any of its hops there */
     TTG_DEMAND_ROUTE = 2,
     TTG_DEMAND_RELEASE = 4,
     TTG_DEMAND_DEADLINE = 8,
@@ -18,6 +18,7 @@ typedef enum {
 typedef struct {
     int message;
     unsigned demands; /* those of its demands that take part */
+    bool *hops;       /* of a pin: which hops of the original's entry do */
 } ttg_culprit;
 
 /* These messages, with just these demands, have no schedule in the same integration cycle. */
@@ -25,10 +26,12 @@ typedef struct {
     ttg_arena arena;
     ttg_culprit *culprits; /* in the problem's order */
     int culprit_count;
-    /* Without any one of the messages or demands, the others have a schedule. False where the
-     * budget ran out before that was shown. */
+    /* Without any one of the messages, demands or pinned hops, the others have a schedule. False
+     * where the budget ran out before that was shown. */
     bool minimal;
-    ttg_lines lines; /* the whole in words; print each with ttg_print */
+    /* Of the smallest set tried whose pins alone cannot hold; NULL if the problem's can. */
+    const char *pin_fault;
+    ttg_lines lines; /* the whole in words, the cause first; print each with ttg_print */
 } ttg_clash;
 
 /* The instance must be known to be infeasible; it may have a broken pin. A spent budget gives a

@@ -8,7 +8,7 @@
 /* The culprits as a problem of their own, and what simple arguments say about it. */
 typedef struct {
     ttg_problem *problem;
-    ttg_schedule *original; /* borrows its entries */
+    ttg_schedule *original; /* borrows its names */
     ttg_instance *instance;
     ttg_error *pin_fault;      /* if the pins alone cannot hold */
     ttg_windows *windows;      /* NULL with a pin fault, or where they are too many */
@@ -26,7 +26,7 @@ const ttg_window *ttg_sure_window(const ttg_windows *windows, int message, int l
 
 /* `part` is the clash's subproblem. A failed allocation shows in the clash's arena. */
 void ttg_clash_in_words(ttg_clash *clash, const ttg_subproblem *part);
-/* Why the message cannot be sent even alone. */
+/* Why the message cannot be sent even alone, as the first lines of a clash. */
 void ttg_tell_stranded(const ttg_speaker *speaker, const ttg_instance *instance, int message);
 
 #endif

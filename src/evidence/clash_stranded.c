@@ -1,6 +1,8 @@
 /* Why one message cannot be sent even alone: its fastest path, against the time that it has. */
 #include "evidence/clash_parts.h"
 
+enum { MAX_PATH_NODES = 8 };
+
 /* Of a node: the least time from the first offset to an offset there, or to the arrival. */
 typedef struct {
     ttg_time time;
@@ -42,11 +44,16 @@ static int find_paths(const ttg_problem *problem, int m, label *labels) {
 
 static const char *path_phrase(const ttg_speaker *s, const label *labels, int node) {
     const char *phrase = s->problem->nodes[node].name;
-    for (int hops = 0; labels[node].link >= 0; hops++) {
-        if (hops == 16)
-            return ttg_phrase(s, "... -> %s", phrase);
+    int hidden = 0;
+    for (int hops = 1; labels[node].link >= 0; hops++) {
         node = s->problem->links[labels[node].link].from;
-        phrase = ttg_phrase(s, "%s -> %s", s->problem->nodes[node].name, phrase);
+        bool is_source = labels[node].link < 0;
+        if (is_source && hidden > 0)
+            phrase = ttg_phrase(s, "(%s) -> %s", ttg_count_phrase(s, hidden, "more node"), phrase);
+        if (is_source || hops <= MAX_PATH_NODES)
+            phrase = ttg_phrase(s, "%s -> %s", s->problem->nodes[node].name, phrase);
+        else
+            hidden++;
     }
     return phrase;
 }
@@ -74,18 +81,20 @@ void ttg_tell_stranded(const ttg_speaker *s, const ttg_instance *instance, int m
     int farthest = find_paths(s->problem, m, labels);
     ttg_time time = labels[farthest].time, room = most_room(instance, m);
     if (time == TTG_NEVER) {
-        ttg_say(s, "No path leads from %s to %s: only switches forward.",
-                s->problem->nodes[message->source].name, s->problem->nodes[farthest].name);
+        ttg_say(s, "message \"%s\": no path through switches leads from %s to its destination %s",
+                message->name, s->problem->nodes[message->source].name,
+                s->problem->nodes[farthest].name);
         return;
     }
-    ttg_say(s, "\"%s\" needs %s on its fastest path, %s,", message->name, ttg_time_phrase(s, time),
-            path_phrase(s, labels, farthest));
+    const char *cause = "no route keeps its pins and meets its other demands";
     if (time > message->max_latency)
-        ttg_say(s, "which is %s over its latency limit.",
-                ttg_time_phrase(s, time - message->max_latency));
+        cause = ttg_phrase(s, "it needs %s, but its latency limit is %s", ttg_time_phrase(s, time),
+                           ttg_time_phrase(s, message->max_latency));
     else if (time > room)
-        ttg_say(s, "but no cycle that it may take leaves it more than %s.",
-                ttg_time_phrase(s, room));
-    else
-        ttg_say(s, "but no route keeps its pins and meets its other demands.");
+        cause = ttg_phrase(s, "it needs %s, but no cycle that it may take leaves it more than %s",
+                           ttg_time_phrase(s, time), ttg_time_phrase(s, room));
+    ttg_say(s, "message \"%s\" does not fit even alone: %s", message->name, cause);
+    if (time > ttg_min(message->max_latency, room))
+        ttg_say(s, "Its fastest path to %s is %s.", s->problem->nodes[farthest].name,
+                path_phrase(s, labels, farthest));
 }

@@ -14,6 +14,17 @@ static ttg_message relax(ttg_message message, unsigned demands) {
     return message;
 }
 
+/* Adds the culprit's pins to the original, which borrows the names. */
+static void add_pins(const ttg_entry *whole, const bool *wanted, ttg_schedule *original) {
+    ttg_entry *entry = &original->entries[original->entry_count++];
+    *entry = *whole;
+    entry->hops = TTG_NEW(&original->arena, ttg_entry_hop, whole->hop_count);
+    entry->hop_count = 0;
+    for (int h = 0; entry->hops && h < whole->hop_count; h++)
+        if (wanted[h])
+            entry->hops[entry->hop_count++] = whole->hops[h];
+}
+
 static bool extract(const ttg_instance *whole, const ttg_culprit *culprits, int count,
                     ttg_subproblem *part) {
     ttg_arena scratch = {0};
@@ -27,9 +38,9 @@ static bool extract(const ttg_instance *whole, const ttg_culprit *culprits, int 
             int m = culprits[i].message;
             view.messages[i] = relax(whole->problem->messages[m], culprits[i].demands);
             if (culprits[i].demands & TTG_DEMAND_PIN)
-                part->original->entries[part->original->entry_count++] = *whole->streams[m].entry;
+                add_pins(whole->streams[m].entry, culprits[i].hops, part->original);
         }
-        part->problem = ttg_problem_copy(&view);
+        part->problem = part->original->arena.failed ? NULL : ttg_problem_copy(&view);
     }
     ttg_arena_free(&scratch);
     /* The original, even an empty one, holds the integration cycle. */

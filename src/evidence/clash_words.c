@@ -1,9 +1,10 @@
 /* A clash in words: who takes part, and where they collide. */
 #include <inttypes.h>
+#include <string.h>
 
 #include "evidence/clash_parts.h"
 
-enum { MAX_DETAILED = 12, MAX_NAMED = 240, NAMES_A_LINE = 6, MAX_LISTED = 4 };
+enum { MAX_DETAILED = 8, MAX_NAME_LINES = 24, LINE_WIDTH = 88, MAX_LISTED = 6 };
 
 static const char *destinations_phrase(const ttg_speaker *s, const ttg_message *message) {
     if (message->destination_count > MAX_LISTED)
@@ -50,10 +51,10 @@ static void tell_culprits(const ttg_speaker *s, const ttg_instance *instance) {
     int count = s->problem->message_count, m = 0;
     for (; m < count && m < MAX_DETAILED; m++)
         tell_culprit(s, instance, m);
-    while (m < count && m < MAX_NAMED) {
-        const char *line = "  also";
-        for (int i = 0; i < NAMES_A_LINE && m < count; i++, m++)
-            line = ttg_phrase(s, "%s \"%s\"", line, s->problem->messages[m].name);
+    for (int lines = 0; m < count && lines < MAX_NAME_LINES; lines++) {
+        const char *line = lines ? "      " : "  also";
+        while (m < count && strlen(line) < LINE_WIDTH)
+            line = ttg_phrase(s, "%s \"%s\"", line, s->problem->messages[m++].name);
         ttg_say(s, "%s", line);
     }
     if (m < count)
@@ -92,21 +93,28 @@ static int tightest_link(const ttg_speaker *s, const ttg_windows *windows) {
     return tightest;
 }
 
+static const char *start_phrase(const ttg_speaker *s, const ttg_window *window) {
+    const char *earliest = ttg_time_phrase(s, window->earliest);
+    if (window->earliest == window->latest)
+        return ttg_phrase(s, "at %s", earliest);
+    return ttg_phrase(s, "between %s and %s", earliest, ttg_time_phrase(s, window->latest));
+}
+
 static void tell_windows(const ttg_speaker *s, const ttg_windows *windows) {
     int link = tightest_link(s, windows), listed = 0;
     if (link < 0) {
-        ttg_say(s, "No one link is at fault: they collide on whichever routes they take.");
+        ttg_say(
+            s, "No two of them are bound to one link: they collide on whichever routes they take.");
         return;
     }
-    ttg_say(s, "They have the least room on the link %s:", ttg_link_phrase(s, link));
+    ttg_say(s, "They are most crowded on the link %s:", ttg_link_phrase(s, link));
     for (int m = 0; m < s->problem->message_count; m++) {
         const ttg_window *w = ttg_sure_window(windows, m, link);
         int64_t first = windows->reach[m].first_cycle, last = windows->reach[m].last_cycle;
         if (w && ++listed <= MAX_DETAILED)
-            ttg_say(s, "  \"%s\" takes %s, starting between %s and %s, in %s %" PRId64,
+            ttg_say(s, "  \"%s\" takes %s, starting %s, in %s %" PRId64,
                     s->problem->messages[m].name,
-                    ttg_time_phrase(s, ttg_duration(s->problem, m, link)),
-                    ttg_time_phrase(s, w->earliest), ttg_time_phrase(s, w->latest),
+                    ttg_time_phrase(s, ttg_duration(s->problem, m, link)), start_phrase(s, w),
                     first == last ? "cycle" : ttg_phrase(s, "a cycle from %" PRId64 " to", first),
                     last);
     }
@@ -114,36 +122,46 @@ static void tell_windows(const ttg_speaker *s, const ttg_windows *windows) {
         ttg_say(s, "  and %d more", listed - MAX_DETAILED);
 }
 
+static void tell_overload(const ttg_speaker *s, const ttg_bottleneck *forced, ttg_time cycle) {
+    ttg_say(s, "the link %s is overloaded: %s cannot avoid it, and need %s of a cycle of %s",
+            ttg_link_phrase(s, forced->link), ttg_count_phrase(s, forced->frame_count, "message"),
+            ttg_time_phrase(s, forced->bound), ttg_time_phrase(s, cycle));
+    ttg_say_sum(s, forced);
+}
+
 static void tell_cause(const ttg_speaker *s, const ttg_subproblem *part) {
-    ttg_time cycle = part->instance->integration_cycle;
-    if (part->pin_fault) {
-        ttg_say(s, "A pin cannot hold: %s.", ttg_error_message(part->pin_fault));
-    } else if (part->windows && part->windows->stranded >= 0) {
-        ttg_tell_stranded(s, part->instance, part->windows->stranded);
-    } else if (part->bottleneck.bound > cycle) {
-        ttg_say(s, "The link %s needs %s of a cycle, which is %s too much:",
-                ttg_link_phrase(s, part->bottleneck.link),
-                ttg_time_phrase(s, part->bottleneck.bound),
-                ttg_time_phrase(s, part->bottleneck.bound - cycle));
-        ttg_say_sum(s, &part->bottleneck);
-    } else if (part->windows && s->problem->message_count == 1) {
+    const ttg_windows *windows = part->windows;
+    if (windows && windows->stranded >= 0) {
+        ttg_tell_stranded(s, part->instance, windows->stranded);
+    } else if (s->problem->message_count == 1) {
         ttg_tell_stranded(s, part->instance, 0);
-    } else if (part->windows) {
-        tell_windows(s, part->windows);
+    } else if (part->bottleneck.bound > part->instance->integration_cycle) {
+        tell_overload(s, &part->bottleneck, part->instance->integration_cycle);
+    } else {
+        ttg_say(s, "%d messages clash: every choice of routes, cycles and offsets breaks a rule",
+                s->problem->message_count);
+        if (windows)
+            tell_windows(s, windows);
     }
 }
 
+/* The first line continues "infeasible: ". A pin that cannot hold is named even where the clash can
+ * do without it. */
 void ttg_clash_in_words(ttg_clash *clash, const ttg_subproblem *part) {
     const ttg_speaker *s = &(ttg_speaker){part->problem, &clash->arena, &clash->lines};
+    if (clash->pin_fault)
+        ttg_say(s, "a pin of the original schedule cannot hold: %s", clash->pin_fault);
+    if (!part->pin_fault)
+        tell_cause(s, part);
     ttg_say(s, "With an integration cycle of %s, no schedule exists even for %s alone:",
             ttg_time_phrase(s, part->instance->integration_cycle),
             clash->culprit_count == 1 ? "this message"
                                       : ttg_phrase(s, "these %d messages", clash->culprit_count));
     tell_culprits(s, part->instance);
-    tell_cause(s, part);
-    ttg_say(
-        s,
-        clash->minimal
-            ? "The clash is minimal: without any one message or demand in it, the rest of it fits."
-            : "The clash may not be minimal: the search for a smaller one reached its limit.");
+    if (clash->minimal)
+        ttg_say(s, "This clash is minimal: each message, pin and demand in it is needed. There may "
+                   "be others.");
+    else
+        ttg_say(s, "This clash is not shown minimal: the search for a smaller one reached its "
+                   "limit.");
 }

@@ -88,10 +88,12 @@ void ttg_explain_in_words(ttg_explanation *explanation, const ttg_instance *inst
     tell_chain(s, explanation->chain.items, explanation->chain.count);
     /* What holds in a scope holds in the narrower ones. */
     ttg_time counted = 0, bound = 0;
-    for (ttg_scope scope = TTG_SCOPE_GLOBAL; scope < TTG_SCOPES && bound < makespan; scope++) {
+    for (ttg_scope scope = TTG_SCOPE_GLOBAL; scope < TTG_SCOPES; scope++) {
         if (explanation->forced[scope].bound > counted)
             tell_argument(s, scope, &explanation->forced[scope]);
         counted = ttg_max(counted, explanation->forced[scope].bound);
+        if (bound >= makespan)
+            continue;
         bound = ttg_max(ttg_max(bound, counted), lower_bound ? lower_bound[scope] : 0);
         tell_proof(s, scope, makespan, bound, counted);
     }

@@ -37,7 +37,7 @@ void ttg_say_sum(const ttg_speaker *speaker, const ttg_bottleneck *forced) {
     /* The last frame need not be padded to a tick, which can make the tail negative. */
     ttg_time tail = ttg_max(0, forced->tail), load = forced->load + forced->tail - tail;
     ttg_say(speaker, "  %12s  of load in some cycle, from %s that must cross it%s",
-            ttg_time_label(load).text, ttg_count_phrase(speaker, forced->frame_count, "frame"),
+            ttg_time_label(load).text, ttg_count_phrase(speaker, forced->frame_count, "message"),
             speaker->problem->tick > 1 ? ", in whole ticks" : "");
     ttg_say(speaker,
             "  %12s  before the first can start (sync window, releases, pins, earlier hops)",

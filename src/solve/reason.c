@@ -1,10 +1,8 @@
-/* Why a run ends without a schedule, from the plainest cause to the most detailed. */
+/* Why a run ends without a schedule. */
 #include <string.h>
 
 #include "evidence/clash.h"
 #include "io/import/periods.h"
-#include "model/verify.h"
-#include "solve/bottleneck.h"
 #include "solve/result.h"
 
 /* A failure shows in the arena. */
@@ -13,21 +11,16 @@ static void add_line(ttg_result *result, const char *line) {
         result->ledger.arena.failed = true;
 }
 
-static void add_cause(ttg_result *result, ttg_budget *budget) {
-    ttg_arena *arena = &result->ledger.arena;
-    ttg_error *error = NULL;
-    ttg_status pins = ttg_verify_pins(result->instance, &error);
-    const char *cause = NULL;
-    if (pins == TTG_NO)
-        cause = ttg_arena_format(arena, "a pin of the original schedule cannot hold: %s",
-                                 ttg_error_message(error));
-    else if (pins == TTG_OK)
-        cause = ttg_bottleneck_reason(result->instance, budget, arena);
-    ttg_error_free(error);
-    add_line(result, cause ? cause : "every choice of routes, cycles and offsets breaks a rule");
+/* The answer stands without these two details when memory is short. */
+static void add_clash(ttg_result *result, ttg_budget *budget) {
+    ttg_clash *clash = ttg_find_clash(result->instance, budget);
+    if (!clash)
+        add_line(result, "every choice of routes, cycles and offsets breaks a rule");
+    for (int i = 0; clash && i < clash->lines.count; i++)
+        add_line(result, ttg_arena_string(&result->ledger.arena, clash->lines.items[i]));
+    ttg_clash_free(clash);
 }
 
-/* These two only add detail, so the answer stands without them when memory is short. */
 static void add_period_advice(ttg_result *result) {
     const ttg_instance *instance = result->instance;
     const char *advice = NULL;
@@ -58,7 +51,7 @@ static const char *join_lines(ttg_result *result) {
 
 bool ttg_result_give_reason(ttg_result *result, const ttg_solver *solver, ttg_budget *budget) {
     if (result->status == TTG_NO) {
-        add_cause(result, budget);
+        add_clash(result, budget);
         add_period_advice(result);
     } else {
         add_unknown(result, solver);

@@ -16,7 +16,7 @@
 #define GRACE_SECONDS 0.25
 #define POLISH_WORK (200 * TTG_WORK_MS)
 #define LAST_BOUND_WORK (100 * TTG_WORK_MS)
-#define REASON_WORK (3 * TTG_WORK_SECOND)
+#define REASON_WORK (5 * TTG_WORK_SECOND)
 
 /* A certificate's checker sees a missing link or cycle by itself, so the proof has no steps. */
 static ttg_proof *prove_broken_pin(const ttg_instance *instance) {

@@ -82,7 +82,7 @@ class SolveTest(CliTest):
         message = small_problem()["messages"][0]
         many = [message | {"name": f"m{i}"} for i in range(250)]
         for change, reason in (
-            ({"messages": many}, "is overloaded: 250 messages"),
+            ({"messages": many}, "A -> SW1 is overloaded"),
             ({"messages": [message | {"deadline_ns": 18719}]}, '"airspeed" does not fit'),
             ({"links": small_problem()["links"][:1]}, "from A to its destination B"),
         ):

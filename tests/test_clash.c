@@ -1,0 +1,182 @@
+/* A clash has no schedule, and every smaller part of it has one: by exhaustive search. */
+#include <stdlib.h>
+
+#include "evidence/clash.h"
+#include "support/exhaustive.h"
+#include "support/support.h"
+#include "support/tiny.h"
+
+enum { BATCHES = 4, BATCH = 250, MOST_MESSAGES = 5 };
+
+static ttg_budget plenty(void) {
+    return (ttg_budget){.work = 20000 * TTG_WORK_MS};
+}
+
+static void keep_pins(ttg_entry *entry, const bool *hops) {
+    int count = 0;
+    for (int h = 0; h < entry->hop_count; h++)
+        if (hops[h])
+            entry->hops[count++] = entry->hops[h];
+    entry->hop_count = count;
+}
+
+/* The optimum of just these messages with just these demands, leaving out the one at `skipped`. */
+static ttg_time optimum_of(const tiny_case *tiny, const ttg_clash *clash, int skipped) {
+    ttg_problem *problem = ttg_problem_copy(tiny->problem);
+    ttg_schedule *pins = tiny->original ? ttg_schedule_copy(tiny->original) : NULL;
+    problem->integration_cycle = tiny->instance->integration_cycle;
+    problem->message_count = 0;
+    for (int i = 0, pinned = 0; i < clash->culprit_count; i++) {
+        const ttg_culprit *c = &clash->culprits[i];
+        ttg_message message = problem->messages[c->message];
+        message.route_length = c->demands & TTG_DEMAND_ROUTE ? message.route_length : 0;
+        message.release = c->demands & TTG_DEMAND_RELEASE ? message.release : 0;
+        message.deadline = c->demands & TTG_DEMAND_DEADLINE ? message.deadline : message.period;
+        message.max_latency = c->demands & TTG_DEMAND_LATENCY ? message.max_latency : TTG_NEVER;
+        if (i != skipped)
+            problem->messages[problem->message_count++] = message;
+        if (pins && i != skipped && c->demands & TTG_DEMAND_PIN) {
+            const ttg_entry *entry = tiny->instance->streams[c->message].entry;
+            pins->entries[pinned] = pins->entries[entry - tiny->original->entries];
+            keep_pins(&pins->entries[pinned++], c->hops);
+        }
+        if (pins)
+            pins->entry_count = pinned;
+    }
+    ck_assert(!ttg_problem_validate(problem, NULL));
+    ttg_instance *instance = test_instance(problem, pins);
+    ttg_time optimum = exhaustive_optimum(instance, TTG_SCOPE_GLOBAL, NULL, NULL);
+    ttg_instance_free(instance);
+    ttg_schedule_free(pins);
+    ttg_problem_free(problem);
+    return optimum;
+}
+
+static bool is_infeasible(const tiny_case *tiny, const ttg_clash *clash) {
+    return optimum_of(tiny, clash, -1) == EXHAUSTIVE_INFEASIBLE;
+}
+
+static void assert_minimal(const tiny_case *tiny, ttg_clash *clash, int seed) {
+    for (int i = 0; i < clash->culprit_count; i++) {
+        ttg_culprit *c = &clash->culprits[i];
+        ck_assert_msg(optimum_of(tiny, clash, i) != EXHAUSTIVE_INFEASIBLE, "seed %d", seed);
+        for (unsigned demand = 1, all = c->demands; demand <= all; demand *= 2) {
+            c->demands = all & ~demand;
+            ck_assert_msg(c->demands == all || !is_infeasible(tiny, clash), "seed %d", seed);
+            c->demands = all;
+        }
+        const ttg_entry *entry = tiny->instance->streams[c->message].entry;
+        for (int h = 0; c->demands & TTG_DEMAND_PIN && h < entry->hop_count; h++) {
+            bool pinned = c->hops[h];
+            c->hops[h] = false;
+            ck_assert_msg(!pinned || !is_infeasible(tiny, clash), "seed %d", seed);
+            c->hops[h] = pinned;
+        }
+    }
+}
+
+/* A sync window that swallows the gap leaves several messages just short of room. */
+static bool make_infeasible(tiny_case *tiny) {
+    ttg_time optimum = exhaustive_optimum(tiny->instance, TTG_SCOPE_GLOBAL, NULL, NULL);
+    if (optimum == EXHAUSTIVE_GAVE_UP || optimum == EXHAUSTIVE_INFEASIBLE)
+        return optimum == EXHAUSTIVE_INFEASIBLE;
+    tiny->problem->sync_window += tiny->instance->integration_cycle - optimum + 1;
+    return exhaustive_optimum(tiny->instance, TTG_SCOPE_GLOBAL, NULL, NULL) ==
+           EXHAUSTIVE_INFEASIBLE;
+}
+
+START_TEST(a_clash_is_infeasible_and_minimal) {
+    int several = 0, pinned = 0;
+    for (int seed = _i * BATCH; seed < (_i + 1) * BATCH; seed++) {
+        tiny_case tiny = tiny_seeded((uint64_t)seed, MOST_MESSAGES, true);
+        ttg_budget budget = plenty();
+        ttg_clash *clash = make_infeasible(&tiny) ? ttg_find_clash(tiny.instance, &budget) : NULL;
+        if (clash) {
+            ck_assert_msg(clash->minimal && is_infeasible(&tiny, clash), "seed %d", seed);
+            ASSERT_CONTAINS(clash->lines.items[clash->lines.count - 1], "is minimal");
+            assert_minimal(&tiny, clash, seed);
+            several += clash->culprit_count > 1;
+            pinned += (clash->culprits[0].demands & TTG_DEMAND_PIN) != 0;
+        }
+        ttg_clash_free(clash);
+        tiny_free(&tiny);
+    }
+    ck_assert(several > BATCH / 10 && pinned > BATCH / 10);
+}
+END_TEST
+
+START_TEST(a_spent_budget_leaves_a_true_clash_and_says_so) {
+    for (int seed = 0; seed < BATCH; seed++) {
+        tiny_case tiny = tiny_seeded((uint64_t)seed, MOST_MESSAGES, true);
+        ttg_budget budget = {.stop = &(atomic_bool){seed % 2}};
+        ttg_clash *clash = make_infeasible(&tiny) ? ttg_find_clash(tiny.instance, &budget) : NULL;
+        if (clash) {
+            ck_assert_msg(!clash->minimal && is_infeasible(&tiny, clash), "seed %d", seed);
+            ASSERT_CONTAINS(clash->lines.items[clash->lines.count - 1], "not shown minimal");
+        }
+        ttg_clash_free(clash);
+        tiny_free(&tiny);
+    }
+}
+END_TEST
+
+/* At 8000 Mbit/s a byte takes 1 ns. */
+#define STAR                                                                                       \
+    "'nodes': [{'name': 'S', 'type': 'switch'}, {'name': 'A', 'type': 'endpoint'},"                \
+    "{'name': 'B', 'type': 'endpoint'}, {'name': 'C', 'type': 'endpoint'}], 'links': ["            \
+    "{'from': 'A', 'to': 'S', 'speed_mbps': 8000}, {'from': 'B', 'to': 'S', 'speed_mbps': 8000},"  \
+    "{'from': 'C', 'to': 'S', 'speed_mbps': 8000}], 'messages': ["                                 \
+    "{'name': 'bystander', 'source': 'C', 'destinations': ['A'], 'period_ns': 100,"                \
+    "'wire_bytes': 5, 'deadline_ns': 50},"                                                         \
+    "{'name': 'x', 'source': 'A', 'destinations': ['C'], 'period_ns': 100, %s},"                   \
+    "{'name': 'y', 'source': 'B', 'destinations': ['C'], 'period_ns': 100, %s}]"
+
+static const struct {
+    const char *x, *y, *words[3];
+} stories[] = {
+    {"'wire_bytes': 34",
+     "'wire_bytes': 34, 'max_latency_ns': 99",
+     {"S -> C is overloaded: 2 messages cannot avoid it, and need 102 ns of a cycle of 100 ns",
+      "68 ns  of load", "these 2 messages"}},
+    {"'wire_bytes': 10, 'deadline_ns': 29",
+     "'wire_bytes': 10, 'deadline_ns': 29",
+     {"most crowded on the link S -> C",
+      "\"x\" takes 10 ns, starting between 10 ns and 19 ns, in cycle 0",
+      "with a deadline of 29 ns"}},
+    {"'wire_bytes': 10, 'release_ns': 81",
+     "'wire_bytes': 10",
+     {"it needs 20 ns, but no cycle that it may take leaves it more than 19 ns", "A -> S -> C",
+      "released at 81 ns"}},
+    {"'wire_bytes': 10, 'max_latency_ns': 19",
+     "'wire_bytes': 10",
+     {"\"x\" does not fit even alone", "it needs 20 ns, but its latency limit is 19 ns",
+      "this message alone"}},
+};
+
+START_TEST(the_words_give_the_link_and_the_numbers) {
+    ttg_problem *problem = test_problem(STAR, stories[_i].x, stories[_i].y);
+    ttg_instance *instance = test_instance(problem, NULL);
+    ttg_budget budget = plenty();
+    ttg_clash *clash = ttg_find_clash(instance, &budget);
+    char text[2048] = "", *end = text;
+    for (int i = 0; i < clash->lines.count; i++)
+        end = stpcpy(stpcpy(end, clash->lines.items[i]), "\n");
+    for (int i = 0; i < TTG_COUNT(stories[_i].words); i++)
+        ASSERT_CONTAINS(text, stories[_i].words[i]);
+    ck_assert(!strstr(text, "bystander") && !strstr(text, "99 ns"));
+    ttg_clash_free(clash);
+    ttg_instance_free(instance);
+    ttg_problem_free(problem);
+}
+END_TEST
+
+Suite *test_suite(void) {
+    Suite *suite = suite_create("clash");
+    TCase *tests = tcase_create("clash");
+    tcase_set_timeout(tests, 300);
+    tcase_add_loop_test(tests, a_clash_is_infeasible_and_minimal, 0, BATCHES);
+    tcase_add_test(tests, a_spent_budget_leaves_a_true_clash_and_says_so);
+    tcase_add_loop_test(tests, the_words_give_the_link_and_the_numbers, 0, TTG_COUNT(stories));
+    suite_add_tcase(suite, tests);
+    return suite;
+}
