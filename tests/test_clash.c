@@ -108,7 +108,8 @@ END_TEST
 START_TEST(a_spent_budget_leaves_a_true_clash_and_says_so) {
     for (int seed = 0; seed < BATCH; seed++) {
         tiny_case tiny = tiny_seeded((uint64_t)seed, MOST_MESSAGES, true);
-        ttg_budget budget = {.stop = &(atomic_bool){seed % 2}};
+        atomic_bool stop = seed % 2 == 1;
+        ttg_budget budget = {.stop = &stop};
         ttg_clash *clash = make_infeasible(&tiny) ? ttg_find_clash(tiny.instance, &budget) : NULL;
         if (clash) {
             ck_assert_msg(!clash->minimal && is_infeasible(&tiny, clash), "seed %d", seed);

@@ -222,14 +222,11 @@ ttg_clash *ttg_find_clash(const ttg_instance *instance, ttg_budget *budget) {
     if (!clash)
         return NULL;
     int count = clash->culprit_count = instance->problem->message_count;
+    search s = {instance, clash, .budget = budget};
     clash->culprits = TTG_NEW(&clash->arena, ttg_culprit, count);
-    search s = {instance,
-                clash,
-                TTG_NEW(&clash->arena, ttg_culprit, count),
-                TTG_NEW(&clash->arena, bool, count),
-                budget,
-                0};
-    for (int m = 0; clash->culprits && m < count; m++)
+    s.trial = TTG_NEW(&clash->arena, ttg_culprit, count);
+    s.needed = TTG_NEW(&clash->arena, bool, count);
+    for (int m = 0; !clash->arena.failed && m < count; m++)
         clash->culprits[m] = whole_message(instance, m, &clash->arena);
     if (!clash->arena.failed)
         follow_suspicion(&s);
