@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "encodings/versions.h"
 #include "evidence/certificate.h"
 
 const ttg_schedule *ttg_result_schedule(const ttg_result *result) {
@@ -30,7 +31,11 @@ int64_t ttg_result_certified_bound(const ttg_result *result, ttg_scope scope) {
 
 ttg_status ttg_result_write_certificate(const ttg_result *result, const char *path,
                                         ttg_error **error) {
-    const ttg_producer_field producer[] = {{"ttgap", ttg_version()}, {"options", result->options}};
+    ttg_solver_versions versions = ttg_find_solver_versions();
+    const ttg_producer_field producer[] = {{"ttgap", ttg_version()},
+                                           {"z3", versions.z3},
+                                           {"lp_solve", versions.lp_solve},
+                                           {"options", result->options}};
     ttg_evidence evidence = {.instance = result->instance,
                              .schedule = result->schedule,
                              .producer = producer,

@@ -138,9 +138,10 @@ static ttg_status run(ttg_result *result, ttg_solver *solver, double start, ttg_
 }
 
 static const char *describe_options(const ttg_solver *solver, ttg_arena *arena) {
-    return ttg_arena_format(arena, "--method %s --scope %s --seed %" PRIu64 " --threads %d",
-                            ttg_method_name(solver->method), ttg_scope_name(solver->scope),
-                            solver->seed, solver->threads);
+    return ttg_arena_format(
+        arena, "--method %s --scope %s --seed %" PRIu64 " --threads %d --%s-limit %.10g",
+        ttg_method_name(solver->method), ttg_scope_name(solver->scope), solver->seed,
+        solver->threads, solver->repeatable ? "work" : "time", solver->limit);
 }
 
 ttg_status ttg_solve(ttg_solver *solver, const ttg_problem *problem, const ttg_schedule *original,

@@ -1,0 +1,341 @@
+"""Each rule of docs/certificate.md passes a step at its limit, and rejects one that claims more."""
+
+import unittest
+
+from proofs import CABLES, ENDS, ProofTest, pinning, triangle
+
+FALSE, USED, UNUSED, FROM, UNTIL, IN_CYCLE, OFF_CYCLE, MEET, APART, PRECEDES, ENDS_AFTER = range(11)
+MEAN, SUMS, SEARCH = range(3)
+RULES = ["state", "case", "window", "parent", "child", "forward", "merge", "reach", "latency"]
+RULES += ["transit", "cycles", "order", "contention", "loop", "load", "dual", "symmetry"]
+LINKS = CABLES + [cable[::-1] for cable in CABLES]
+NUMBERS = {name: i for names in (RULES, LINKS, list(ENDS)) for i, name in enumerate(names)}
+LAG_13 = {"switch_delay_ns": 2, "precision_ns": 1}
+PASSED = "the steps end without a contradiction"  # for no one step refutes a feasible problem
+
+
+def numbered(value):
+    return NUMBERS.get(value, value) if isinstance(value, (str, int)) else [*map(numbered, value)]
+
+
+def used(link, names="x"):
+    return [(USED, name, link) for name in names]
+
+
+def until(link, time, names):
+    return [(UNTIL, name, link, time) for name in names]
+
+
+class RuleTest(ProofTest):
+    def replay(self, steps, reason, bound=101, symmetry=(), original=None, **changes):
+        refutation = {"scope": "global", "bound_ns": bound}
+        refutation |= {"symmetry": numbered(symmetry), "steps": numbered(steps)}
+        certificate = {"format": "ttgap-certificate", "version": 1, "producer": {}}
+        certificate |= {"feasible": False, "proved": "global"}
+        certificate |= {"schedule": None, "lower_bound_ns": None, "refutations": [refutation]}
+        certificate |= {"links": [list(link) for link in LINKS], "messages": list(ENDS)}
+        self.assertIn(reason, self.judge(certificate, triangle(**changes), original)["reason"])
+
+    def forged(self, facts, fact, *rule, why="does not follow", earlier=(), **settings):
+        """The fact is inferred in a case that supposes the facts, and which then stays open."""
+        self.replay([*earlier, (0, facts, [(fact, *rule)])], why, **settings)
+
+    def sound(self, facts, fact, *rule, **settings):
+        why = PASSED if fact == [FALSE] else "the case ends without a contradiction"
+        self.forged(facts, fact, *rule, why=why, **settings)
+
+    def tight(self, facts, fact, *rule, **settings):
+        """The bound follows, and one that is stronger by 1 ns does not."""
+        self.sound(facts, fact, *rule, **settings)
+        stronger = (*fact[:3], fact[3] + (1 if fact[0] == FROM else -1))
+        self.forged(facts, stronger, *rule, **settings)
+
+    def needs_all(self, facts, fact, *rule, **settings):
+        """The fact follows, but not with any one premise left out."""
+        self.sound(facts, fact, *rule, **settings)
+        for i in range(len(facts)):
+            self.forged(facts[:i] + facts[i + 1 :], fact, *rule, **settings)
+
+    def test_every_rule_has_a_test(self):
+        self.assertEqual([rule for rule in RULES if not hasattr(self, f"test_{rule}")], [])
+        self.forged([], [FALSE], len(RULES), why="a rule must be")
+        self.forged([], [ENDS_AFTER + 1], "state", why="kind must be")
+        self.forged([], [FALSE], "window", "x", why="too few or too many")
+        self.forged([], [FALSE], "window", 3, "AS", why="a message must be")
+        self.forged([], [FALSE], "window", "x", len(LINKS), why="a link must be")
+        self.forged([], (APART, "x", "x"), "cycles", "x", "y", why="must differ")
+        self.forged([], (FROM, "x", "AS", 2**62 + 1), "state", why="a number must be")
+
+    def test_state(self):
+        self.forged([], [FALSE], "state")
+        self.tight([], (FROM, "x", "AS", 0), "state")
+        self.tight([], (UNTIL, "x", "AS", 100), "state")
+        self.tight([(FROM, "x", "AS", 5)], (FROM, "x", "AS", 8), "state", tick_ns=4)
+        self.tight([(UNTIL, "x", "AS", 7)], (UNTIL, "x", "AS", 4), "state", tick_ns=4)
+        empty = [(FROM, "x", "AS", 6), (UNTIL, "x", "AS", 5)]
+        self.needs_all(empty, (UNUSED, "x", "AS"), "state")
+        self.needs_all(empty + used("AS"), [FALSE], "state")
+        for fact in (MEET, "x", "y"), (APART, "x", "y"):
+            self.sound([fact], (fact[0], "y", "x"), "state")
+            self.forged([fact], (fact[0], "x", "z"), "state")
+        for kind in PRECEDES, ENDS_AFTER:
+            self.sound([(kind, "x", "y", "TC")], (kind, "x", "y", "TC"), "state")
+            self.forged([(kind, "x", "y", "TC")], (kind, "y", "x", "TC"), "state")
+            self.forged([(kind, "x", "y", "TC")], (kind, "x", "y", "ST"), "state")
+        self.sound([(ENDS_AFTER, "x", "y", "ST")], (USED, "y", "ST"), "state")
+        self.forged([(PRECEDES, "x", "y", "ST")], (USED, "y", "ST"), "state")
+
+    def test_state_of_routes(self):
+        route = {"route": [["A", "S"], ["S", "T"], ["T", "C"]]}
+        for fact in (USED, "x", "ST"), (UNUSED, "x", "UT"):
+            self.sound([], fact, "state", x=route)
+            self.forged([], fact, "state", y={"route": [["B", "S"], *route["route"][1:]]})
+        for link in "TD", "BS":
+            self.sound([], (UNUSED, "x", link), "state")
+            self.forged([], (UNUSED, "z", link), "state")
+
+    def test_state_of_cycles(self):
+        self.sound([], (IN_CYCLE, "x", 1), "state", period_ns=200, x={"release_ns": 100})
+        self.forged([], (IN_CYCLE, "x", 1), "state", period_ns=200, x={"release_ns": 99})
+        self.sound([], (IN_CYCLE, "x", 0), "state", period_ns=200, x={"deadline_ns": 100})
+        self.forged([], (IN_CYCLE, "x", 0), "state", period_ns=200, x={"deadline_ns": 101})
+        others = [(OFF_CYCLE, "x", 0), (OFF_CYCLE, "x", 2)]
+        self.needs_all(others, (IN_CYCLE, "x", 1), "state", period_ns=300)
+        self.needs_all([(IN_CYCLE, "x", 1)], (OFF_CYCLE, "x", 2), "state", period_ns=300)
+
+    def test_state_of_pins(self):
+        pins = {"original": pinning("x", 1, AS=7), "period_ns": 200}
+        self.tight([], (FROM, "x", "AS", 7), "state", **pins)
+        self.tight([], (UNTIL, "x", "AS", 7), "state", **pins)
+        self.sound([], (IN_CYCLE, "x", 1), "state", **pins)
+        self.forged([], (IN_CYCLE, "y", 1), "state", **pins)
+        self.forged([], (UNUSED, "x", "AU"), "state", **pins)
+        self.sound([], (USED, "z", "ST"), "state", original=pinning("z", ST=10, TD=20))
+        self.forged([], (USED, "y", "ST"), "state", original=pinning("y", ST=10, TD=20))
+        self.forged([], [FALSE], "state", original=pinning("y", ST=10, TQ=20))
+        self.forged([], [FALSE], "state", original=pinning("retired", BT=0))
+
+    def test_case(self):
+        early = [*used("AS"), (UNTIL, "x", "AS", 4)]
+        closing = [([FALSE], "window", "x", "AS")]
+        settings = {"sync_window_ns": 5, "period_ns": 200}
+        late = (FROM, "x", "AS", 5)
+        self.tight([], late, "case", 0, earlier=[(0, early, closing)], **settings)
+        self.forged([], late, "case", 0, why="no such case", **settings)
+        self.forged([], late, "case", -1, why="no such case", **settings)
+        self.replay([(0, early, [])], "the case ends without a contradiction", **settings)
+        self.replay([(0, early, closing), ([FALSE], "state")], "does not follow", **settings)
+        self.replay([(0, early, [(0, [], [])])], "a fact must be", **settings)
+        premises = [(USED, "y", "ST"), (UNUSED, "y", "SU"), (FROM, "y", "BS", 1)]
+        premises += [(UNTIL, "y", "BS", 99), (IN_CYCLE, "y", 0), (OFF_CYCLE, "z", 0)]
+        premises += [(MEET, "x", "y"), (APART, "x", "z")]
+        premises += [(PRECEDES, "x", "y", "TC"), (ENDS_AFTER, "x", "z", "TC")]
+        earlier = [(0, premises + early, closing)]
+        self.needs_all(premises, late, "case", 0, earlier=earlier, **settings)
+
+    def test_window(self):
+        first, last = ("window", "x", "AS"), ("window", "x", "TC")
+        self.tight([], (FROM, "x", "AS", 5), *first, sync_window_ns=5)
+        self.tight([], (FROM, "x", "AS", 8), *first, sync_window_ns=5, tick_ns=4)
+        self.tight([], (UNTIL, "x", "TC", 40), *last, bound=51, link_delay_ns=3)
+        self.tight([], (UNTIL, "x", "TC", 87), *last, link_delay_ns=3)
+        self.tight([], (FROM, "x", "AS", 30), *first, period_ns=200, x={"release_ns": 130})
+        self.tight([], (FROM, "x", "AS", 0), *first, period_ns=200, x={"release_ns": 30})
+        self.tight([], (UNTIL, "x", "TC", 37), *last, link_delay_ns=3, x={"deadline_ns": 50})
+        self.tight([], (UNTIL, "x", "TC", 90), *last, period_ns=200, x={"deadline_ns": 150})
+        self.needs_all([*used("AS"), (UNTIL, "x", "AS", 4)], [FALSE], *first, sync_window_ns=5)
+
+    def test_parent(self):
+        facts, rule = [(FROM, "x", "ST", 20), (FROM, "x", "UT", 30)], ("parent", "x", "TC")
+        self.tight(facts, (FROM, "x", "TC", 34), *rule, link_delay_ns=1, **LAG_13)
+        self.needs_all([*facts, *used("TC"), (UNTIL, "x", "TC", 29)], [FALSE], *rule)
+        facts = [(FROM, "x", "AS", 20), (UNUSED, "x", "US")]
+        self.needs_all(facts, (FROM, "x", "ST", 30), "parent", "x", "ST")
+        self.forged(used("AS"), [FALSE], "parent", "x", "AS")
+
+    def test_child(self):
+        facts, rule = [(UNTIL, "x", "TC", 50), (UNTIL, "x", "TU", 40)], ("child", "x", "ST")
+        self.tight(facts, (UNTIL, "x", "ST", 37), *rule, **LAG_13)
+        self.needs_all([*facts, *used("ST"), (FROM, "x", "ST", 41)], [FALSE], *rule)
+        self.forged(used("TC"), [FALSE], "child", "x", "TC")
+
+    def test_forward(self):
+        facts, rule = [*used("ST"), (FROM, "x", "ST", 20)], ("forward", "x", "ST", "TC")
+        self.tight(facts, (FROM, "x", "TC", 33), *rule, **LAG_13)
+        facts, rule = [*facts, *used("TU"), (UNTIL, "x", "TU", 29)], ("forward", "x", "ST", "TU")
+        self.needs_all(facts, [FALSE], *rule)
+        self.forged(used("ST"), (FROM, "x", "AS", 1), "forward", "x", "ST", "AS")
+
+    def test_merge(self):
+        self.needs_all(used("ST") + used("UT"), [FALSE], "merge", "x", "ST", "UT")
+        self.forged(used("ST"), [FALSE], "merge", "x", "ST", "ST")
+        self.forged(used("TC", "z") + used("TD", "z"), [FALSE], "merge", "z", "TC", "TD")
+
+    def test_reach(self):
+        self.needs_all([(UNUSED, "x", "ST")], (USED, "x", "UT"), "reach", "x", -1)
+        self.forged([(UNUSED, "x", "ST")], (USED, "x", "SU"), "reach", "x", -1)
+        self.sound([], (USED, "z", "TD"), "reach", "z", -1)
+        dead_end = [(UNUSED, "x", "UT"), (UNUSED, "x", "US"), *used("AU")]
+        self.needs_all(dead_end, [FALSE], "reach", "x", "AU")
+        cut_off = [(UNUSED, "y", "SU"), (UNUSED, "y", "TU"), *used("UT", "y")]
+        self.needs_all(cut_off, [FALSE], "reach", "y", "UT")
+
+    def test_latency(self):
+        facts, rule = [*used("BS", "y"), (UNTIL, "y", "BS", 5)], ("latency", "y", "BS", "TC")
+        self.tight(facts, (UNTIL, "y", "TC", 42), *rule, link_delay_ns=3, y={"max_latency_ns": 50})
+        self.forged(facts, (UNTIL, "y", "TC", 89), *rule)
+        # x may serve B over AS, and C much later over AU.
+        both = {"max_latency_ns": 50, "destinations": ["B", "C"]}
+        facts = [*used("AS"), (UNTIL, "x", "AS", 5), (UNUSED, "x", "AU")]
+        facts += [*used("TC"), (FROM, "x", "TC", 46)]
+        self.needs_all(facts, [FALSE], "latency", "x", "AS", "TC", x=both)
+
+    def test_transit(self):
+        detour = ([], (UNUSED, "x", "SU"), "transit", "x", "SU")
+        for settings, time in ({}, 40), ({"tick_ns": 4}, 46), ({"link_delay_ns": 1} | LAG_13, 53):
+            self.sound(*detour, x={"max_latency_ns": time - 1}, **settings)
+            self.forged(*detour, x={"max_latency_ns": time}, **settings)
+        self.forged(*detour)
+        self.needs_all(used("SU"), [FALSE], "transit", "x", "SU", x={"max_latency_ns": 39})
+        # Only the way to the nearer destination counts.
+        both = {"max_latency_ns": 20, "destinations": ["B", "D"]}
+        self.forged(used("AS"), [FALSE], "transit", "x", "AS", x=both)
+
+    def test_cycles(self):
+        periods, rule = {"x": {"period_ns": 400}, "y": {"period_ns": 600}}, ("cycles", "x", "y")
+        odd = [(IN_CYCLE, "x", 1), *((OFF_CYCLE, "y", c) for c in (0, 2, 4))]
+        even = [(IN_CYCLE, "x", 3), *((OFF_CYCLE, "y", c) for c in (1, 3, 5))]
+        self.needs_all([*odd, (APART, "x", "y")], [FALSE], *rule, **periods)
+        self.needs_all([*even, (MEET, "x", "y")], [FALSE], *rule, **periods)
+        self.forged(odd, (APART, "x", "y"), *rule, **periods)
+        self.forged(even, (MEET, "x", "y"), *rule, **periods)
+        for cycle in range(4):
+            self.forged([(IN_CYCLE, "y", cycle)], (APART, "x", "y"), *rule, period_ns=400)
+
+    def test_order(self):
+        facts, rule = [*used("ST", "xy"), (PRECEDES, "x", "y", "ST")], ("order", "x", "y", "ST")
+        early = (FROM, "x", "ST", 20)
+        self.tight([*facts, early], (FROM, "y", "ST", 30), *rule, y={"wire_bytes": 15})
+        self.needs_all([*facts, early, (UNTIL, "y", "ST", 29)], [FALSE], *rule)
+        self.needs_all([*facts, (PRECEDES, "y", "x", "ST")], [FALSE], *rule)
+
+    def test_contention(self):
+        facts = [*used("ST", "xy"), (FROM, "x", "ST", 20), (UNTIL, "x", "ST", 25)]
+        rule, after = ("contention", "x", "y", "ST"), (FROM, "y", "ST", 30)
+        self.forged([*facts, (FROM, "y", "ST", 15)], after, *rule)
+        facts.append((FROM, "y", "ST", 16))
+        self.tight(facts, after, *rule, x={"period_ns": 200}, y={"period_ns": 300})
+        facts += [(UNTIL, "y", "ST", 29), (MEET, "x", "y")]
+        self.needs_all(facts, [FALSE], *rule, period_ns=200)
+        overlap = [(ENDS_AFTER, "x", "y", "ST"), (ENDS_AFTER, "y", "x", "ST")]
+        self.needs_all(overlap, [FALSE], *rule)
+
+    def test_loop(self):
+        path = used("BS", "y") + used("ST", "y") + used("TC", "y")
+        loop = ("loop", ["y", "BS", "y", "ST", "y", "TC"])
+        for settings, time in ({}, 30), ({"tick_ns": 4}, 34), (LAG_13, 36):
+            self.sound(path, [FALSE], *loop, y={"max_latency_ns": time - 1}, **settings)
+            self.forged(path, [FALSE], *loop, y={"max_latency_ns": time}, **settings)
+        self.forged(path, [FALSE], *loop)
+        self.forged(path, [FALSE], "loop", ["y", "BS", "y", "ST"])
+        facts = [*path, *used("ST", "z"), *used("TC", "z")]
+        facts += [(PRECEDES, "y", "z", "ST"), (PRECEDES, "z", "y", "TC")]
+        loop = ("loop", ["y", "BS", "y", "ST", "z", "ST", "z", "TC", "y", "TC"])
+        self.needs_all(facts, [FALSE], *loop, y={"max_latency_ns": 49})
+        self.forged(facts, [FALSE], *loop, y={"max_latency_ns": 50})
+        across = ("loop", ["y", "BS", "y", "ST", "z", "TC", "y", "TC"])
+        self.forged(facts, [FALSE], *across, y={"max_latency_ns": 39})
+
+    def load(self, judge, end, groups, names="xyz", facts=(), start=0, to=None, **settings):
+        """The frames named are on TC, and start by 10 ns before `end`."""
+        facts = [*used("TC", names), *until("TC", end - 10, names), *facts]
+        judge(facts, [FALSE], "load", "TC", start, end if to is None else to, groups, **settings)
+
+    def test_load(self):
+        frames = ["x", 10, "y", 10, "z", 10]
+        self.load(self.needs_all, 29, [(MEAN, 30, 1, 0, frames)])
+        self.load(self.forged, 30, [(MEAN, 30, 1, 0, frames)])
+        self.load(self.forged, 30, [(MEAN, 31, 1, 0, frames)])
+        self.load(self.forged, 30, [(MEAN, 31, 1, 0, ["x", 11, *frames[2:]])])
+        self.load(self.forged, 30, [(MEAN, 30, 1, 0, frames)], start=1)
+        self.load(self.forged, 30, [(MEAN, 30, 1, 0, frames)], to=29)
+        self.load(self.forged, 20, [(MEAN, 30, 1, 0, ["x", 10, "y", 10, "x", 10])], "xy")
+        self.load(self.forged, 10, [(MEAN, 10, 1, 0, ["x", 10])] * 2, "x")
+        self.load(self.forged, 30, [], start=5, to=4)
+        padded = ["x", 12, "y", 12, "z", 12]
+        self.load(self.sound, 33, [(MEAN, 36, 1, 0, padded)], tick_ns=4)
+        self.load(self.forged, 34, [(MEAN, 36, 1, 0, padded)], tick_ns=4)
+        longer = [(MEAN, 39, 1, 0, ["x", 13, "y", 13, "z", 13])]
+        self.load(self.forged, 34, longer, to=37, tick_ns=4)
+
+    def test_load_over_cycles(self):
+        frames = ["x", 10, "y", 10, "z", 10]
+        for method, peak in (MEAN, 15), (SUMS, 20), (SEARCH, 20):
+            self.load(self.sound, peak - 1, [(method, peak, 1, 0, frames)], period_ns=200)
+            self.load(self.forged, peak, [(method, peak + 1, 1, 0, frames)], period_ns=200)
+        together = [(IN_CYCLE, "x", 1), (IN_CYCLE, "y", 1)]
+        for group in (MEAN, 20, 2, 1, frames[:4]), (SEARCH, 20, 1, 0, frames[:4]):
+            self.load(self.needs_all, 19, [group], "xy", together, period_ns=200)
+        for method in SUMS, SEARCH:
+            group = (method, 20, 2, 1, frames[:4])
+            self.load(self.forged, 19, [group], period_ns=200, why="a modulus must be")
+        groups = [(SUMS, 10, 1, 0, ["x", 10]), (SUMS, 10, 1, 0, ["y", 10])]
+        self.load(self.sound, 19, groups, "xy", period_ns=200, y={"period_ns": 300})
+        self.load(self.forged, 19, groups, "xy", period_ns=200, y={"period_ns": 400})
+        self.load(
+            self.forged, 19, [(MEAN, 20, 2**62 - 1, 0, ["x", 10])], period_ns=400, why="overfl"
+        )
+
+    def dual(self, judge, end, cuts, tolls=None, **settings):
+        """All three messages enter T over ST or UT, and start there by 10 ns before `end`."""
+        facts = until("ST", end - 10, "xyz") + until("UT", end - 10, "xyz")
+        tolls = tolls or [("ST", 1, 0, end), ("UT", 1, 0, end)]
+        judge(facts, [FALSE], "dual", tolls, cuts, **settings)
+
+    def test_dual(self):
+        cuts = x, y, z = [(name, 10, ["ST", "UT"]) for name in "xyz"]
+        self.dual(self.needs_all, 14, cuts)
+        self.dual(self.forged, 15, cuts)
+        self.dual(self.forged, 15, [x, y, ("z", 11, ["ST", "UT"])])
+        self.dual(self.forged, 15, [x, y, z, ("z", 1, ["ST", "UT"])])
+        self.dual(self.forged, 15, [x, y, z, x], why="a cut's message must be")
+        self.dual(self.forged, 14, cuts, z={"period_ns": 200})
+        one = [("ST", 1, 0, 20)]
+        self.dual(self.forged, 20, cuts, one)
+        self.dual(self.forged, 20, [(name, 10, ["ST"]) for name in "xyz"], one)
+        self.dual(self.forged, 20, [("x", 1, [])], [("ST", 1, 0, 0)])
+        self.dual(self.forged, 20, [], [("ST", -1, 0, 20)], why="a price must be")
+        self.dual(self.forged, 20, [], [("ST", 1, 20, 0)], why="a toll's end must be")
+        self.dual(self.forged, 20, cuts, one * 2, why="two tolls")
+        huge = [(link, 2**62, -(2**62), 2**62) for link in CABLES]
+        self.dual(self.forged, 20, [], huge, why="overflow")
+        facts = used("ST", "xyz") + until("ST", 10, "xyz")
+        self.needs_all(facts, [FALSE], "dual", one, [(name, 10, ["ST"]) for name in "xyz"])
+
+    def test_symmetry(self):
+        lists = {"symmetry": [(3, ["x", "y"])], "period_ns": 600}
+        first = ([], (OFF_CYCLE, "x", 4), "symmetry", 0, 0, 1)
+        self.sound(*first, **lists)
+        self.forged([], (OFF_CYCLE, "x", 3), "symmetry", 0, 0, 1, **lists)
+        for residue in 0, 3:
+            self.forged([], (OFF_CYCLE, "x", 0), "symmetry", 0, 0, residue, **lists)
+        zero = [(IN_CYCLE, "x", 3)]
+        self.needs_all(zero, (OFF_CYCLE, "y", 2), "symmetry", 0, 1, 2, **lists)
+        self.forged(zero, (OFF_CYCLE, "y", 1), "symmetry", 0, 1, 1, **lists)
+        for place in (1, 0), (0, 2), (-1, 0), (0, -1):
+            self.forged(*first[:3], *place, 1, **lists)
+        pins = {"original": pinning("z")}
+        for change in pins, {"z": {"release_ns": 1}}, {"z": {"deadline_ns": 599}}:
+            self.forged(*first, why="tells the cycles apart", **lists, **change)
+        self.sound(*first, z={"period_ns": 200}, **lists, **pins)
+        for symmetry, why in (
+            ([(6, ["x"])], "not a prime"),
+            ([(5, ["x"])], "must divide"),
+            ([(3, ["x"]), (3, ["y"])], "prime is there twice"),
+            ([(3, ["x", "x"])], "message is there twice"),
+        ):
+            self.forged(*first, why=why, symmetry=symmetry, period_ns=600)
+
+
+if __name__ == "__main__":
+    unittest.main()
