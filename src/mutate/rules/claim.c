@@ -16,6 +16,8 @@ static ttg_time *figure(const ttg_case *draft, int which) {
 /* States figure with[0], off by with[1]: among the true ones, or with[2], as the only one. */
 static bool misstate(ttg_case *draft) {
     ttg_time truth = *figure(draft, draft->with[0]);
+    if (truth == TTG_UNSTATED) /* a makespan past the cycle leaves no gap to state */
+        return false;
     if (draft->with[2]) {
         draft->claims = false;
         ttg_case_restate(draft);
@@ -28,6 +30,8 @@ static bool misstate(ttg_case *draft) {
 }
 
 static bool shift_makespan(ttg_schedule *schedule, ttg_time error) {
+    if (schedule->gap == TTG_UNSTATED)
+        return false;
     schedule->makespan += error;
     schedule->gap -= error;
     return schedule->gap >= 0;
