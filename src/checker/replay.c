@@ -22,7 +22,7 @@ static void read_terms(const replay *r, cursor *in, const char *letter, int64_t 
         } else if (*letter == '#') {
             a->numbers[numbers++] = chk_integer(in, "a number", -BIG, BIG);
         } else if (*letter == '[') {
-            a->lists[lists++] = *in;
+            a->lists[lists++] = *in; // NOLINT(clang-analyzer-core.NullDereference): no fact has one
             chk_skip(in, chk_list(in, "a rule's list", 0, BIG), 0);
         } else {
             *(*letter == 'k' ? &a->k : &a->l) = chk_link_at(r, in);

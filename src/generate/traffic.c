@@ -3,10 +3,10 @@
 #include "generate/parts.h"
 
 static int64_t draw_period(const ttg_recipe *recipe, ttg_random *random) {
-    int64_t total = 0;
-    for (int i = 0; i < recipe->period_count; i++)
-        total += recipe->periods[i].weight;
     const ttg_period_choice *choice = recipe->periods;
+    int64_t total = choice->weight;
+    for (int i = 1; i < recipe->period_count; i++)
+        total += recipe->periods[i].weight;
     for (int64_t ticket = ttg_random_between(random, 1, total); ticket > choice->weight; choice++)
         ticket -= choice->weight;
     return choice->cycles;

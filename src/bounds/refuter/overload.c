@@ -103,6 +103,7 @@ static void lighten(const ttg_refuter *r, overload *o) {
 
 static void put_group(ttg_refuter *r, const overload *o, int g) {
     const ttg_lanes *set = o->span->set;
+    // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.ArraySubscript): each group has a peak lane
     const lane *l = &set->lanes[o->chosen[g]];
     int64_t load = 0;
     int count = 0;
