@@ -6,7 +6,8 @@ ttgap-check - confirm a ttgap certificate without trusting the solver
 
 # SYNOPSIS
 
-*ttgap-check* _PROBLEM_ _CERTIFICATE_ [*--original* _SCHEDULE_] [*--json*]
+*ttgap-check* _PROBLEM_ _CERTIFICATE_ [*--original* _SCHEDULE_]
+[*--schedule* _FILE_] [*--json*]
 
 # DESCRIPTION
 
@@ -23,6 +24,10 @@ of another problem or original is rejected.
 
 *--original* _SCHEDULE_
 	The schedule that pinned messages when the problem was solved.
+
+*--schedule* _FILE_
+	Also confirm that this file has just the cycles, hops and offsets of the
+	schedule in the certificate. If not, the certificate is rejected.
 
 *--json*
 	Print the verdict as JSON: *accepted*, and then either *reason*, or
@@ -54,7 +59,7 @@ of another problem or original is rejected.
 # EXAMPLES
 
 ```
-ttgap-check network.json network.cert
+ttgap-check network.json network.cert --schedule schedule.json
 ttgap-check grown.json grown.cert --original schedule.json --json
 ```
 

@@ -23,7 +23,7 @@ static chk_problem read_inputs(chk_run *run, const chk_file *problem, const chk_
     chk_digest_problem(&p, run->verdict->problem_sha256);
     if (original) {
         turn_to(run, original, CHK_BAD_INPUT);
-        chk_digest_original(&pins, run->verdict->original_sha256);
+        chk_digest_schedule(&pins, run->verdict->original_sha256);
         chk_pin(&p, &pins);
     }
     return p;
@@ -89,6 +89,7 @@ static void check_feasible(const chk_problem *p, const record *top, chk_verdict 
     chk_skip(&after, 1, 0);
     chk_schedule schedule = chk_read_schedule((cursor){p->run, in.at, after.at});
     int64_t makespan = verdict->makespan_ns = chk_verify(p, &schedule);
+    chk_digest_schedule(&schedule, verdict->schedule_sha256);
     check_refutations(p, top, &schedule);
     while (verdict->proved < CHK_NO_SCOPE && verdict->lower_bound_ns[verdict->proved] != makespan)
         verdict->proved++;
@@ -107,7 +108,7 @@ static void check_infeasible(const chk_problem *p, const record *top, chk_verdic
             "no refutation covers the whole cycle");
 }
 
-/* The only function that the jump returns to. It reads nothing afterwards. */
+/* The jump returns only to this function and to `compare`. Neither reads anything afterwards. */
 static void check(chk_run *run, const chk_file *problem, const chk_file *original,
                   const chk_file *certificate) {
     static const char *const keys[] = {"format",   "version",  "problem_sha256", "original_sha256",
@@ -132,6 +133,24 @@ chk_status chk_check(const chk_file *problem, const chk_file *original, const ch
                      chk_verdict *verdict) {
     chk_run run = {.verdict = memset(verdict, 0, sizeof *verdict)};
     check(&run, problem, original, certificate);
+    chk_release(&run);
+    return run.status;
+}
+
+static void compare(chk_run *run, const chk_file *file) {
+    char digest[65];
+    if (setjmp(run->exit))
+        return;
+    chk_schedule schedule = chk_read_schedule(chk_open(run, turn_to(run, file, CHK_BAD_INPUT)));
+    chk_digest_schedule(&schedule, digest);
+    if (strcmp(digest, run->verdict->schedule_sha256) != 0)
+        chk_stop(run, CHK_REJECTED, "the certificate does not hold this schedule");
+    run->status = CHK_ACCEPTED;
+}
+
+chk_status chk_compare(const chk_file *schedule, chk_verdict *verdict) {
+    chk_run run = {.verdict = verdict};
+    compare(&run, schedule);
     chk_release(&run);
     return run.status;
 }

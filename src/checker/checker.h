@@ -26,11 +26,13 @@ typedef struct {
     bool feasible;
     chk_scope proved;
     int64_t cycle_ns, makespan_ns, lower_bound_ns[CHK_NO_SCOPE], inferences, cases;
-    char problem_sha256[65], original_sha256[65];
+    char problem_sha256[65], original_sha256[65], schedule_sha256[65];
 } chk_verdict;
 
 /* `original` may be NULL. Nothing stays allocated. */
 chk_status chk_check(const chk_file *problem, const chk_file *original, const chk_file *certificate,
                      chk_verdict *verdict);
+/* After an acceptance: whether this file has just the cycles and hops of the schedule checked. */
+chk_status chk_compare(const chk_file *schedule, chk_verdict *verdict);
 
 #endif

@@ -49,12 +49,12 @@ void chk_digest_problem(const chk_problem *p, char hex[65]) {
     SHA256End(&hash, hex);
 }
 
-void chk_digest_original(const chk_schedule *original, char hex[65]) {
+void chk_digest_schedule(const chk_schedule *schedule, char hex[65]) {
     SHA2_CTX hash;
     SHA256Init(&hash);
     put_name(&hash, (text){"ttgap-schedule", strlen("ttgap-schedule")});
-    PUT(&hash, original->cycle_ns, original->count);
-    for (const chk_entry *e = original->entries; e < original->entries + original->count; e++) {
+    PUT(&hash, schedule->cycle_ns, schedule->count);
+    for (const chk_entry *e = schedule->entries; e < schedule->entries + schedule->count; e++) {
         put_name(&hash, e->name);
         PUT(&hash, e->cycle, e->end - e->hops);
         for (const chk_hop *hop = e->hops; hop < e->end; hop++) {

@@ -6,16 +6,18 @@
 
 #include "run.h"
 
-#define USAGE "Usage: ttgap-check PROBLEM CERTIFICATE [--original SCHEDULE] [--json]\n"
+#define USAGE                                                                                      \
+    "Usage: ttgap-check PROBLEM CERTIFICATE [--original SCHEDULE] [--schedule FILE] [--json]\n"
 
 static const char help[] = USAGE
     "\nConfirms, without trusting the solver, that the certificate's schedule is valid and that\n"
     "its lower bounds hold, or that the problem has no schedule.\n\n"
     "  --original SCHEDULE  the schedule that pinned messages when the problem was solved\n"
+    "  --schedule FILE      also confirm that this is the schedule in the certificate\n"
     "  --json               print the verdict as JSON\n"
     "  --help, --version    print this text, or the version\n\nExamples:\n"
     "  ttgap solve network.json -o schedule.json --certificate network.cert\n"
-    "  ttgap-check network.json network.cert\n"
+    "  ttgap-check network.json network.cert --schedule schedule.json\n"
     "  ttgap-check grown.json grown.cert --original schedule.json --json\n\n"
     "Exit status: 0 accepted, 1 rejected, 2 bad usage or an unreadable file, 3 a limit of the\n"
     "checker was reached, 4 a system failure. Only 0 confirms anything.\n";
@@ -34,16 +36,21 @@ static int load(chk_file *file) {
     return stream && fclose(stream) != 0 ? errno : error;
 }
 
-/* `files` are the problem, the certificate and the original, which may have no name. */
+/* The last two files may have no name. */
+enum { PROBLEM, CERTIFICATE, ORIGINAL, SCHEDULE, FILES };
+
 static chk_status check_files(chk_file *files, chk_verdict *v) {
     int error = 0;
-    for (int i = 0; i < 3 && files[i].name && !error; i++)
-        if ((error = load(&files[i])) != 0)
+    for (int i = 0; i < FILES && !error; i++)
+        if (files[i].name && (error = load(&files[i])) != 0)
             snprintf(v->reason, sizeof v->reason, "%s: %s", files[i].name, strerror(error));
     chk_status status = error == ENOMEM ? CHK_FAILURE : CHK_BAD_INPUT;
+    const chk_file *original = files[ORIGINAL].name ? &files[ORIGINAL] : NULL;
     if (!error)
-        status = chk_check(&files[0], files[2].name ? &files[2] : NULL, &files[1], v);
-    for (int i = 0; i < 3; i++)
+        status = chk_check(&files[PROBLEM], original, &files[CERTIFICATE], v);
+    if (status == CHK_ACCEPTED && files[SCHEDULE].name)
+        status = chk_compare(&files[SCHEDULE], v);
+    for (int i = 0; i < FILES; i++)
         free((void *)files[i].bytes);
     return status;
 }
@@ -122,27 +129,28 @@ static int report(chk_file *files, bool as_json) {
 }
 
 int main(int count, char **words) {
-    static const struct option options[] = {{"original", 1, 0, 'o'},
-                                            {"json", 0, 0, 'j'},
-                                            {"help", 0, 0, 'h'},
-                                            {"version", 0, 0, 'v'},
-                                            {0}};
-    const char *original = NULL;
+    static const struct option options[] = {
+        {"original", 1, 0, ORIGINAL}, {"schedule", 1, 0, SCHEDULE}, {"json", 0, 0, 'j'},
+        {"help", 0, 0, 'h'},          {"version", 0, 0, 'v'},       {0}};
+    chk_file files[FILES] = {{0}};
     bool as_json = false;
     int option;
     signal(SIGPIPE, SIG_IGN);
-    while ((option = getopt_long(count, words, "h", options, NULL)) == 'j' ||
-           (option == 'o' && !original)) {
-        as_json |= option == 'j';
-        original = option == 'o' ? optarg : original;
-    }
+    while ((option = getopt_long(count, words, "h", options, NULL)) != -1)
+        if (option == 'j')
+            as_json = true;
+        else if ((option == ORIGINAL || option == SCHEDULE) && !files[option].name)
+            files[option].name = optarg;
+        else
+            break;
     if (option == 'h' || option == 'v')
         return finish(fputs(option == 'h' ? help : "ttgap-check " TTG_VERSION "\n", stdout) >= 0,
                       0);
-    if (option == -1 && count - optind == 2)
-        return report(
-            (chk_file[]){{.name = words[optind]}, {.name = words[optind + 1]}, {.name = original}},
-            as_json);
+    if (option == -1 && count - optind == 2) {
+        files[PROBLEM].name = words[optind];
+        files[CERTIFICATE].name = words[optind + 1];
+        return report(files, as_json);
+    }
     fputs(USAGE "Try ttgap-check --help.\n", stderr);
     return CHK_BAD_INPUT;
 }

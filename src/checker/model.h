@@ -81,7 +81,7 @@ chk_schedule chk_read_schedule(cursor in);
 int chk_by_ends(const void *left, const void *right);
 void chk_pin(chk_problem *p, const chk_schedule *original);
 void chk_digest_problem(const chk_problem *p, char hex[65]);
-void chk_digest_original(const chk_schedule *original, char hex[65]);
+void chk_digest_schedule(const chk_schedule *schedule, char hex[65]);
 /* verify.c: stops unless the schedule obeys every rule. Returns the makespan. */
 int64_t chk_verify(const chk_problem *p, const chk_schedule *schedule);
 

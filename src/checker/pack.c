@@ -53,8 +53,12 @@ static token long_form(cursor *in, unsigned tag) {
     if (tag == 0xca || tag == 0xcb)
         return tag == 0xca ? widened((uint32_t)big_endian(in, 4, false))
                            : (token){REAL, big_endian(in, 8, false)};
-    if (tag == 0xc1 || tag > 0xc3)
-        chk_stop(in->run, CHK_BAD_INPUT, "the file is damaged, or uses a MessagePack extension");
+    if (tag > 0xc3) /* an extension: its type, then its data */
+        return with_body(
+            in, false,
+            1 + (tag >= 0xd4 ? 1 << (tag - 0xd4) : big_endian(in, 1U << (tag - 0xc7), false)));
+    if (tag == 0xc1)
+        chk_stop(in->run, CHK_BAD_INPUT, "the file is damaged; copy or write it again");
     return (token){tag == 0xc0 ? NIL : BOOLEAN, tag & 1};
 }
 

@@ -58,8 +58,7 @@ static int64_t tie(replay *r, int m, int l, int n, int k) {
     return limit != NO_LIMIT && chk_starts_path(r, m, k, l) ? flight(p, m, l) - limit : ABSENT;
 }
 
-/* Round the loop, the differences of the offsets add up to 0, and each is a multiple of the tick.
- */
+/* Round the loop, the differences of the offsets add up to 0, and each is in whole ticks. */
 bool chk_loop(replay *r, const terms *a) {
     int64_t length = chk_list(a->lists, "a loop", 2, BIG);
     REQUIRE(r, length % 2 == 0, "a loop must list a link after each message");

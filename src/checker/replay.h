@@ -1,5 +1,4 @@
-/* Replaying a refutation: its state, and the rules. `r` is the replay and `a` a rule's arguments.
- */
+/* Replaying a refutation: its state and the rules. `r` is the replay, `a` a rule's arguments. */
 #ifndef CHK_REPLAY_H
 #define CHK_REPLAY_H
 

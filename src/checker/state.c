@@ -199,8 +199,7 @@ void chk_start(replay *r, chk_scope scope, const chk_schedule *schedule) {
         keep_cycles(r, m, message->release / cycle, (message->deadline + cycle - 1) / cycle - 1);
         if (scope == CHK_FIXED_CYCLES)
             keep_cycles(r, m, fixed->cycle, fixed->cycle);
-        /* A valid schedule keeps a given route, so the two agree. Then all other hops are unused.
-         */
+        /* A valid schedule keeps a given route, so the two agree. Other hops are then unused. */
         r->routed[m] = false;
         for (int i = 0; i < (fixed ? fixed->end - fixed->hops : message->route_length); i++)
             learn_hop(r, m, fixed ? fixed->hops[i].link : message->route[i], 0, BIG, USED);
