@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -92,6 +93,18 @@ typedef struct {
     char target[PATH_MAX], temporary[PATH_MAX + 64];
     FILE *stream;
 } replacement;
+
+/* Puts off the signals that ask a program to end, while it has a temporary file. Returns the mask
+ * to go back to. */
+static sigset_t defer_signals(void) {
+    static const int endings[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+    sigset_t deferred, before;
+    sigemptyset(&deferred);
+    for (size_t i = 0; i < sizeof endings / sizeof *endings; i++)
+        sigaddset(&deferred, endings[i]);
+    pthread_sigmask(SIG_BLOCK, &deferred, &before);
+    return before;
+}
 
 static int folder_length(const char *path) {
     const char *slash = strrchr(path, '/');
@@ -187,8 +200,12 @@ ttg_status ttg_file_print(const char *path, ttg_printer *print, const void *cont
                           ttg_error **error) {
     if (ttg_file_is_stdout(path))
         return print_and_flush(stdout, "standard output", print, context, error);
-    if (!is_special(path))
-        return replace(path, print, context, error);
+    if (!is_special(path)) {
+        sigset_t before = defer_signals();
+        ttg_status status = replace(path, print, context, error);
+        pthread_sigmask(SIG_SETMASK, &before, NULL);
+        return status;
+    }
     FILE *stream = fopen(path, "we");
     if (!stream)
         return fail("write", path, errno, error);
@@ -224,10 +241,12 @@ ttg_status ttg_file_check_writable(const char *path, ttg_error **error) {
     if (is_special(path))
         return access(path, W_OK) == 0 ? TTG_OK : fail("write", path, errno, error);
     replacement file = {.stream = NULL};
+    sigset_t before = defer_signals();
     int code = begin_replacement(path, &file);
-    if (!file.stream)
-        return fail("write", path, code, error);
-    fclose(file.stream);
-    unlink(file.temporary);
-    return TTG_OK;
+    if (file.stream) {
+        fclose(file.stream);
+        unlink(file.temporary);
+    }
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    return code ? fail("write", path, code, error) : TTG_OK;
 }

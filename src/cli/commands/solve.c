@@ -71,9 +71,11 @@ static void interrupt(int signal_number) {
 /* The handler stays, so that a late signal cannot cut the writing short. */
 static void catch_signals(ttg_solver *solver) {
     running = solver;
-    struct sigaction action = {.sa_handler = interrupt};
+    struct sigaction action = {.sa_handler = interrupt}, hangup;
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
+    if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN) /* not under nohup */
+        sigaction(SIGHUP, &action, NULL);
 }
 
 static ttg_status check_usage(const cli_value *values, ttg_error **error) {

@@ -1,0 +1,36 @@
+/* Runs code with one fault, which strikes at its Nth opportunity. A test raises N until the fault
+ * no longer strikes, and has then tried it everywhere. */
+#ifndef TTG_TESTS_INJECT_H
+#define TTG_TESTS_INJECT_H
+
+#include <stdbool.h>
+
+typedef enum {
+    FAULT_NONE,
+    FAULT_ALLOCATION, /* one fails, in the program or in a worker */
+    FAULT_NO_MEMORY,  /* so do all later ones */
+    FAULT_SYSTEM,     /* a call fails for want of disk space, processes or descriptors */
+    FAULT_WORKER,     /* a worker is killed, as it works or replies */
+    FAULT_SIGNAL      /* the program gets `signal` at a system call, or during a search */
+} fault_kind;
+
+typedef struct {
+    fault_kind kind;
+    int signal;
+    long place;  /* N, from 0 */
+    bool struck; /* set by fault_run */
+} fault;
+
+/* What fault_run gives for a task that a signal has ended. */
+#define FAULT_KILLED 128
+
+/* Gives the task's status, and fails the test where it leaves memory, a descriptor or a process
+ * behind. For a signal, the task runs in a process of its own. */
+int fault_run(fault *fault, int (*task)(void *), void *context);
+
+/* The fault of the last run, for a failure's message. */
+const char *fault_label(void);
+
+#define FAULT_ASSERT(condition) ck_assert_msg(condition, "%s: not so: %s", fault_label(), #condition)
+
+#endif
