@@ -154,9 +154,8 @@ static void *serve(void *argument) {
 /* Where a thread cannot be started, the others do its part. */
 static void serve_on_all_threads(crew *crew) {
     pthread_t threads[TTG_MAX_THREADS];
-    int count = 0;
-    while (count < crew->solver->threads - 1 &&
-           pthread_create(&threads[count], NULL, serve, crew) == 0)
+    int count = 0, wanted = ttg_affordable_threads(crew->solver->threads);
+    while (count < wanted - 1 && pthread_create(&threads[count], NULL, serve, crew) == 0)
         count++;
     serve(crew);
     while (count > 0)

@@ -2,10 +2,21 @@
 
 #include <sched.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 
 #include "base/arith.h"
 
 enum { DEFAULT_SECONDS = 60 };
+
+/* A thread's stack and heap reserve over 70 MiB of addresses, however little of that it uses. */
+#define ADDRESS_SPACE_PER_THREAD (256 << 20)
+
+int ttg_affordable_threads(int wanted) {
+    struct rlimit cap;
+    if (getrlimit(RLIMIT_AS, &cap) != 0 || cap.rlim_cur / ADDRESS_SPACE_PER_THREAD >= (rlim_t)wanted)
+        return wanted;
+    return (int)ttg_max(1, (int64_t)(cap.rlim_cur / ADDRESS_SPACE_PER_THREAD));
+}
 
 static int usable_cores(void) {
     cpu_set_t cores;
@@ -17,7 +28,7 @@ ttg_solver *ttg_solver_create(void) {
     ttg_solver *solver = calloc(1, sizeof *solver);
     if (solver) {
         solver->limit = DEFAULT_SECONDS;
-        solver->threads = usable_cores();
+        solver->threads = ttg_affordable_threads(usable_cores());
     }
     return solver;
 }

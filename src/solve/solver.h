@@ -23,6 +23,9 @@ struct ttg_solver {
     atomic_bool interrupted;
 };
 
+/* That many, or fewer where the address space is capped (ulimit -v); at least one. */
+int ttg_affordable_threads(int wanted);
+
 const char *ttg_method_name(ttg_method method);
 
 #endif

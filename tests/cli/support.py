@@ -2,6 +2,7 @@
 
 import json
 import os
+import random
 import subprocess
 import tempfile
 import unittest
@@ -54,6 +55,25 @@ def small_schedule():
         "integration_cycle_ns": 1_000_000,
         "messages": [{"name": "airspeed", "cycle": 0, "hops": hops}],
     }
+
+
+def hard_problem():
+    """Too many routes and cycles for a short run to prove."""
+    rng = random.Random(1)
+    problem = small_problem() | {"integration_cycle_ns": 4_000_000}
+    switches, endpoints = [f"S{i}" for i in range(6)], [f"E{i}" for i in range(24)]
+    problem["nodes"] = [{"name": name, "type": "switch"} for name in switches]
+    problem["nodes"] += [{"name": name, "type": "endpoint"} for name in endpoints]
+    pairs = [(switches[i - 1], switch) for i, switch in enumerate(switches)]
+    pairs += [(endpoint, switches[i % 6]) for i, endpoint in enumerate(endpoints)]
+    problem["links"] = [{"from": a, "to": b, "speed_mbps": 100} for a, b in pairs]
+    problem["messages"] = []
+    for i in range(120):
+        source, destination = rng.sample(endpoints, 2)
+        ends = {"name": f"m{i}", "source": source, "destinations": [destination]}
+        load = {"period_ms": rng.choice([4, 8, 12]), "payload_bytes": rng.randint(46, 1500)}
+        problem["messages"].append(ends | load)
+    return problem
 
 
 def is_sanitized():

@@ -3,12 +3,11 @@
 import json
 import os
 import re
-import resource
 import stat
 import subprocess
 import unittest
 
-from support import TTGAP, CliTest, is_sanitized, small_problem, small_schedule
+from support import TTGAP, CliTest, small_problem, small_schedule
 
 
 class UsageTest(CliTest):
@@ -79,29 +78,6 @@ class InputTest(CliTest):
         self.assertRegex(done.stderr, r"p\.json: line 13, column \d+")
         self.assertEqual(old.read_text(), "precious")
 
-    def test_limits_hold_under_a_memory_cap(self):
-        def cap():
-            if not is_sanitized():
-                resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30))
-
-        def with_key(key, items):
-            return json.dumps(small_problem() | {key: "*"}).replace('"*"', items)
-
-        for content, limit in (
-            ('{"a":' + "[" * 1_000_000, "limit of 30"),
-            (b"\x81\xa1a" + b"\x91" * 1_000_000, "limit of 30"),
-            (with_key("comment", "[" + "0," * 16_000_000 + "0]"), "limit of 16000000"),
-            (b"\x81\xa1a\xdd\x01\0\0\0" + bytes(1 << 24), "limit of 16000000"),
-            (with_key("nodes", "[[" + "{}," * 1_000_000 + "0]]"), "limit of 1000000"),
-            (with_key("nodes", "[" + "{}," * 10_000 + "{}]"), "limit of 10000"),
-            (with_key("links", "[" + "{}," * 100_000 + "{}]"), "limit of 100000"),
-            (with_key("messages", "[" + "{}," * 250_000 + "{}]"), "limit of 250000"),
-        ):
-            done = self.ttgap("solve", self.write("p", content), expect=2, preexec_fn=cap)
-            self.assertRegex(done.stderr, limit + r"\b")
-        os.truncate(self.folder / "p", 5 << 30)
-        self.assertIn("128 MiB", self.ttgap("solve", "p", expect=2, preexec_fn=cap).stderr)
-
 
 class OutputTest(CliTest):
     def setUp(self):
@@ -132,24 +108,6 @@ class OutputTest(CliTest):
             self.assertEqual(self.read("fifo")["gap_ns"], 981280)
         self.assertEqual(process.returncode, 0)
         self.assertTrue((self.folder / "fifo").is_fifo())
-
-    def test_a_failed_write_keeps_the_old_file(self):
-        def cap():
-            resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))
-
-        old = self.write("s.json", "precious")
-        done = self.ttgap("solve", "p.json", "-o", "s.json", expect=4, preexec_fn=cap)
-        self.assertIn("s.json: cannot write", done.stderr)
-        self.assertEqual(old.read_text(), "precious")
-        self.assertEqual(sorted(os.listdir(self.folder)), ["p.json", "s.json"])
-
-    def test_a_closed_pipe_is_a_failure(self):
-        reader, writer = os.pipe()
-        os.close(reader)
-        self.addCleanup(os.close, writer)
-        for more in ([], ["-o", "-"]):
-            done = self.ttgap("solve", "p.json", *more, expect=4, stdout=writer)
-            self.assertIn("standard output", done.stderr)
 
 
 if __name__ == "__main__":

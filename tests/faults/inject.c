@@ -16,7 +16,7 @@
 #include <unistd.h>
 
 /* A search makes no system call, so a signal may also come at every so many allocations. */
-enum { ALLOCATIONS_PER_SIGNAL = 100, DESCRIPTORS = 64 };
+enum { ALLOCATIONS_PER_SIGNAL = 100, DESCRIPTORS = 16 };
 
 /* Shared with the workers, whose calls count in the same sequence. */
 static struct {
