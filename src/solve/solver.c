@@ -13,7 +13,8 @@ enum { DEFAULT_SECONDS = 60 };
 
 int ttg_affordable_threads(int wanted) {
     struct rlimit cap;
-    if (getrlimit(RLIMIT_AS, &cap) != 0 || cap.rlim_cur / ADDRESS_SPACE_PER_THREAD >= (rlim_t)wanted)
+    if (getrlimit(RLIMIT_AS, &cap) != 0 ||
+        cap.rlim_cur / ADDRESS_SPACE_PER_THREAD >= (rlim_t)wanted)
         return wanted;
     return (int)ttg_max(1, (int64_t)(cap.rlim_cur / ADDRESS_SPACE_PER_THREAD));
 }

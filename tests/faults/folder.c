@@ -22,8 +22,8 @@ static char scratch[] = "/tmp/ttgap-faults-XXXXXX";
 
 void folder_enter(void) {
     strcpy(scratch + strlen(scratch) - 6, "XXXXXX");
-    ck_assert(mkdtemp(scratch) && chdir(scratch) == 0 && mkdir("out", 0777) == 0 &&
-              symlink(SOURCE_DIR "/corpus", "corpus") == 0);
+    FAULT_ASSERT(mkdtemp(scratch) && chdir(scratch) == 0 && mkdir("out", 0777) == 0 &&
+                 symlink(SOURCE_DIR "/corpus", "corpus") == 0);
 }
 
 static int remove_entry(const char *path, const struct stat *facts, int type, struct FTW *place) {
@@ -36,27 +36,28 @@ void folder_leave(void) {
 }
 
 static void make_old(const outcome *earlier) {
-    ck_assert(nftw("out", remove_entry, 4, FTW_DEPTH | FTW_PHYS) == 0 && mkdir("out", 0777) == 0);
+    FAULT_ASSERT(nftw("out", remove_entry, 4, FTW_DEPTH | FTW_PHYS) == 0 &&
+                 mkdir("out", 0777) == 0);
     for (int f = 0; f < earlier->files.count; f++) {
         FILE *file = fopen(earlier->files.items[f].name, "w");
-        ck_assert(file && fputs(OLD, file) >= 0 && fclose(file) == 0);
+        FAULT_ASSERT(file && fputs(OLD, file) >= 0 && fclose(file) == 0);
     }
 }
 
 static folder_file load(ttg_arena *arena, const char *path) {
     folder_file file = {.name = ttg_arena_string(arena, path)};
-    ck_assert_int_eq(ttg_file_read(path, &file.bytes, &file.size, NULL), TTG_OK);
+    FAULT_ASSERT(ttg_file_read(path, &file.bytes, &file.size, NULL) == TTG_OK);
     return file;
 }
 
 static void load_files(outcome *outcome) {
     DIR *folder = opendir("out");
-    ck_assert_ptr_nonnull(folder);
+    FAULT_ASSERT(folder);
     for (struct dirent *entry; (entry = readdir(folder));) {
         if (strcmp(entry->d_name, ".") == 0 || strcmp(entry->d_name, "..") == 0)
             continue;
         const char *path = ttg_arena_format(&outcome->arena, "out/%s", entry->d_name);
-        ck_assert(TTG_PUSH(outcome->files, load(&outcome->arena, path)));
+        FAULT_ASSERT(TTG_PUSH(outcome->files, load(&outcome->arena, path)));
     }
     closedir(folder);
 }
@@ -86,7 +87,7 @@ static int run_command(void *context) {
 outcome folder_run(const char *line, fault *fault, const outcome *earlier) {
     outcome outcome = {0};
     command command = {.output = fopen("stdout", "w"), .errors = fopen("stderr", "w")};
-    ck_assert(command.output && command.errors);
+    FAULT_ASSERT(command.output && command.errors);
     char *rest = ttg_arena_string(&outcome.arena, line);
     for (char *word; command.count < MOST_WORDS && (word = strtok_r(rest, " ", &rest));)
         command.words[command.count++] = word;
@@ -98,7 +99,7 @@ outcome folder_run(const char *line, fault *fault, const outcome *earlier) {
     outcome.output = load(&outcome.arena, "stdout");
     outcome.errors = load(&outcome.arena, "stderr");
     /* Cutting a file to nothing makes some file systems write it out. */
-    ck_assert(unlink("stdout") == 0 && unlink("stderr") == 0);
+    FAULT_ASSERT(unlink("stdout") == 0 && unlink("stderr") == 0);
     load_files(&outcome);
     return outcome;
 }

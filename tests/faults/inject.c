@@ -1,4 +1,5 @@
-/* The linker's --wrap sends the calls of ttgap's own code here; shared libraries are not touched. */
+/* The linker's --wrap sends the calls of ttgap's own code here; shared libraries are not touched.
+ */
 #include "faults/inject.h"
 
 #include <check.h>
@@ -23,7 +24,7 @@ static struct {
     fault fault;
     pid_t program;
     atomic_long opportunities, allocations, blocks;
-} *state;
+} * state;
 static bool armed, in_worker;
 
 static bool is_due(fault_kind kind) {
@@ -185,7 +186,8 @@ static int run_apart(int (*task)(void *), void *context) {
 
 int fault_run(fault *fault, int (*task)(void *), void *context) {
     if (!state)
-        state = mmap(NULL, sizeof *state, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+        state =
+            mmap(NULL, sizeof *state, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     ck_assert_ptr_ne(state, MAP_FAILED);
     state->fault = *fault;
     state->opportunities = state->allocations = state->blocks = 0;
@@ -202,7 +204,14 @@ const char *fault_label(void) {
     static const char *const names[] = {"no fault",    "allocation",    "no memory",
                                         "system call", "killed worker", "signal"};
     static char label[64];
+    if (!state)
+        return names[FAULT_NONE];
     snprintf(label, sizeof label, "%s (%d) at %ld", names[state->fault.kind], state->fault.signal,
              state->fault.place);
     return label;
+}
+
+/* Thousands of runs fill ASan's quarantine, and each fork would have to map all of it. */
+const char *__asan_default_options(void) {
+    return "quarantine_size_mb=2";
 }

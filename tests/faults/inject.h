@@ -31,6 +31,8 @@ int fault_run(fault *fault, int (*task)(void *), void *context);
 /* The fault of the last run, for a failure's message. */
 const char *fault_label(void);
 
-#define FAULT_ASSERT(condition) ck_assert_msg(condition, "%s: not so: %s", fault_label(), #condition)
+/* Unlike Check's own assertions, this makes no system call when it holds. */
+#define FAULT_ASSERT(condition)                                                                    \
+    ((condition) ? (void)0 : ck_abort_msg("%s: not so: %s", fault_label(), #condition))
 
 #endif

@@ -44,10 +44,8 @@ static const struct {
     {"ttgap-check " OTHER "proof", 1, CERTIFY},
 };
 
-static const fault faults[] = {{FAULT_ALLOCATION},
-                               {FAULT_NO_MEMORY},
-                               {FAULT_SYSTEM},
-                               {FAULT_SIGNAL, SIGINT}};
+static const fault faults[] = {
+    {FAULT_ALLOCATION}, {FAULT_NO_MEMORY}, {FAULT_SYSTEM}, {FAULT_SIGNAL, SIGINT}};
 
 static void judge(const char *line, const outcome *found, const outcome *right) {
     bool finished = found->status == right->status;
@@ -69,7 +67,8 @@ static void judge(const char *line, const outcome *found, const outcome *right) 
 
 static outcome run_plainly(const char *line, int status) {
     outcome plain = folder_run(line, &(fault){FAULT_NONE}, NULL);
-    ck_assert_msg(plain.status == status, "%s: exit %d: %s", line, plain.status, plain.errors.bytes);
+    ck_assert_msg(plain.status == status, "%s: exit %d: %s", line, plain.status,
+                  plain.errors.bytes);
     return plain;
 }
 

@@ -82,7 +82,8 @@ static int run_engine(void *context) {
         sound &= job.slice.status != TTG_NO; /* a plan that breaks a rule */
         ttg_job_close(&job, &ledger);
     }
-    sound &= ttg_max(job.share_bound, ttg_ledger_bound(&ledger, TTG_SCOPE_GLOBAL)) <= trial->optimum;
+    sound &=
+        ttg_max(job.share_bound, ttg_ledger_bound(&ledger, TTG_SCOPE_GLOBAL)) <= trial->optimum;
     ttg_job_end(&job);
     ttg_ledger_free(&ledger);
     return !sound ? UNSOUND : job.failed ? FAILED : SOUND;

@@ -26,8 +26,10 @@ static const struct {
     const char *pins, *options;
 } trials[] = {
     {40, NULL, EVIDENCE},
-    {40, "{'name': 'a', 'cycle': 0, 'hops': [{'from': 'A', 'to': 'T', 'offset_ns': 3}]},"
-         "{'name': 'gone', 'cycle': 0}", EVIDENCE},
+    {40,
+     "{'name': 'a', 'cycle': 0, 'hops': [{'from': 'A', 'to': 'T', 'offset_ns': 3}]},"
+     "{'name': 'gone', 'cycle': 0}",
+     EVIDENCE},
     {40, "{'name': 'a', 'cycle': 0, 'hops': [{'from': 'A', 'to': 'B', 'offset_ns': 3}]}", EVIDENCE},
     {40, "{'name': 'a', 'cycle': 0, 'hops': [{'from': 'A', 'to': 'T', 'offset_ns': 39}]}", ""},
     {22, NULL, EVIDENCE},
@@ -111,11 +113,12 @@ static void open_bench(bench *bench, int trial, const char *options) {
     const char *pins = trials[trial].pins;
     *bench = (struct bench){0};
     bench->problem = test_problem(
-        NETWORK ", 'messages': [" MESSAGE("a", 8) "," MESSAGE("b", 7) "," MESSAGE("c", 7) "]", cycle,
-        cycle, cycle, cycle);
+        NETWORK ", 'messages': [" MESSAGE("a", 8) "," MESSAGE("b", 7) "," MESSAGE("c", 7) "]",
+        cycle, cycle, cycle, cycle);
     ck_assert_int_eq(ttg_problem_write(bench->problem, "p.json", NULL), TTG_OK);
     if (pins) {
-        bench->original = test_schedule("'integration_cycle_ns': %d, 'messages': [%s]", cycle, pins);
+        bench->original =
+            test_schedule("'integration_cycle_ns': %d, 'messages': [%s]", cycle, pins);
         ck_assert_int_eq(ttg_schedule_write(bench->original, "o.json", NULL), TTG_OK);
     }
     bench->instance = test_instance(bench->problem, bench->original);
@@ -125,7 +128,8 @@ static void open_bench(bench *bench, int trial, const char *options) {
     bench->line = ttg_arena_format(&bench->arena, "ttgap solve p.json -v -o " SCHEDULE " %s %s%s",
                                    options, trials[trial].options, original);
     bench->plain = folder_run(bench->line, &(fault){FAULT_NONE}, NULL);
-    ck_assert_int_eq(bench->plain.status, bench->optimum == EXHAUSTIVE_INFEASIBLE ? TTG_NO : TTG_OK);
+    ck_assert_int_eq(bench->plain.status,
+                     bench->optimum == EXHAUSTIVE_INFEASIBLE ? TTG_NO : TTG_OK);
     judge(bench, &(fault){FAULT_NONE}, &bench->plain);
 }
 
