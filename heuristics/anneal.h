@@ -5,30 +5,32 @@
 
 #include "heuristics/insert.h"
 #include "heuristics/loads.h"
-
-#define TTG_MAX_RUIN 8
+#include "heuristics/ruin.h"
+#include "heuristics/timetable.h"
 
 typedef struct {
     ttg_loads *loads;
+    ttg_timetable *table;
     ttg_sequence sequence;
     ttg_inserter inserter;
-    ttg_sequence kept; /* the order to go back to */
-    ttg_trip saved[TTG_MAX_RUIN], rival, favourite;
-    int ruin_count;
-    bool *ruined;                         /* for each message */
-    int *late, late_count, late_capacity; /* the ranks of the legs that are late */
+    ttg_ruin ruin;
+    ttg_trip rival, favourite;
+    /* Of the last sequence that was kept. */
+    ttg_sequence kept;
     double cost;
-    ttg_time lateness, makespan;
+    ttg_time makespan;
     int rounds;
 } ttg_annealer;
 
-bool ttg_annealer_init(ttg_annealer *annealer, ttg_loads *loads);
+bool ttg_annealer_init(ttg_annealer *annealer, ttg_loads *loads, ttg_timetable *table);
 
-/* Starts from the draft's offsets. False without memory, or where the latencies do not settle. */
-bool ttg_anneal_start(ttg_annealer *annealer, ttg_time target);
-/* Both leave the draft's offsets up to date. */
+/* Starts from the draft's offsets; ttg_anneal_aim must follow. False without memory. */
+bool ttg_anneal_start(ttg_annealer *annealer);
+/* Sets the makespan to aim at. False without memory, or where the latencies do not settle. */
 bool ttg_anneal_aim(ttg_annealer *annealer, ttg_time target);
 /* True where the move was kept; otherwise the draft's offsets mean nothing. */
 bool ttg_anneal_step(ttg_annealer *annealer, double temperature);
+/* After a move that was kept: whether it meets every deadline and pin. */
+bool ttg_anneal_is_valid(ttg_annealer *annealer);
 
 #endif

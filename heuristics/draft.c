@@ -31,6 +31,13 @@ bool ttg_draft_adopt(ttg_draft *draft, const ttg_plan *plan) {
     return true;
 }
 
+bool ttg_draft_fits(const ttg_draft *draft) {
+    for (int m = 0; m < draft->problem->message_count; m++)
+        if (!ttg_trip_set_cycle(draft, &draft->trips[m], draft->trips[m].cycle))
+            return false;
+    return true;
+}
+
 ttg_plan *ttg_draft_to_plan(const ttg_draft *draft) {
     ttg_plan *plan = ttg_plan_create();
     for (int m = 0; plan && m < draft->problem->message_count; m++) {
@@ -60,6 +67,13 @@ int ttg_draft_leg_count(const ttg_draft *draft) {
     for (int m = 0; m < draft->problem->message_count; m++)
         count += draft->trips[m].count;
     return count;
+}
+
+double ttg_draft_mean_frame(const ttg_draft *draft) {
+    double mean = 0;
+    for (int m = 0; m < draft->problem->message_count; m++)
+        mean += (double)draft->trips[m].legs[0].busy / draft->problem->message_count;
+    return mean;
 }
 
 ttg_status ttg_draft_setback(const ttg_draft *draft) {

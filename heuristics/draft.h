@@ -53,10 +53,14 @@ typedef struct {
 bool ttg_draft_init(ttg_draft *draft, const ttg_instance *instance, uint64_t seed);
 /* Takes the plan's routes, cycles and offsets. False without memory or when stopped. */
 bool ttg_draft_adopt(ttg_draft *draft, const ttg_plan *plan);
+/* Whether each message could make its trip, were it alone. */
+bool ttg_draft_fits(const ttg_draft *draft);
 /* NULL without memory. */
 ttg_plan *ttg_draft_to_plan(const ttg_draft *draft);
 ttg_time ttg_draft_makespan(const ttg_draft *draft);
 int ttg_draft_leg_count(const ttg_draft *draft);
+/* How long a first hop takes on average: the scale of all differences that matter. */
+double ttg_draft_mean_frame(const ttg_draft *draft);
 /* Why a step gave up: TTG_FAILURE without memory, else TTG_UNKNOWN. */
 ttg_status ttg_draft_setback(const ttg_draft *draft);
 
@@ -64,6 +68,10 @@ ttg_status ttg_draft_setback(const ttg_draft *draft);
 static inline bool ttg_draft_charge(const ttg_draft *draft, int64_t work) {
     draft->budget->work -= work;
     return !ttg_stopped(draft->budget);
+}
+
+static inline bool ttg_draft_chance(ttg_draft *draft, double probability) {
+    return ttg_random_unit(&draft->random) < probability;
 }
 
 static inline bool ttg_may_reroute(const ttg_draft *draft, int message) {

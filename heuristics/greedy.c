@@ -1,6 +1,6 @@
 #include "heuristics/greedy.h"
 
-#include "heuristics/loads.h"
+#include "heuristics/balance.h"
 
 enum { SWEEPS = 4 };
 
@@ -28,7 +28,7 @@ static ttg_status choose(const ttg_instance *instance, const ttg_plan *routes, i
     draft.budget = budget;
     ready = ready && ttg_router_init(&router, &draft) && ttg_loads_init(&loads, &router) &&
             (routes ? keep_routes(&draft, routes) : ttg_router_start(&router)) &&
-            ttg_loads_balance(&loads, sweeps);
+            ttg_balance(&(ttg_balancer){.loads = &loads}, sweeps);
     *plan = ready ? ttg_draft_to_plan(&draft) : NULL;
     ttg_status status = *plan ? TTG_OK : ready ? TTG_FAILURE : ttg_draft_setback(&draft);
     ttg_arena_free(&draft.arena);

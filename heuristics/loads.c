@@ -3,10 +3,11 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_SLOTS = 256, MAX_LOADS = 1 << 20, CYCLES_TRIED = 32 };
+enum { MAX_SLOTS = 256, MAX_LOADS = 1 << 20 };
 
-/* Even an idle link weighs this much, so that no frame takes a detour for nothing. */
-static const double least_weight = 1e-4;
+/* Even an idle link has this toll for a load as large as the peak, so that no frame takes a detour
+ * for nothing. */
+static const double least_toll = 1e-2;
 
 /* The cluster cycle, or else a divisor of it that serves the short periods. */
 static int count_slots(const ttg_draft *draft) {
@@ -31,6 +32,7 @@ bool ttg_loads_init(ttg_loads *loads, ttg_router *router) {
                          .stride = TTG_NEW(&draft->arena, int, draft->problem->message_count),
                          .load = TTG_NEW(&draft->arena, double, links *slots),
                          .weight = TTG_NEW(&draft->arena, double, links *slots),
+                         .total = TTG_NEW(&draft->arena, double, links),
                          .head = TTG_NEW(&draft->arena, double, links),
                          .tail = TTG_NEW(&draft->arena, double, links)};
     if (draft->arena.failed)
@@ -41,12 +43,7 @@ bool ttg_loads_init(ttg_loads *loads, ttg_router *router) {
 }
 
 static double bounded_exp(double x) {
-    return exp(x < -40 ? -40 : x > 100 ? 100 : x);
-}
-
-static void weigh(ttg_loads *loads, int link, int at) {
-    loads->weight[at] = bounded_exp(
-        loads->sharpness * (loads->head[link] + loads->load[at] + loads->tail[link] - loads->peak));
+    return exp(x < -200 ? -200 : x > 60 ? 60 : x);
 }
 
 /* The frame's part in each of its slots: less than all of it where the slots are too few. */
@@ -55,22 +52,43 @@ static double share(const ttg_loads *loads, int message, ttg_time busy) {
            (double)loads->draft->instance->streams[message].period;
 }
 
-static void add(ttg_loads *loads, const ttg_trip *trip, int sign, bool reweigh) {
-    int stride = loads->stride[trip->message], first = (int)(trip->cycle % stride);
-    for (const ttg_leg *leg = trip->legs; leg < trip->legs + trip->count; leg++) {
-        double amount = sign * share(loads, trip->message, leg->busy);
-        for (int slot = first; slot < loads->slot_count; slot += stride) {
-            loads->load[leg->link * loads->slot_count + slot] += amount;
-            if (reweigh)
-                weigh(loads, leg->link, leg->link * loads->slot_count + slot);
-        }
-    }
-    loads->draft->budget->work -=
-        trip->count * (5 + (reweigh ? 6 : 1) * loads->slot_count / stride);
+static void sum_weights(ttg_loads *loads, int link) {
+    const double *weight = loads->weight + link * loads->slot_count;
+    double sum = 0;
+    for (int slot = 0; slot < loads->slot_count; slot++)
+        sum += weight[slot];
+    loads->total[link] = sum;
 }
 
 void ttg_loads_add(ttg_loads *loads, const ttg_trip *trip, int sign) {
-    add(loads, trip, sign, true);
+    int stride = loads->stride[trip->message], first = (int)(trip->cycle % stride);
+    for (const ttg_leg *leg = trip->legs; leg < trip->legs + trip->count; leg++) {
+        double *weight = loads->weight + leg->link * loads->slot_count;
+        double factor = bounded_exp(loads->sharpness * share(loads, trip->message, leg->busy));
+        factor = sign > 0 ? factor : 1 / factor;
+        for (int slot = first; slot < loads->slot_count; slot += stride)
+            weight[slot] *= factor;
+        sum_weights(loads, leg->link);
+    }
+    loads->draft->budget->work -= trip->count * (30 + 2 * loads->slot_count);
+}
+
+double ttg_loads_potential(const ttg_loads *loads) {
+    double sum = 0;
+    for (int link = 0; link < loads->draft->problem->link_count; link++)
+        sum += loads->total[link];
+    loads->draft->budget->work -= loads->draft->problem->link_count;
+    return sum;
+}
+
+static void add_load(ttg_loads *loads, const ttg_trip *trip) {
+    int stride = loads->stride[trip->message], first = (int)(trip->cycle % stride);
+    for (const ttg_leg *leg = trip->legs; leg < trip->legs + trip->count; leg++) {
+        double amount = share(loads, trip->message, leg->busy);
+        for (int slot = first; slot < loads->slot_count; slot += stride)
+            loads->load[leg->link * loads->slot_count + slot] += amount;
+    }
+    loads->draft->budget->work -= trip->count * (25 + loads->slot_count / stride);
 }
 
 static void note_ends(ttg_loads *loads, const ttg_trip *trip) {
@@ -87,7 +105,7 @@ void ttg_loads_measure(ttg_loads *loads, double width) {
     for (int link = 0; link < links; link++)
         loads->head[link] = loads->tail[link] = INFINITY;
     for (int m = 0; m < draft->problem->message_count; m++) {
-        add(loads, &draft->trips[m], 1, false);
+        add_load(loads, &draft->trips[m]);
         note_ends(loads, &draft->trips[m]);
     }
     loads->peak = 1;
@@ -99,9 +117,12 @@ void ttg_loads_measure(ttg_loads *loads, double width) {
                 fmax(loads->peak, loads->head[link] + loads->load[at] + loads->tail[link]);
     }
     loads->sharpness = 1 / (width * loads->peak);
-    for (int link = 0; link < links; link++)
+    for (int link = 0; link < links; link++) {
+        double room = loads->peak - loads->head[link] - loads->tail[link];
         for (int at = link * slots; at < (link + 1) * slots; at++)
-            weigh(loads, link, at);
+            loads->weight[at] = bounded_exp(loads->sharpness * (loads->load[at] - room));
+        sum_weights(loads, link);
+    }
     draft->budget->work -= 10 * links * slots;
 }
 
@@ -110,12 +131,14 @@ static double link_cost(const ttg_loads *loads, int message, int link, int first
     const double *weight = loads->weight + link * loads->slot_count;
     double sum = 0;
     for (int slot = first; slot < loads->slot_count; slot += loads->stride[message])
-        sum += weight[slot] + least_weight;
+        sum += weight[slot];
     loads->draft->budget->work -= 12 + loads->slot_count / loads->stride[message];
-    return sum * (bounded_exp(loads->sharpness * share(loads, message, busy)) - 1) + 1e-300;
+    double amount = share(loads, message, busy);
+    return sum * (bounded_exp(loads->sharpness * amount) - 1) +
+           least_toll * amount / loads->peak * loads->slot_count / loads->stride[message];
 }
 
-static double trip_cost(const ttg_loads *loads, const ttg_trip *trip) {
+double ttg_loads_cost(const ttg_loads *loads, const ttg_trip *trip) {
     int first = (int)(trip->cycle % loads->stride[trip->message]);
     /* A late release or a long route can set the makespan on its own. */
     double cost = bounded_exp(loads->sharpness * ((double)ttg_trip_least_end(trip) - loads->peak));
@@ -146,52 +169,4 @@ bool ttg_loads_route(ttg_loads *loads, ttg_trip *trip, int message, int64_t cycl
         return true;
     return ttg_router_lay_quick(loads->router, trip, message, 1) &&
            ttg_trip_set_cycle(loads->draft, trip, cycle);
-}
-
-/* Gives the cost in the cycle that it chose. */
-static double choose_cycle(ttg_loads *loads, ttg_trip *trip) {
-    int64_t cycles[CYCLES_TRIED], best = trip->cycle;
-    int count = ttg_draft_cycles(loads->draft, trip, CYCLES_TRIED, cycles);
-    double least = trip_cost(loads, trip);
-    for (int i = 1; i < count; i++) {
-        double cost =
-            ttg_trip_set_cycle(loads->draft, trip, cycles[i]) ? trip_cost(loads, trip) : INFINITY;
-        if (cost < least) {
-            least = cost;
-            best = cycles[i];
-        }
-    }
-    if (trip->cycle != best)
-        ttg_trip_set_cycle(loads->draft, trip, best);
-    loads->draft->budget->work -= count * (30 + 10 * trip->count);
-    return least;
-}
-
-static void move(ttg_loads *loads, ttg_trip *trip) {
-    ttg_loads_add(loads, trip, -1);
-    double cost = choose_cycle(loads, trip);
-    if (ttg_has_choice(loads->router, trip->message)) {
-        int64_t cycles[2];
-        int count = ttg_draft_cycles(loads->draft, trip, 2, cycles);
-        int64_t cycle = cycles[ttg_random_below(&loads->draft->random, count)];
-        if (ttg_loads_route(loads, &loads->rival, trip->message, cycle, 0.2) &&
-            trip_cost(loads, &loads->rival) < cost)
-            ttg_trip_copy(loads->draft, trip, &loads->rival);
-    }
-    ttg_loads_add(loads, trip, 1);
-}
-
-bool ttg_loads_sweep(ttg_loads *loads, double width) {
-    ttg_draft *draft = loads->draft;
-    ttg_loads_measure(loads, width);
-    for (int m = 0; m < draft->problem->message_count && ttg_draft_charge(draft, 20); m++)
-        move(loads, &draft->trips[m]);
-    return !draft->arena.failed && !ttg_stopped(draft->budget);
-}
-
-bool ttg_loads_balance(ttg_loads *loads, int sweeps) {
-    for (int i = 0; i < sweeps; i++)
-        if (!ttg_loads_sweep(loads, 0.15 * pow(0.1, (double)i / sweeps)))
-            return false;
-    return true;
 }

@@ -66,16 +66,27 @@ static bool place(ttg_placer *placer, ttg_trip *trip) {
         }
     for (ttg_leg *leg = trip->legs; leg < trip->legs + trip->count; leg++)
         if (!ttg_leg_pinned(leg))
-            ttg_timetable_book(&placer->table, leg);
+            ttg_timetable_book(&placer->table, leg, leg->offset);
     return lateness == 0;
+}
+
+/* From 0 to 1. Wide trees go first, while their links are still free at the same time. Short frames
+ * go at the two ends of the schedule, where links would otherwise wait for long ones. */
+static double rank_in_class(const ttg_placer *placer, const ttg_trip *trip, double frame) {
+    ttg_draft *draft = placer->table.draft;
+    double length = (double)trip->legs[0].busy / ((double)trip->legs[0].busy + frame);
+    double narrowness = 1 - (double)trip->count / draft->problem->node_count;
+    double noise = placer->passes > 1 ? ttg_random_unit(&draft->random) : 0;
+    return 0.6 * narrowness + 0.3 * (draft->lanes.class_of[trip->message] ? 1 - length : length) +
+           0.1 * noise;
 }
 
 /* Messages that came late go first, then those with pins or an early deadline. The others go
  * period by period, since frames of different periods pack badly. */
-static double rank(ttg_placer *placer, const ttg_trip *trip) {
-    ttg_draft *draft = placer->table.draft;
+static double rank(const ttg_placer *placer, const ttg_trip *trip, double frame) {
     double urgency = (double)trip->legs[0].latest / placer->loads->peak;
-    double ordinary = 1 + draft->lanes.class_of[trip->message] + ttg_random_unit(&draft->random);
+    double ordinary =
+        1 + placer->table.draft->lanes.class_of[trip->message] + rank_in_class(placer, trip, frame);
     return (urgency < 1 ? urgency : ordinary) -
            2.0 * TTG_MAX_CLASSES * placer->misses[trip->message];
 }
@@ -90,8 +101,10 @@ bool ttg_place_all(ttg_placer *placer) {
     int count = draft->problem->message_count;
     if (!ttg_timetable_reset(&placer->table))
         return false;
+    double frame = ttg_draft_mean_frame(draft);
+    placer->passes++;
     for (int m = 0; m < count; m++)
-        placer->turns[m] = (turn){rank(placer, &draft->trips[m]), m};
+        placer->turns[m] = (turn){rank(placer, &draft->trips[m], frame), m};
     qsort(placer->turns, (size_t)count, sizeof(turn), by_rank);
     bool punctual = true;
     for (int i = 0; i < count; i++) {

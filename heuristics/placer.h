@@ -11,6 +11,7 @@ typedef struct {
     struct ttg_turn *turns;
     int *misses; /* for each message: in how many passes it came late */
     ttg_trip rival;
+    int64_t passes;
 } ttg_placer;
 
 bool ttg_placer_init(ttg_placer *placer, ttg_loads *loads);

@@ -1,12 +1,19 @@
+/* A first schedule comes from one greedy pass. Then the loads are balanced finely, the frames are
+ * placed again, and the annealer takes over, in ever longer runs. */
 #include "heuristics/search.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "base/error.h"
 #include "heuristics/anneal.h"
+#include "heuristics/balance.h"
 #include "heuristics/placer.h"
 #include "model/verify.h"
-#include <math.h>
+
+enum { SWEEPS = 5, BALANCE_STEPS = 40, FIRST_RUN_STEPS = 1000 };
+
+typedef enum { ROUTE, BALANCE, PLACE, ANNEAL } stage;
 
 typedef struct {
     ttg_engine_setup setup;
@@ -14,13 +21,17 @@ typedef struct {
     ttg_draft draft;
     ttg_router router;
     ttg_loads loads;
+    ttg_balancer balancer;
     ttg_placer placer;
     ttg_annealer annealer;
-    bool started, annealing;
-    int64_t step, length;
-    double unit;
-    ttg_time run_best;
-    ttg_time record;
+    stage stage;
+    bool routed, guided;
+    int64_t step, run_steps;
+    double frame;       /* the unit of temperatures and aims */
+    double heat;        /* the temperature at which this run began */
+    ttg_time own_best;  /* since the last fresh start */
+    int fruitless_runs; /* since that was found */
+    ttg_time record;    /* of anyone's */
 } search;
 
 static void destroy(void *state) {
@@ -36,14 +47,16 @@ void *ttg_search_within(const ttg_engine_setup *setup, const ttg_plan *basis) {
     search *self = calloc(1, sizeof *self);
     if (!self)
         return NULL;
-    self->setup = *setup;
-    self->record = TTG_NEVER;
+    *self = (search){.setup = *setup,
+                     .balancer = {.loads = &self->loads},
+                     .run_steps = FIRST_RUN_STEPS,
+                     .record = TTG_NEVER};
     if (ttg_draft_init(&self->draft, setup->instance,
                        setup->seed * 1021 + (uint64_t)setup->index) &&
         ttg_router_init(&self->router, &self->draft) &&
         ttg_loads_init(&self->loads, &self->router) &&
         ttg_placer_init(&self->placer, &self->loads) &&
-        ttg_annealer_init(&self->annealer, &self->loads) &&
+        ttg_annealer_init(&self->annealer, &self->loads, &self->placer.table) &&
         (!basis || (self->basis = ttg_plan_copy(basis))))
         return self;
     destroy(self);
@@ -54,6 +67,7 @@ static void *create(const ttg_engine_setup *setup) {
     return ttg_search_within(setup, NULL);
 }
 
+/* A draft takes it on trust that the pins agree with each other, so those plans are verified. */
 static void offer(search *self, ttg_finding *finding) {
     ttg_draft *draft = &self->draft;
     ttg_plan *plan = ttg_draft_to_plan(draft);
@@ -70,64 +84,136 @@ static void offer(search *self, ttg_finding *finding) {
     draft->arena.failed |= status == TTG_FAILURE;
 }
 
-static ttg_time target(search *self) {
-    return self->record == TTG_NEVER ? self->draft.instance->integration_cycle
-                                     : self->record - 1 - (ttg_time)(0.3 * self->unit);
+static void enter(search *self, stage next) {
+    self->stage = next;
+    self->step = 0;
+}
+
+static void place(search *self, ttg_finding *finding) {
+    if (ttg_place_all(&self->placer) && ttg_draft_makespan(&self->draft) < self->record)
+        offer(self, finding);
+}
+
+static void route(search *self, ttg_finding *finding) {
+    self->routed = self->routed || ttg_router_start(&self->router);
+    if (!self->routed || !ttg_balance(&self->balancer, SWEEPS))
+        return;
+    if (self->record == TTG_NEVER)
+        place(self, finding);
+    enter(self, BALANCE);
+}
+
+static void balance(search *self) {
+    int exchanges = 1 + (int)(0.15 * self->draft.problem->message_count);
+    ttg_balance_finely(&self->balancer, exchanges, (double)self->step / BALANCE_STEPS);
+    if (++self->step == BALANCE_STEPS)
+        enter(self, PLACE);
+}
+
+/* Aiming well below the record makes every link that is nearly too long count. */
+static ttg_time target(const search *self) {
+    if (self->record == TTG_NEVER)
+        return self->draft.instance->integration_cycle;
+    double slack = fmax(0, (double)self->record - self->loads.peak);
+    return self->record - 1 - (ttg_time)(0.3 * self->frame + 0.5 * slack);
+}
+
+/* Problems differ in the heat that they need, so each run draws its own. */
+static void begin_run(search *self) {
+    self->heat = self->frame * 0.04 * pow(8, ttg_random_unit(&self->draft.random));
+    enter(self, ANNEAL);
+}
+
+static void begin_annealing(search *self) {
+    self->frame = ttg_draft_mean_frame(&self->draft);
+    self->own_best = TTG_NEVER;
+    self->fruitless_runs = 0;
+    if (ttg_anneal_start(&self->annealer) && ttg_anneal_aim(&self->annealer, target(self)))
+        begin_run(self);
+    else
+        enter(self, ROUTE);
+}
+
+/* A search that has stalled starts afresh: once from the relaxation's routes, then from its own. */
+static void start_afresh(search *self, const ttg_plan *guide) {
+    if (self->draft.scope != TTG_SCOPE_GLOBAL) {
+        enter(self, ROUTE);
+    } else if (guide && !self->guided) {
+        self->guided = true;
+        self->routed = ttg_draft_adopt(&self->draft, guide) && ttg_draft_fits(&self->draft);
+        enter(self, self->routed ? BALANCE : ROUTE);
+    } else {
+        self->routed = false;
+        enter(self, ROUTE);
+    }
+}
+
+static void end_run(search *self, const ttg_standing *standing) {
+    self->run_steps += (int64_t)((double)self->run_steps * 0.2);
+    if (++self->fruitless_runs > 2)
+        start_afresh(self, standing->guide);
+    else
+        begin_run(self);
+}
+
+static void anneal(search *self, const ttg_standing *standing, ttg_finding *finding) {
+    ttg_annealer *annealer = &self->annealer;
+    double cold = 0.005 * self->frame, progress = (double)self->step / (double)self->run_steps;
+    if (ttg_anneal_step(annealer, self->heat * pow(cold / self->heat, progress)) &&
+        annealer->makespan < self->own_best && ttg_anneal_is_valid(annealer)) {
+        self->own_best = annealer->makespan;
+        self->fruitless_runs = 0;
+        if (annealer->makespan < self->record)
+            offer(self, finding);
+        if (!ttg_anneal_aim(annealer, target(self)))
+            enter(self, ROUTE);
+    }
+    if (self->stage == ANNEAL && ++self->step >= self->run_steps)
+        end_run(self, standing);
+}
+
+static void advance(search *self, const ttg_standing *standing, ttg_finding *finding) {
+    switch (self->stage) {
+    case ROUTE:
+        route(self, finding);
+        break;
+    case BALANCE:
+        balance(self);
+        break;
+    case PLACE:
+        place(self, finding);
+        begin_annealing(self);
+        break;
+    case ANNEAL:
+        anneal(self, standing, finding);
+    }
+}
+
+static void take_news(search *self, const ttg_standing *standing) {
+    const ttg_plan *basis = self->basis;
+    if (!basis && standing->best) {
+        self->record = standing->best->makespan;
+        basis = standing->best;
+    }
+    if (basis && self->draft.scope != self->setup.scope) {
+        self->draft.scope = self->setup.scope;
+        self->routed = ttg_draft_adopt(&self->draft, basis);
+        enter(self, ROUTE);
+    }
 }
 
 static ttg_status run(void *state, const ttg_standing *standing, ttg_budget *budget,
                       ttg_finding *finding, ttg_error **error) {
     search *self = state;
-    ttg_draft *draft = &self->draft;
-    ttg_annealer *annealer = &self->annealer;
-    draft->budget = budget;
-    const ttg_plan *basis = self->basis;
-    if (!basis && standing->best) {
-        self->record = standing->best->makespan;
-        basis = self->setup.scope != TTG_SCOPE_GLOBAL ? standing->best : NULL;
+    self->draft.budget = budget;
+    finding->retired = self->draft.problem->message_count == 0;
+    take_news(self, standing);
+    while (!finding->retired && ttg_spend(budget, 100) && !self->draft.arena.failed) {
+        advance(self, standing, finding);
+        if (finding->plan && !standing->best)
+            break; /* a first schedule is shared at once */
     }
-    if (basis && draft->scope != self->setup.scope) {
-        draft->scope = self->setup.scope;
-        self->started = ttg_draft_adopt(draft, basis);
-        self->annealing = false;
-    }
-    while (ttg_spend(budget, 100) && !draft->arena.failed && draft->problem->message_count >= 0) {
-        if (!self->annealing) {
-            self->started = self->started || ttg_router_start(&self->router);
-            if (!self->started || !ttg_loads_balance(&self->loads, 5))
-                continue;
-            if (ttg_place_all(&self->placer) && ttg_draft_makespan(draft) < self->record)
-                offer(self, finding);
-            if (ttg_stopped(budget) || draft->arena.failed || draft->problem->message_count == 0)
-                break;
-            self->unit = 0;
-            for (int m = 0; m < draft->problem->message_count; m++)
-                self->unit += (double)draft->trips[m].legs[0].busy / draft->problem->message_count;
-            self->annealing = ttg_anneal_start(annealer, target(self));
-            self->step = 0;
-            self->length = 2000;
-            self->run_best = TTG_NEVER;
-            if (finding->plan)
-                break;
-            continue;
-        }
-        double progress = (double)self->step++ / (double)self->length;
-        double temperature = self->unit * 0.1 * pow(0.005 / 0.1, progress);
-        if (progress >= 1) {
-            self->step = 0;
-            self->run_best = TTG_NEVER;
-            self->length = (int64_t)((double)self->length * 1.3);
-        }
-        if (!ttg_anneal_step(annealer, temperature))
-            continue;
-        self->run_best = ttg_min(self->run_best, annealer->makespan);
-        if (annealer->makespan < self->record &&
-            ttg_sequence_backward(&annealer->sequence, TTG_NEVER) == 0) {
-            offer(self, finding);
-            self->annealing = ttg_anneal_aim(annealer, target(self));
-        }
-    }
-    return draft->arena.failed ? ttg_out_of_memory(error) : TTG_OK;
+    return self->draft.arena.failed ? ttg_out_of_memory(error) : TTG_OK;
 }
 
 const ttg_engine ttg_search_engine = {"search", create, run, destroy};

@@ -32,6 +32,11 @@ static int by_offset(const void *left, const void *right) {
                                   : a->rank - b->rank;
 }
 
+void ttg_sequence_sort(ttg_sequence *sequence) {
+    qsort(sequence->order, (size_t)sequence->count, sizeof *sequence->order, by_offset);
+    sequence->draft->budget->work -= 100 * (int64_t)sequence->count;
+}
+
 bool ttg_sequence_load(ttg_sequence *sequence) {
     const ttg_draft *draft = sequence->draft;
     sequence->count = 0;
@@ -42,8 +47,7 @@ bool ttg_sequence_load(ttg_sequence *sequence) {
             draft->trips[m].legs[i].rank = sequence->count;
             sequence->order[sequence->count++] = &draft->trips[m].legs[i];
         }
-    qsort(sequence->order, (size_t)sequence->count, sizeof *sequence->order, by_offset);
-    draft->budget->work -= 100 * (int64_t)sequence->count;
+    ttg_sequence_sort(sequence);
     return true;
 }
 
@@ -66,7 +70,7 @@ static void clear_cells(ttg_sequence *sequence) {
     int total = sequence->draft->problem->link_count * lanes->cell_count;
     int64_t written = (int64_t)sequence->count * lanes->class_count;
     sequence->draft->budget->work -=
-        20 + 2 * sequence->count + written + ttg_min(total / 8, written);
+        40 + 5 * (int64_t)sequence->count + 2 * written + ttg_min(total / 8, written);
     if (total / 8 <= written) {
         memset(sequence->cells, 0, (size_t)total * sizeof *sequence->cells);
         return;

@@ -11,7 +11,7 @@ typedef struct {
     ttg_leg **order;
     int count, capacity;
     ttg_time target;
-    ttg_time makespan;
+    ttg_time makespan, lateness;
     int rounds;      /* that the latencies took to settle */
     ttg_time *cells; /* by link, then as in lanes.h; all 0 between passes */
     ttg_leg **first; /* for each link: its legs in order */
@@ -21,6 +21,7 @@ bool ttg_sequence_init(ttg_sequence *sequence, ttg_draft *draft);
 /* Orders the draft's legs by offset. This and ttg_sequence_reserve are false without memory. */
 bool ttg_sequence_load(ttg_sequence *sequence);
 bool ttg_sequence_reserve(ttg_sequence *sequence, int count);
+void ttg_sequence_sort(ttg_sequence *sequence);
 /* The same for an order that is nearly right. It changes no offset. */
 void ttg_sequence_tidy(ttg_sequence *sequence);
 

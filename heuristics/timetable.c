@@ -21,19 +21,23 @@ bool ttg_timetable_init(ttg_timetable *table, ttg_draft *draft) {
     return table->cells != NULL;
 }
 
-bool ttg_timetable_reset(ttg_timetable *table) {
-    const ttg_draft *draft = table->draft;
-    for (int i = 0; i < cell_total(draft); i++)
+void ttg_timetable_clear(ttg_timetable *table) {
+    for (int i = 0; i < cell_total(table->draft); i++)
         if (table->cells[i].count > 0) /* leaves unused pages untouched */
             table->cells[i].count = 0;
-    draft->budget->work -= cell_total(draft);
+    table->draft->budget->work -= cell_total(table->draft);
+}
+
+bool ttg_timetable_reset(ttg_timetable *table) {
+    const ttg_draft *draft = table->draft;
+    ttg_timetable_clear(table);
     for (int m = 0; m < draft->problem->message_count; m++) {
         const ttg_trip *trip = &draft->trips[m];
         for (ttg_leg *leg = trip->legs; leg < trip->legs + trip->count; leg++) {
             if (!ttg_leg_pinned(leg))
                 continue;
             leg->offset = leg->pin;
-            if (!ttg_timetable_book(table, leg) || ttg_stopped(draft->budget))
+            if (!ttg_timetable_book(table, leg, leg->pin) || ttg_stopped(draft->budget))
                 return false;
         }
     }
@@ -78,14 +82,14 @@ static bool occupy(ttg_draft *draft, cell *cell, run busy) {
     return true;
 }
 
-bool ttg_timetable_book(ttg_timetable *table, const ttg_leg *leg) {
+bool ttg_timetable_book(ttg_timetable *table, const ttg_leg *leg, ttg_time offset) {
     const ttg_lanes *lanes = &table->draft->lanes;
     cell *cells = table->cells + leg->link * lanes->cell_count;
     const int *writes = leg->lane + lanes->class_count;
     table->draft->budget->work -= 20 * lanes->class_count;
     for (int k = 0; k < lanes->class_count; k++)
         if ((k == 0 || writes[k] != writes[k - 1]) &&
-            !occupy(table->draft, &cells[writes[k]], (run){leg->offset, leg->offset + leg->busy}))
+            !occupy(table->draft, &cells[writes[k]], (run){offset, offset + leg->busy}))
             return false;
     return true;
 }
@@ -96,7 +100,7 @@ ttg_time ttg_timetable_find(const ttg_timetable *table, const ttg_leg *leg, ttg_
     int next[TTG_MAX_CLASSES], steps = 0;
     for (int k = 0; k < lanes->class_count; k++)
         next[k] = run_after(&cells[leg->lane[k]], from);
-    for (ttg_time tried = -1; tried != from;) {
+    for (ttg_time tried = from - 1; tried != from;) {
         tried = from;
         for (int k = 0; k < lanes->class_count; k++, steps++) {
             const cell *cell = &cells[leg->lane[k]];

@@ -1,5 +1,6 @@
 #include "solve/portfolio.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "bounds/refute.h"
@@ -16,6 +17,8 @@
 #define NARROW_PERCENT 6
 /* When a narrow scope is asked for, a good plan is sought for at most this much of the limit. */
 #define OPENING_PERCENT 30
+/* With more messages than this that are not pinned, case splits get a smaller share. */
+#define SPLIT_MESSAGES 100
 
 enum {
     AUTO = 1 << TTG_METHOD_AUTO,
@@ -29,7 +32,8 @@ enum {
     NARROW = 1,    /* it also works in the narrow scopes */
     SEARCHES = 2,  /* it proves nothing */
     CERTIFIES = 4, /* it records proofs */
-    FORKS = 8
+    FORKS = 8,
+    SPLITS = 16 /* it works by case splits */
 };
 
 typedef struct {
@@ -48,11 +52,11 @@ static const kind kinds[] = {
     {&ttg_staged_engine, STAGED, TTG_MAX_THREADS, 50, 0, 20 * MS, SEARCHES},
     {&ttg_spt_engine, SPT, TTG_MAX_THREADS, 50, 0, 20 * MS, SEARCHES},
     {&ttg_bottleneck_engine, ANY, 1, 50, 0, LONGEST_SLICE, NARROW},
-    {&ttg_refutation_engine, AUTO, 1, 30, 0, 5 * MS, NARROW | CERTIFIES},
-    {&ttg_ladder_engine, AUTO, 1, 30, 0, 5 * MS, NARROW | CERTIFIES},
+    {&ttg_refutation_engine, AUTO, 1, 30, 0, 5 * MS, NARROW | CERTIFIES | SPLITS},
+    {&ttg_ladder_engine, AUTO, 1, 30, 0, 5 * MS, NARROW | CERTIFIES | SPLITS},
     {&ttg_routing_engine, AUTO, 1, 25, 0, 10 * MS, 0},
-    {&ttg_neighbourhood_engine, AUTO, 1, 10, 500 * MS, 10 * MS, NARROW | SEARCHES},
-    {&ttg_bitvector_engine, AUTO, 1, 8, 200 * MS, 50 * MS, NARROW | FORKS},
+    {&ttg_neighbourhood_engine, AUTO, 1, 10, 500 * MS, 10 * MS, NARROW | SEARCHES | SPLITS},
+    {&ttg_bitvector_engine, AUTO, 1, 8, 200 * MS, 50 * MS, NARROW | FORKS | SPLITS},
 };
 
 typedef struct {
@@ -67,6 +71,7 @@ struct ttg_portfolio {
     TTG_VECTOR(member) members;
     double turn;
     int64_t improved_at;
+    int free_messages;
     bool narrowing; /* the search for routes and cycles is over */
 };
 
@@ -93,7 +98,9 @@ ttg_portfolio *ttg_portfolio_create(const ttg_solver *solver, const ttg_ledger *
     ttg_portfolio *self = calloc(1, sizeof *self);
     if (!self)
         return NULL;
-    *self = (ttg_portfolio){.solver = solver, .ledger = ledger};
+    *self = (ttg_portfolio){.solver = solver, .ledger = ledger, .free_messages = 1};
+    for (int m = 0; m < ledger->instance->problem->message_count; m++)
+        self->free_messages += ledger->instance->streams[m].pin_count == 0;
     for (ttg_scope scope = TTG_SCOPE_GLOBAL; scope < TTG_SCOPE_NONE; scope++)
         for (const kind *kind = kinds; kind < kinds + TTG_COUNT(kinds); kind++)
             for (int index = 0, count = head_count(kind, solver, scope); index < count; index++) {
@@ -182,12 +189,20 @@ ttg_job *ttg_portfolio_next(ttg_portfolio *self, int64_t now, int64_t limit, int
     return &next->job;
 }
 
+/* Case splits get less far the more messages there are to place, while the search needs longer. */
+static double split_share(const ttg_portfolio *self) {
+    double ratio = (double)SPLIT_MESSAGES / self->free_messages;
+    return fmin(1, fmax(0.04, ratio * ratio));
+}
+
 void ttg_portfolio_charge(ttg_portfolio *self, const ttg_job *job, int64_t now, int64_t cost,
                           bool improved) {
     member *charged = &self->members.items[(const member *)job - self->members.items];
     double share = (double)charged->kind->share / job->setup.count;
     if (improved)
         self->improved_at = now;
+    if (has(charged->kind, SPLITS))
+        share *= split_share(self);
     /* Once the plan has stopped improving, what is missing is more likely the proof. */
     if (has(charged->kind, SEARCHES) && is_stale(self, now, 200 * MS, 1))
         share /= 2;

@@ -1,0 +1,15 @@
+/* Double justification: every leg in turn goes into the last hole that it fits, and then into the
+ * first. One round moves thousands of legs, which a large schedule needs. */
+#ifndef TTG_HEURISTICS_JUSTIFY_H
+#define TTG_HEURISTICS_JUSTIFY_H
+
+#include "heuristics/sequence.h"
+#include "heuristics/timetable.h"
+
+/* The forward pass of the sequence must be up to date. It leaves a new order, whose passes are not.
+ * Both are false without memory or when stopped. */
+bool ttg_justify(ttg_sequence *sequence, ttg_timetable *table);
+/* The second half alone: sets the offsets, whatever the latencies. */
+bool ttg_pack_early(ttg_sequence *sequence, ttg_timetable *table);
+
+#endif
