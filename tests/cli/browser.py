@@ -1,7 +1,6 @@
 """Headless Chromium on local files, driven through a pair of pipes by its DevTools protocol."""
 
 import json
-import os
 import shutil
 import subprocess
 import tempfile
@@ -18,7 +17,7 @@ FLAGS = [
     "--no-proxy-server",
     "--host-resolver-rules=MAP * ~NOTFOUND",
     "--window-size=1280,900",
-    *(["--no-sandbox"] if os.geteuid() == 0 else []),  # its sandbox does not start as root
+    "--no-sandbox",  # it starts neither as root nor in most containers, and the pages are our own
 ]
 
 

@@ -4,6 +4,10 @@ target_compile_options(planted_faults PRIVATE ${TTGAP_WARNINGS})
 target_link_libraries(planted_faults PUBLIC PkgConfig::JANSSON m)
 add_executable(validator validators/main.c)
 target_link_libraries(validator PRIVATE planted_faults)
+# It is not under test, and the audits start it thousands of times.
+target_compile_options(planted_faults PRIVATE -fno-sanitize=all)
+target_compile_options(validator PRIVATE -fno-sanitize=all)
+target_link_options(validator PRIVATE -fno-sanitize=all)
 target_link_libraries(test_audit PRIVATE planted_faults)
 target_link_libraries(test_mutate PRIVATE planted_faults)
 
