@@ -83,7 +83,7 @@ static void print_words(const chk_verdict *v) {
         printf("  %-23s  no makespan is below %" PRId64 " ns with %s\n", chk_scope_names[s],
                v->lower_bound_ns[s], rivals[s]);
     printf("The integration cycle of %" PRId64 " ns, given routes and pins are taken as fixed.\n"
-           "Checked %" PRId64 " inferences and %" PRId64 " cases.\nProblem SHA-256:  %s\n",
+           "Inferences checked: %" PRId64 ". Cases: %" PRId64 ".\nProblem SHA-256:  %s\n",
            v->cycle_ns, v->inferences, v->cases, v->problem_sha256);
     if (v->original_sha256[0])
         printf("Original SHA-256: %s\n", v->original_sha256);

@@ -25,8 +25,17 @@ const char *ttg_result_note(const ttg_result *result, size_t note) {
                           : result->ledger.notes.items[note - on_pins];
 }
 
+static ttg_evidence evidence_of(const ttg_result *result) {
+    ttg_evidence evidence = {.instance = result->instance, .schedule = result->schedule};
+    for (int scope = 0; scope < TTG_SCOPES; scope++)
+        evidence.proofs[scope] = result->ledger.proofs[scope];
+    return evidence;
+}
+
+/* The writer has the last word, since it leaves out a proof for which the file has no room. */
 int64_t ttg_result_certified_bound(const ttg_result *result, ttg_scope scope) {
-    return (unsigned)scope < TTG_SCOPES ? ttg_ledger_certified(&result->ledger, scope) : -1;
+    ttg_evidence evidence = evidence_of(result);
+    return (unsigned)scope < TTG_SCOPES ? ttg_certified_bound(&evidence, scope) : -1;
 }
 
 ttg_status ttg_result_write_certificate(const ttg_result *result, const char *path,
@@ -36,12 +45,9 @@ ttg_status ttg_result_write_certificate(const ttg_result *result, const char *pa
                                            {"z3", versions.z3},
                                            {"lp_solve", versions.lp_solve},
                                            {"options", result->options}};
-    ttg_evidence evidence = {.instance = result->instance,
-                             .schedule = result->schedule,
-                             .producer = producer,
-                             .producer_count = TTG_COUNT(producer)};
-    for (int scope = 0; scope < TTG_SCOPES; scope++)
-        evidence.proofs[scope] = result->ledger.proofs[scope];
+    ttg_evidence evidence = evidence_of(result);
+    evidence.producer = producer;
+    evidence.producer_count = TTG_COUNT(producer);
     return ttg_certificate_write(&evidence, path, error);
 }
 

@@ -70,6 +70,21 @@ class ClaimTest(ProofTest):
         raised["refutations"][0]["bound_ns"] += 1
         self.rejected("does not follow", raised, triangle())
 
+    def test_a_refutation_inherits_nothing(self):
+        first = self.true["refutations"][0]
+        first["steps"].append([0, [], []])  # so that it surely has a case
+        for steps, reason in ([], "without a contradiction"), ([[[0], 1, 0]], "no such case"):
+            second = first | {"bound_ns": OPTIMUM + 1, "steps": steps}
+            forged = claiming(
+                self.true,
+                [OPTIMUM + 1] * 3,
+                schedule=schedule_of(**LATE),
+                refutations=[first, second],
+            )
+            self.assertRegex(
+                self.judge(forged, triangle())["reason"], rf"refutations\[1\].*{reason}"
+            )
+
     def test_a_widened_scope(self):
         detour = {"AS": 0, "SU": 10, "UT": 20, "TC": 30}
         tree = {"BS": 0, "SU": 20, "UT": 30, "TC": 40, "TD": 40}
@@ -133,11 +148,12 @@ class ClaimTest(ProofTest):
         self.rejected("steps[", pinned, triangle(), pinning("x"))
 
     def test_a_false_infeasibility(self):
-        none = self.true | {"feasible": False, "schedule": None, "lower_bound_ns": None}
-        self.rejected("no refutation covers", none, triangle())
+        full = triangle(sync_window_ns=50)  # its optimum leaves no gap
+        none = self.certify(full) | {"feasible": False, "schedule": None, "lower_bound_ns": None}
+        self.rejected("no refutation covers", none, full)
         tight = self.certify(triangle(sync_window_ns=51))
         self.assertFalse(self.judge(tight, triangle(sync_window_ns=51), expect=0)["feasible"])
-        self.rejected("does not follow", tight, triangle(sync_window_ns=50))
+        self.rejected("does not follow", tight, full)
         tight["refutations"][0]["scope"] = "fixed_routes"
         self.rejected("its scope", tight, triangle(sync_window_ns=51))
 
@@ -146,6 +162,13 @@ class ClaimTest(ProofTest):
             return PLAIN | {name: (cycle, PLAIN[name][1] | hops)}
 
         detour = {"route": [["A", "U"], ["U", "T"], ["T", "C"]]}
+        far = [link | {"delay_ns": int(link["to"] == "D")} for link in triangle()["links"]]
+        forked = PLAIN | {"x": (0, {"AS": 30, "SB": 40, "AU": 0, "UT": 10, "TC": 20})}
+        # z runs into x, though y, in the other cycle, starts and ends in between.
+        nested = moved("y", 1, TC=41) | {
+            "x": moved("x", ST=15, TC=40)["x"],
+            "z": moved("z", TC=52)["z"],
+        }
         for rule, messages, changes in (
             ("completeness", {"x": PLAIN["x"]}, {}),
             ("completeness", moved("x", 1), {}),
@@ -155,10 +178,17 @@ class ClaimTest(ProofTest):
             ("precedence", moved("x", TC=19), {}),
             ("compactness", moved("z", TD=91), {}),
             ("compactness", PLAIN, {"sync_window_ns": 1}),
+            ("compactness", moved("z", TD=90), {"links": far}),
             ("tick", PLAIN, {"tick_ns": 4}),
             ("release", PLAIN, {"y": {"release_ns": 11}}),
             ("deadline", PLAIN, {"y": {"deadline_ns": 39}}),
             ("latency", PLAIN, {"y": {"max_latency_ns": 29}}),
+            ("latency", forked, {"x": {"max_latency_ns": 29, "destinations": ["B", "C"]}}),
+            (
+                "contention",
+                nested,
+                {"period_ns": 200, "x": {"wire_bytes": 15}, "z": {"period_ns": 100}},
+            ),
             ("contention", moved("x", TC=21), {}),
             ("contention", moved("x", 1, TC=21), {"x": {"period_ns": 200}}),
         ):

@@ -209,6 +209,7 @@ class RuleTest(ProofTest):
         self.needs_all([*even, (MEET, "x", "y")], [FALSE], *rule, **periods)
         self.forged(odd, (APART, "x", "y"), *rule, **periods)
         self.forged(even, (MEET, "x", "y"), *rule, **periods)
+        self.forged([(IN_CYCLE, "y", 0)], (MEET, "x", "y"), *rule, **periods)
         for cycle in range(4):
             self.forged([(IN_CYCLE, "y", cycle)], (APART, "x", "y"), *rule, period_ns=400)
 
@@ -243,8 +244,22 @@ class RuleTest(ProofTest):
         loop = ("loop", ["y", "BS", "y", "ST", "z", "ST", "z", "TC", "y", "TC"])
         self.needs_all(facts, [FALSE], *loop, y={"max_latency_ns": 49})
         self.forged(facts, [FALSE], *loop, y={"max_latency_ns": 50})
+        links = [
+            link | {"speed_mbps": 4000} if link["to"] == "C" else link
+            for link in triangle()["links"]
+        ]
+        mixed = {"links": links, "z": {"wire_bytes": 15}}
+        self.sound(facts, [FALSE], *loop, y={"max_latency_ns": 84}, **mixed)
+        self.forged(facts, [FALSE], *loop, y={"max_latency_ns": 85}, **mixed)
         across = ("loop", ["y", "BS", "y", "ST", "z", "TC", "y", "TC"])
         self.forged(facts, [FALSE], *across, y={"max_latency_ns": 39})
+
+    def test_loop_needs_the_first_hop_of_the_path(self):
+        facts = [*used("AS", "xy"), *used("ST", "y"), *used("TC", "xy"), (UNUSED, "x", "AU")]
+        facts += [(PRECEDES, "x", "y", "AS"), (PRECEDES, "y", "x", "TC")]
+        loop = ("loop", ["x", "AS", "y", "AS", "y", "ST", "y", "TC", "x", "TC"])
+        both = {"max_latency_ns": 49, "destinations": ["B", "C"]}
+        self.needs_all(facts, [FALSE], *loop, x=both, y={"source": "A"})
 
     def load(self, judge, end, groups, names="xyz", facts=(), start=0, to=None, **settings):
         """The frames named are on TC, and start by 10 ns before `end`."""
@@ -262,6 +277,8 @@ class RuleTest(ProofTest):
         self.load(self.forged, 20, [(MEAN, 30, 1, 0, ["x", 10, "y", 10, "x", 10])], "xy")
         self.load(self.forged, 10, [(MEAN, 10, 1, 0, ["x", 10])] * 2, "x")
         self.load(self.forged, 30, [], start=5, to=4)
+        inside = [(MEAN, 6, 1, 0, ["x", 6])], "x", [(FROM, "x", "TC", 10)]
+        self.load(self.forged, 20, *inside, start=12, to=17)
         padded = ["x", 12, "y", 12, "z", 12]
         self.load(self.sound, 33, [(MEAN, 36, 1, 0, padded)], tick_ns=4)
         self.load(self.forged, 34, [(MEAN, 36, 1, 0, padded)], tick_ns=4)
@@ -273,6 +290,17 @@ class RuleTest(ProofTest):
         for method, peak in (MEAN, 15), (SUMS, 20), (SEARCH, 20):
             self.load(self.sound, peak - 1, [(method, peak, 1, 0, frames)], period_ns=200)
             self.load(self.forged, peak, [(method, peak + 1, 1, 0, frames)], period_ns=200)
+        self.load(self.forged, 10, [(SUMS, 11, 1, 0, frames[:4])], "xy", period_ns=200)
+        sizes = {
+            "x": 33,
+            "y": 34,
+            "z": 35,
+        }  # the least sum above their mean is past one word of bits
+        long = {name: {"wire_bytes": size} for name, size in sizes.items()}
+        for judge, end in (self.sound, 66), (self.forged, 67):
+            group = (SUMS, end + 1, 1, 0, [term for pair in sizes.items() for term in pair])
+            facts = [(UNTIL, name, "TC", end - size) for name, size in sizes.items()]
+            self.load(judge, end, [group], facts=facts, period_ns=200, **long)
         together = [(IN_CYCLE, "x", 1), (IN_CYCLE, "y", 1)]
         for group in (MEAN, 20, 2, 1, frames[:4]), (SEARCH, 20, 1, 0, frames[:4]):
             self.load(self.needs_all, 19, [group], "xy", together, period_ns=200)
@@ -281,7 +309,8 @@ class RuleTest(ProofTest):
             self.load(self.forged, 19, [group], period_ns=200, why="a modulus must be")
         groups = [(SUMS, 10, 1, 0, ["x", 10]), (SUMS, 10, 1, 0, ["y", 10])]
         self.load(self.sound, 19, groups, "xy", period_ns=200, y={"period_ns": 300})
-        self.load(self.forged, 19, groups, "xy", period_ns=200, y={"period_ns": 400})
+        for period in 200, 400:
+            self.load(self.forged, 19, groups, "xy", period_ns=200, y={"period_ns": period})
         self.load(
             self.forged, 19, [(MEAN, 20, 2**62 - 1, 0, ["x", 10])], period_ns=400, why="overfl"
         )
@@ -317,6 +346,7 @@ class RuleTest(ProofTest):
         first = ([], (OFF_CYCLE, "x", 4), "symmetry", 0, 0, 1)
         self.sound(*first, **lists)
         self.forged([], (OFF_CYCLE, "x", 3), "symmetry", 0, 0, 1, **lists)
+        self.forged([], [FALSE], *first[2:], **lists)
         for residue in 0, 3:
             self.forged([], (OFF_CYCLE, "x", 0), "symmetry", 0, 0, residue, **lists)
         zero = [(IN_CYCLE, "x", 3)]

@@ -136,7 +136,8 @@ static ttg_status require_proof(const ttg_result *result, const cli_value *value
                                 ttg_error **error) {
     ttg_scope scope = (ttg_scope)values[SCOPE].integer;
     bool certified = values[CERTIFICATE].given;
-    ttg_time bound = (certified ? ttg_ledger_certified : ttg_ledger_bound)(&result->ledger, scope);
+    ttg_time bound = certified ? ttg_result_certified_bound(result, scope)
+                               : ttg_ledger_bound(&result->ledger, scope);
     if (bound == result->schedule->makespan)
         return TTG_OK;
     return TTG_FAIL(error, TTG_UNKNOWN,
