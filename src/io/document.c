@@ -44,6 +44,10 @@ static bool read_head(const unsigned char *bytes, size_t size, size_t *at, head 
     return head->skip + head->children <= size - *at;
 }
 
+static bool is_extension(unsigned type) {
+    return (type >= 0xc7 && type <= 0xc9) || (type >= 0xd4 && type <= 0xd8);
+}
+
 /* msgpack-c allocates whatever a length field asks for, so the lengths are checked first. */
 static ttg_status scan(const unsigned char *bytes, size_t size, ttg_error **error) {
     uint64_t awaited[TTG_MAX_NESTING + 1] = {1}, values = 0;
@@ -55,6 +59,10 @@ static ttg_status scan(const unsigned char *bytes, size_t size, ttg_error **erro
             return TTG_FAIL(error, TTG_BAD_INPUT,
                             "byte %zu: the MessagePack is cut short or damaged; write it again",
                             start);
+        /* One of them stands for JSON's decimals in here, and the checker reads none. */
+        if (is_extension(bytes[start]))
+            return TTG_FAIL(error, TTG_BAD_INPUT,
+                            "byte %zu: a MessagePack extension; write a plain value there", start);
         at += head.skip;
         values += head.children;
         if (values > TTG_MAX_VALUES)

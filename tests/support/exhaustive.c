@@ -5,7 +5,11 @@
 
 #include <stdlib.h>
 
-enum { MAX_MESSAGES = 16, MAX_HOPS = 96, MAX_TIES = 2048, MAX_STEPS = 5000000 };
+#ifndef EXHAUSTIVE_MAX_STEPS /* the fuzzers give up sooner */
+#define EXHAUSTIVE_MAX_STEPS 5000000
+#endif
+
+enum { MAX_MESSAGES = 16, MAX_HOPS = 96, MAX_TIES = 2048, MAX_STEPS = EXHAUSTIVE_MAX_STEPS };
 
 typedef struct {
     int message, link;

@@ -11,8 +11,8 @@ bool is_complete(const job *in) {
         message = find_message(in, entry);
         if (!message && in->fault == SKIPS_UNKNOWN)
             continue;
-        ns cycle = number(entry, "cycle", 0);
-        if (!message || cycle < 0 || cycle >= number(message, "period_ns", 0) / in->cycle)
+        ns cycle = number(entry, "cycle", 0), period = number(message, "period_ns", 0);
+        if (!message || period % in->cycle != 0 || cycle < 0 || cycle >= period / in->cycle)
             return false;
     }
     if (in->fault == COUNTS_MESSAGES)

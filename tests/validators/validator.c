@@ -172,8 +172,8 @@ bool validate(const char *problem, const char *schedule, const char *original,
               validator_fault fault) {
     job in = {json_loads(problem, 0, NULL), json_loads(schedule, 0, NULL),
               original ? json_loads(original, 0, NULL) : NULL, .fault = fault};
-    in.cycle =
-        number(in.problem, "integration_cycle_ns", number(in.schedule, "integration_cycle_ns", 0));
+    const char *key = "integration_cycle_ns";
+    in.cycle = number(in.problem, key, number(in.original, key, number(in.schedule, key, 0)));
     bool valid = in.problem && in.cycle > 0 && is_valid(&in);
     json_decref(in.problem);
     json_decref(in.schedule);

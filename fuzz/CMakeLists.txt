@@ -1,0 +1,31 @@
+# Each harness is a folder that defines LLVMFuzzerTestOneInput and LLVMFuzzerCustomMutator.
+# Without TTGAP_FUZZ it is linked with replay.c in place of libFuzzer, and its corpus is a test.
+
+add_library(fuzz_references OBJECT ../tests/support/exhaustive.c ../tests/validators/model.c
+            ../tests/validators/structure.c ../tests/validators/validator.c)
+target_compile_definitions(fuzz_references PRIVATE EXHAUSTIVE_MAX_STEPS=50000)
+target_include_directories(fuzz_references PUBLIC . ../tests)
+target_link_libraries(fuzz_references PUBLIC ttgap_static ttgap_checker)
+
+ttgap_sources(fuzz_support_sources support)
+add_library(fuzz_support OBJECT ${fuzz_support_sources} ../tests/support/tiny.c)
+target_compile_options(fuzz_support PRIVATE ${TTGAP_WARNINGS})
+target_link_libraries(fuzz_support PUBLIC fuzz_references)
+target_link_options(fuzz_support INTERFACE -Wl,--wrap=ttg_worker_quit)
+if(TTGAP_FUZZ)
+  # The references are not under test, so they run at full speed and do not steer the fuzzer.
+  target_compile_options(fuzz_references PRIVATE -O2 -fno-sanitize=all)
+  target_link_options(fuzz_support INTERFACE -fsanitize=fuzzer)
+else()
+  target_sources(fuzz_support PRIVATE replay.c)
+endif()
+
+foreach(name invariants validators documents certificates convert)
+  ttgap_sources(sources ${name})
+  add_executable(fuzz_${name} ${sources})
+  target_compile_options(fuzz_${name} PRIVATE ${TTGAP_WARNINGS})
+  target_link_libraries(fuzz_${name} PRIVATE fuzz_support fuzz_references)
+  if(NOT TTGAP_FUZZ)
+    add_test(NAME corpus_${name} COMMAND fuzz_${name} ${PROJECT_SOURCE_DIR}/corpus/fuzz/${name})
+  endif()
+endforeach()

@@ -1,0 +1,14 @@
+/* An input is the choices that make a tiny problem, and then a certificate. */
+#ifndef FUZZ_CERTIFICATES_INPUT_H
+#define FUZZ_CERTIFICATES_INPUT_H
+
+#include "support/tiny.h"
+
+enum { PROBLEM_BYTES = 192, MOST_MESSAGES = 5 };
+
+static inline tiny_case create_problem(const uint8_t *data) {
+    tiny_choices choices = tiny_from_bytes(data, PROBLEM_BYTES);
+    return tiny_create(&choices, MOST_MESSAGES, true);
+}
+
+#endif
