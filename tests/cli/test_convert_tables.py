@@ -212,6 +212,12 @@ class Tables(ConvertTest):
         self.refuse(self.files(f"{HEADER}\nm,A,dispaly,2,64", links), 'nearest is "display"')
         self.refuse(self.files(f"{HEADER}\nm,A,pump,2,64", links), 'no node "pump"; correct')
 
+    def test_a_deadline_beyond_the_period_may_be_a_latency(self):
+        header = f'{HEADER},"Deadline\n(ms)"'
+        self.assertEqual(self.message(f"{header}\nm,A,B,2,64,2"), PLAIN)
+        late = self.files(f"{header}\nm,A,B,2,64,2.000001")
+        self.refuse(late, 'column F "Deadline (ms)"', "Max latency")
+
     def test_a_shift_into_an_empty_column_is_caught(self):
         text = f"{HEADER},Deadline (us)\nm,A,B,2,64,\nn,A,B,2,5,64,\n"
         self.refuse(self.files(text), "row 3", "7 cells")

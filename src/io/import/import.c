@@ -113,7 +113,9 @@ static void finish(ttg_sketch *sketch) {
     const char *classes = sketch->options->classes;
     sketch->place = (ttg_place){0};
     if (classes && !sketch->has_classes)
-        ttg_reject(sketch, "no file gives traffic classes; leave out --class");
+        ttg_reject(
+            sketch,
+            "no file gives traffic classes; head their column \"Class\", or leave out --class");
     if (classes && sketch->messages.count == 0)
         ttg_reject(sketch, "no message is of class %s; correct --class", classes);
     if (sketch->messages.count == 0)

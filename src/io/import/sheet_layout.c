@@ -125,6 +125,14 @@ static ttg_notation find_notation(const ttg_sheet *sheet) {
     return notation;
 }
 
+/* Spreadsheets often break a header into lines, which notes should quote as one. */
+static const char *on_one_line(ttg_sketch *sketch, const char *title) {
+    char *line = ttg_arena_string(&sketch->arena, title);
+    for (char *at = line; at && (at = strpbrk(at, "\r\n"));)
+        *at = ' ';
+    return line ? line : title;
+}
+
 static const char *label_column(ttg_sheet *sheet, int c) {
     char letters[] = {(char)('A' + c / 26 - 1), (char)('A' + c % 26), '\0'};
     const char *title = sheet->titles->cells[c];
@@ -151,8 +159,10 @@ static int add_sheet(ttg_sketch *sketch, const ttg_table *table, int first, ttg_
                          .rows = rows + 1,
                          .row_count = end - first - 1};
     read_header(table, first, &sheet->header);
-    for (int c = 0; c < sheet->header.width; c++)
+    for (int c = 0; c < sheet->header.width; c++) {
+        rows->cells[c] = on_one_line(sketch, rows->cells[c]);
         sheet->labels[c] = label_column(sheet, c);
+    }
     read_units_row(sheet);
     sheet->notation = find_notation(sheet);
     return end;

@@ -153,6 +153,9 @@ void ttg_read_message_row(ttg_sheet *sheet) {
     message->wire_bytes = read_size(sheet);
     message->release = ttg_sheet_quantity(sheet, TTG_FIELD_RELEASE);
     message->deadline = ttg_sheet_quantity(sheet, TTG_FIELD_DEADLINE);
+    if (message->deadline > message->period)
+        ttg_reject(sketch, "the deadline is beyond the period, from whose start it counts; shorten "
+                           "it, or head the column \"Max latency\" if it counts from sending");
     message->max_latency = ttg_sheet_quantity(sheet, TTG_FIELD_LATENCY);
     read_route(sheet, message);
     join_with_previous(sketch);
