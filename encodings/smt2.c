@@ -122,9 +122,13 @@ static ttg_status too_large(const char *path, ttg_error **error) {
         path, TTG_SMT2_MOST_MESSAGES, TTG_SMT2_MOST_HOPS, TTG_SMT2_MOST_RIVALS);
 }
 
-static ttg_status save_script(ttg_worker *worker, const char *path, ttg_error **error) {
+static ttg_status save_script(ttg_worker *worker, const char *path, const atomic_bool *stop,
+                              ttg_error **error) {
     size_t size;
-    ttg_status status = ttg_worker_receive(worker, &size, sizeof size, NULL, error);
+    ttg_status status =
+        ttg_worker_receive(worker, &size, sizeof size, &(ttg_budget){.stop = stop}, error);
+    if (status == TTG_UNKNOWN)
+        return TTG_FAIL(error, TTG_UNKNOWN, "%s: interrupted before it was written", path);
     if (status != TTG_OK)
         return status;
     if (size == 0)
@@ -138,7 +142,8 @@ static ttg_status save_script(ttg_worker *worker, const char *path, ttg_error **
     return status;
 }
 
-ttg_status ttg_smt2_write(const ttg_question *question, const char *path, ttg_error **error) {
+ttg_status ttg_smt2_write(const ttg_question *question, const char *path, const atomic_bool *stop,
+                          ttg_error **error) {
     const ttg_problem *problem = question->instance->problem;
     if (problem->message_count > TTG_SMT2_MOST_MESSAGES ||
         (int64_t)problem->message_count * problem->link_count > TTG_SMT2_MOST_HOPS)
@@ -146,7 +151,7 @@ ttg_status ttg_smt2_write(const ttg_question *question, const char *path, ttg_er
     ttg_worker worker = {0};
     ttg_status status = ttg_worker_start(&worker, serve, question, error);
     if (status == TTG_OK)
-        status = save_script(&worker, path, error);
+        status = save_script(&worker, path, stop, error);
     ttg_worker_end(&worker);
     return status;
 }

@@ -10,7 +10,9 @@
 
 /* The script, in the logic QF_BV, is satisfiable exactly if the question's scope has a schedule
  * within its horizon. It has the rules and the plain windows, and no cut or symmetry. The file is
- * replaced atomically; a question above the limits gives TTG_BAD_INPUT and leaves it untouched. */
-ttg_status ttg_smt2_write(const ttg_question *question, const char *path, ttg_error **error);
+ * replaced atomically; a question above the limits gives TTG_BAD_INPUT and leaves it untouched. So
+ * does `stop` (may be NULL), with TTG_UNKNOWN. */
+ttg_status ttg_smt2_write(const ttg_question *question, const char *path, const atomic_bool *stop,
+                          ttg_error **error);
 
 #endif

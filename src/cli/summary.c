@@ -9,7 +9,6 @@
 #include "solve/result.h"
 
 #define TIME(time) ttg_time_label(time).text
-#define EXPLAIN_WORK (500 * TTG_WORK_MS)
 #define SILENT_SECONDS 10
 
 static double percent(double part, ttg_time whole) {
@@ -106,8 +105,9 @@ void cli_print_summary(FILE *stream, const ttg_result *result, bool certified, d
             result->interrupted ? ", interrupted" : "");
 }
 
-ttg_status cli_print_explanation(FILE *stream, const ttg_result *result, ttg_error **error) {
-    ttg_budget budget = {.work = EXPLAIN_WORK};
+ttg_status cli_print_explanation(FILE *stream, const ttg_result *result, const atomic_bool *stop,
+                                 ttg_error **error) {
+    ttg_budget budget = {(int64_t)(CLI_EXPLAIN_SECONDS * TTG_WORK_SECOND), stop};
     ttg_explanation *explanation = ttg_explain(result->instance, result->ledger.best->plan,
                                                result->schedule->lower_bound, &budget);
     if (!explanation)

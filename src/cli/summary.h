@@ -2,6 +2,7 @@
 #ifndef TTG_CLI_SUMMARY_H
 #define TTG_CLI_SUMMARY_H
 
+#include <stdatomic.h>
 #include <stdio.h>
 
 #include "ttgap.h"
@@ -18,6 +19,11 @@ void cli_show_progress(void *context, int64_t makespan, int64_t bound, double se
 
 /* `certified` adds what the certificate proves. */
 void cli_print_summary(FILE *stream, const ttg_result *result, bool certified, double seconds);
-ttg_status cli_print_explanation(FILE *stream, const ttg_result *result, ttg_error **error);
+
+/* About how long an explanation may take. */
+#define CLI_EXPLAIN_SECONDS 0.5
+/* `stop` cuts it short, which gives a weaker argument. */
+ttg_status cli_print_explanation(FILE *stream, const ttg_result *result, const atomic_bool *stop,
+                                 ttg_error **error);
 
 #endif

@@ -14,6 +14,7 @@
 #define TTG_MAX_LINKS 100000 /* directed */
 #define TTG_MAX_MESSAGES 250000
 #define TTG_MAX_WIRE_BYTES 500000000
+#define TTG_MAX_SPEED_MBPS INT64_C(1000000000000000)
 /* The integration cycle, the sync window, the tick, the precision, a delay, a frame's duration. */
 #define TTG_MAX_CYCLE_NS INT64_C(4000000000000)
 /* A period, release, deadline or latency. */

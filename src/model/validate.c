@@ -34,7 +34,7 @@ static bool check_settings(const ttg_problem *problem, ttg_error **error) {
 static bool check_link(const ttg_link *link, ttg_error **error) {
     if (link->from == link->to)
         return REFUSE("a link joins two different nodes; correct one end");
-    return in_range("speed_mbps", link->speed_mbps, 1, INT64_MAX, error) &&
+    return in_range("speed_mbps", link->speed_mbps, 1, TTG_MAX_SPEED_MBPS, error) &&
            in_range("delay_ns", link->delay, 0, TTG_MAX_CYCLE_NS, error);
 }
 

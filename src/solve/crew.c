@@ -79,9 +79,20 @@ static void combine_shares(crew *crew, const ttg_job *job) {
         ttg_ledger_merge(crew->ledger, TTG_SCOPE_GLOBAL, NULL, &combined);
 }
 
+/* Of the best plan. Until there is one: a hop from each source, and one to each destination. */
+static double expected_hops(const ttg_ledger *ledger) {
+    if (ledger->best)
+        return ledger->best->plan->hops.count;
+    const ttg_problem *problem = ledger->instance->problem;
+    double hops = 0;
+    for (int m = 0; m < problem->message_count; m++)
+        hops += 1 + problem->messages[m].destination_count;
+    return hops;
+}
+
 static void leave_time_to_close(crew *crew) {
     double limit = crew->solver->limit;
-    limit -= fmin(limit / 2, crew->ledger->best->plan->hops.count * CLOSING_SECONDS_PER_HOP);
+    limit -= fmin(limit / 2, expected_hops(crew->ledger) * CLOSING_SECONDS_PER_HOP);
     crew->limit = as_work(limit);
     crew->watch.deadline = crew->start + limit;
 }
@@ -178,6 +189,8 @@ ttg_status ttg_crew_run(const ttg_solver *solver, ttg_ledger *ledger, double sta
     double deadline = solver->repeatable ? INFINITY : start + solver->limit;
     ttg_status status = ttg_watch_start(&crew.watch, deadline, &solver->interrupted, error);
     if (status == TTG_OK) {
+        if (!solver->repeatable)
+            leave_time_to_close(&crew);
         serve_on_all_threads(&crew);
         ttg_watch_end(&crew.watch);
     }

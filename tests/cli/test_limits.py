@@ -133,6 +133,7 @@ class LimitTest(CliTest):
             "max_wire_bytes": 500_000_000,
             "nodes.delay_ns": CYCLE,
             "links.delay_ns": CYCLE,
+            "links.speed_mbps": 10**15,
             "messages.wire_bytes": 500_000_000,
             "messages.period_ns": PERIOD,
             "messages.release_ns": PERIOD,

@@ -1,12 +1,14 @@
 /* ttgap solve */
 #include <math.h>
 #include <signal.h>
+#include <sys/stat.h>
 
 #include "base/error.h"
 #include "cli/command.h"
 #include "cli/summary.h"
 #include "encodings/smt2.h"
 #include "io/file.h"
+#include "model/limits.h"
 #include "solve/result.h"
 #include "solve/watch.h"
 
@@ -58,19 +60,23 @@ static const cli_option options[OPTIONS] = {
 
 static const int outputs[] = {OUTPUT, CERTIFICATE, SMT2};
 
-/* A signal handler can reach it no other way. */
+/* A signal handler can reach them no other way. */
 static ttg_solver *_Atomic running;
+static atomic_bool signalled_late; /* after the search */
 
 static void interrupt(int signal_number) {
     (void)signal_number;
     ttg_solver *solver = running;
     if (solver)
         ttg_solver_interrupt(solver);
+    else
+        signalled_late = true;
 }
 
 /* The handler stays, so that a late signal cannot cut the writing short. */
 static void catch_signals(ttg_solver *solver) {
     running = solver;
+    signalled_late = false;
     struct sigaction action = {.sa_handler = interrupt}, hangup;
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
@@ -95,12 +101,18 @@ static FILE *summary_stream(const cli_value *values) {
     return stdout;
 }
 
-/* The parser has checked every range. `elapsed` went into reading. */
+/* Reading has taken `elapsed` of the limit, and an explanation will take its part. */
+static double search_seconds(const cli_value *values, double elapsed) {
+    double left = fmax(0, values[TIME_LIMIT].number - elapsed);
+    return values[EXPLAIN].given ? left - fmin(left / 2, CLI_EXPLAIN_SECONDS) : left;
+}
+
+/* The parser has checked every range. */
 static void configure(ttg_solver *solver, const cli_value *values, double elapsed) {
     if (values[WORK_LIMIT].given)
         ttg_solver_set_work_limit(solver, values[WORK_LIMIT].number);
     else
-        ttg_solver_set_time_limit(solver, fmax(0, values[TIME_LIMIT].number - elapsed));
+        ttg_solver_set_time_limit(solver, search_seconds(values, elapsed));
     if (values[THREADS].given)
         ttg_solver_set_threads(solver, (int)values[THREADS].integer);
     ttg_solver_set_seed(solver, (uint64_t)values[SEED].integer);
@@ -115,7 +127,7 @@ static ttg_status write_smt2(const ttg_result *result, const cli_value *values, 
                              .scope = plan ? (ttg_scope)values[SCOPE].integer : TTG_SCOPE_GLOBAL,
                              .basis = plan,
                              .horizon = ttg_ledger_target(&result->ledger) - 1};
-    return ttg_smt2_write(&question, values[SMT2].text, error);
+    return ttg_smt2_write(&question, values[SMT2].text, &signalled_late, error);
 }
 
 /* The schedule goes first, so that it survives a failure of the rest. */
@@ -145,16 +157,35 @@ static ttg_status require_proof(const ttg_result *result, const cli_value *value
                     ttg_scope_name(scope), certified ? "certified" : "proved");
 }
 
+/* A problem within the limits can have a schedule beyond them. */
+static void warn_if_unreadable(FILE *stream, const ttg_result *result, const char *path) {
+    enum { VALUES_PER_ITEM = 9, OTHER_VALUES = 22 }; /* of a message or a hop, and of the rest */
+    const ttg_plan *plan = result->ledger.best->plan;
+    int64_t items = (int64_t)plan->placements.count + plan->hops.count;
+    struct stat facts;
+    if (VALUES_PER_ITEM * items + OTHER_VALUES > TTG_MAX_VALUES)
+        fprintf(stream,
+                "note: ttgap cannot read this schedule back: it is above the limit of %d values\n",
+                TTG_MAX_VALUES);
+    else if (stat(path, &facts) == 0 && facts.st_size > TTG_MAX_FILE_BYTES)
+        fprintf(stream,
+                "note: ttgap cannot read this schedule back: it is above the limit of %d MiB; a "
+                ".msgpack file is smaller than JSON\n",
+                TTG_MAX_FILE_BYTES >> 20);
+}
+
 static ttg_status deliver(const ttg_result *result, const cli_value *values, double start,
                           ttg_error **error) {
     FILE *stream = summary_stream(values);
     ttg_status status = write_files(result, values, error);
+    if (status == TTG_OK && result->schedule && values[OUTPUT].given)
+        warn_if_unreadable(stream, result, values[OUTPUT].text);
     cli_print_summary(stream, result, status == TTG_OK && values[CERTIFICATE].given,
                       ttg_now() - start);
     if (!result->schedule) /* that answer stands even without a certificate of it */
         return status == TTG_OK || status == TTG_UNKNOWN ? result->status : status;
     if (status == TTG_OK && values[EXPLAIN].given)
-        status = cli_print_explanation(stream, result, error);
+        status = cli_print_explanation(stream, result, &signalled_late, error);
     if (status == TTG_OK && values[REQUIRE_PROOF].given)
         status = require_proof(result, values, error);
     return status;
