@@ -1,11 +1,12 @@
 """ttgap solve."""
 
 import json
+import os
 import signal
 import subprocess
 import unittest
 
-from support import HANG_SECONDS, ROOT, TTGAP, CliTest, hard_problem, small_problem
+from support import HANG_SECONDS, ROOT, TTGAP, CliTest, hard_problem, small_problem, small_schedule
 
 EXAMPLE = ROOT / "corpus/examples/flight-control.json"
 SCOPES = ["global", "fixed_routes", "fixed_routes_and_cycles"]
@@ -109,6 +110,62 @@ class SolveTest(CliTest):
             self.assertIn("interrupted", summary)
             self.ttgap("verify", "p.json", "s.json")
             (self.folder / "s.json").unlink()
+
+    def test_any_number_of_threads_is_repeatable(self):
+        """The same bytes on one core as on all, where the threads take turns very differently."""
+
+        def one_core():
+            os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+
+        self.write("p.json", hard_problem())
+        for threads in (1, 2, 4):
+            command = ("solve", "p.json", "-o-", "--work-limit=0.05", "--threads", threads)
+            alone = self.ttgap(*command, preexec_fn=one_core)
+            self.assertEqual(self.ttgap(*command).stdout, alone.stdout)
+
+    def test_the_cluster_cycle_is_not_unrolled(self):
+        """It has over 10^20 integration cycles, and its coprime periods all meet in one."""
+        problem = small_problem()
+        message = problem["messages"][0]
+        periods = (100_003, 100_019, 100_043, 100_049)
+        problem["messages"] = [message | {"name": str(p), "period_ns": p * 10**6} for p in periods]
+        self.solve(problem, "--require-proof", "--explain", "--certificate", "c")
+        self.assertEqual(self.read("s.json")["makespan_ns"], 18720 + 3 * 8160)
+        self.check("p.json", "c")
+
+    def test_times_at_the_limits(self):
+        """Each frame takes a fifth of the longest cycle, in the last cycle of the longest period."""
+        cycle, period, frame = 4 * 10**12, 10**15, 8 * 10**11
+        problem = small_problem() | {"integration_cycle_ns": cycle, "switch_delay_ns": frame}
+        problem["max_wire_bytes"] = 10**8
+        for link in problem["links"]:
+            link["speed_mbps"] = 1
+        message = {"source": "A", "destinations": ["B"], "wire_bytes": 10**8}
+        message |= {"period_ns": period, "release_ns": period - cycle}
+        problem["messages"] = [message | {"name": name} for name in "abc"]
+        for method in ("staged", "spt", "heuristic", "auto"):
+            self.solve(problem, "--method", method, "--work-limit", 1, "--explain")
+            self.assertEqual(self.read("s.json")["gap_ns"], 0)
+        self.solve(problem | {"precision_ns": 1}, "--certificate", "c", expect=1)
+        self.check("p.json", "c")
+
+    def test_partial_pins_are_completed(self):
+        def pins(*hops):
+            entry = {"name": "airspeed", "cycle": 1, "hops": list(hops)}
+            return self.write("o.json", small_schedule() | {"messages": [entry]})
+
+        first = {"from": "A", "to": "SW1", "offset_ns": 1000}
+        last = {"from": "SW1", "to": "B", "offset_ns": 50000}
+        spur = {"from": "SW1", "to": "gone", "offset_ns": 0}
+        for hops, makespan in (([], 18720), ([first], 19720), ([last], 58160), ([spur], 18720)):
+            done = self.solve(small_problem(), "--original", pins(*hops), "--require-proof")
+            schedule = self.read("s.json")
+            self.assertEqual(schedule["makespan_ns"], makespan)
+            self.assertEqual(schedule["messages"][0]["cycle"], 1)
+            self.assertEqual("dropped the pin on SW1 -> gone" in done.stdout, spur in hops)
+        too_early = pins(last | {"offset_ns": 10559})
+        done = self.solve(small_problem(), "--original", too_early, expect=1)
+        self.assertRegex(done.stdout, '(?s)"airspeed".*pin')
 
     def test_an_increment_moves_nothing(self):
         problem = json.loads(EXAMPLE.read_text())

@@ -141,7 +141,8 @@ WRAP(int, socketpair, (int domain, int type, int protocol, int ends[2])) {
 }
 
 WRAP(pid_t, fork, (void)) {
-    pid_t child = call_fails(EAGAIN) ? -1 : __real_fork();
+    errno = EAGAIN;
+    pid_t child = (armed && state->fault.alone) || call_fails(EAGAIN) ? -1 : __real_fork();
     in_worker = armed && child == 0;
     return child;
 }

@@ -17,6 +17,7 @@ typedef enum {
 typedef struct {
     fault_kind kind;
     int signal;
+    bool alone;  /* besides, no worker can be started */
     long place;  /* N, from 0 */
     bool struck; /* set by fault_run */
 } fault;

@@ -153,20 +153,22 @@ static int sweep(const bench *bench, fault fault) {
     return survived;
 }
 
-#define ALONE "--threads 1 --work-limit 0.02"
+#define ONE_THREAD "--threads 1 --work-limit 0.02"
 
 START_TEST(any_allocation_may_fail) {
     bench bench;
-    open_bench(&bench, _i, ALONE);
-    ck_assert_int_gt(sweep(&bench, (fault){FAULT_ALLOCATION}), 0);
+    open_bench(&bench, _i, ONE_THREAD);
+    /* Starting workers would take most of the time, and test_engines.c tries them. */
+    bool alone = !strstr(bench.line, "--smt2");
+    ck_assert_int_gt(sweep(&bench, (fault){FAULT_ALLOCATION, .alone = alone}), 0);
     close_bench(&bench);
 }
 END_TEST
 
 START_TEST(memory_may_run_out_for_good) {
     bench bench;
-    open_bench(&bench, _i, ALONE);
-    sweep(&bench, (fault){FAULT_NO_MEMORY});
+    open_bench(&bench, _i, ONE_THREAD);
+    sweep(&bench, (fault){FAULT_NO_MEMORY, .alone = true});
     close_bench(&bench);
 }
 END_TEST
@@ -182,7 +184,7 @@ END_TEST
 START_TEST(a_signal_may_come_at_any_stage) {
     static const int signals[] = {SIGINT, SIGTERM, SIGHUP};
     bench bench;
-    open_bench(&bench, _i, ALONE);
+    open_bench(&bench, _i, ONE_THREAD);
     ck_assert_int_gt(sweep(&bench, (fault){FAULT_SIGNAL, signals[_i % TTG_COUNT(signals)]}), 0);
     sweep(&bench, (fault){FAULT_SIGNAL, SIGKILL});
     close_bench(&bench);
