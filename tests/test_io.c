@@ -40,6 +40,8 @@ static const struct {
     {SIZE, SIZE ", 'wire_bytes': 101", "line 5, column"},
     {SIZE, SIZE ", 'period_ms': 1", "\"period_ms\" repeats \"period_ns\""},
     {VERSION, VERSION ", 'version': 1", "\"version\" repeats"},
+    {VERSION, VERSION ", 'comment': 1", "\"comment\" repeats"},
+    {"'any':", "'any': 1, 'any':", "\"any\" repeats"},
     {SIZE, SIZE ", 'frame_bytes': 64", "exactly one of"},
     {", " SIZE, "", "exactly one of"},
     {SIZE, "'wire_bytes': 0", "at least 1"},

@@ -116,7 +116,17 @@ static void pack_tree(parser *parser, json_t *value) {
     }
 }
 
-static ttg_status pack_item(parser *parser) {
+/* Jansson refuses a repeated key further in, and the checker at any depth. */
+static ttg_status note_key(const parser *parser, const char *key, json_t *keys) {
+    char cause[96];
+    if (!json_object_get(keys, key))
+        return json_object_set(keys, key, json_null()) ? ttg_out_of_memory(parser->error) : TTG_OK;
+    snprintf(cause, sizeof cause, "the key \"%s\" repeats", strlen(key) < 64 ? key : "...");
+    return refuse(parser, parser->at, cause, "remove one");
+}
+
+/* Where the item is a key, `keys` holds those before it in its object. */
+static ttg_status pack_item(parser *parser, json_t *keys) {
     size_t flags =
         JSON_DECODE_ANY | JSON_DISABLE_EOF_CHECK | JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL;
     json_error_t outcome;
@@ -130,11 +140,12 @@ static ttg_status pack_item(parser *parser) {
     if (!item)
         return refuse(parser, parser->at + outcome.position - (outcome.position > 0), outcome.text,
                       "correct the JSON there");
+    ttg_status status = keys ? note_key(parser, json_string_value(item), keys) : TTG_OK;
     parser->numbers = parser->at;
     pack_tree(parser, item);
     json_decref(item);
     parser->at += outcome.position;
-    return TTG_OK;
+    return status;
 }
 
 static char peek(parser *parser) {
@@ -148,25 +159,25 @@ static bool take(parser *parser, char wanted) {
     return found;
 }
 
-static ttg_status pack_key(parser *parser) {
+static ttg_status pack_key(parser *parser, json_t *keys) {
     if (peek(parser) != '"')
         return expected(parser, "a key in double quotes is expected");
-    ttg_status status = pack_item(parser);
+    ttg_status status = pack_item(parser, keys);
     return status != TTG_OK || take(parser, ':') ? status : expected(parser, "':' is expected");
 }
 
-static ttg_status pack_value(parser *parser, int depth) {
-    bool is_map = peek(parser) == '{';
-    if (depth == OUTER_LEVELS || !(take(parser, '{') || take(parser, '[')))
-        return pack_item(parser);
+static ttg_status pack_value(parser *parser, int depth);
+
+/* Of an object if there are `keys`, and else of a list, from after its opening bracket. */
+static ttg_status pack_members(parser *parser, int depth, json_t *keys) {
     /* The 32-bit form of the head, whose count is filled in afterwards. */
-    ttg_buffer_append(parser->packed, is_map ? "\xdf\0\0\0\0" : "\xdd\0\0\0\0", 5);
+    ttg_buffer_append(parser->packed, keys ? "\xdf\0\0\0\0" : "\xdd\0\0\0\0", 5);
     int body = parser->packed->bytes.count;
     uint32_t count = 0;
-    for (; !take(parser, is_map ? '}' : ']'); count++) {
+    for (; !take(parser, keys ? '}' : ']'); count++) {
         if (count > 0 && !take(parser, ','))
-            return expected(parser, is_map ? "',' or '}' is expected" : "',' or ']' is expected");
-        ttg_status status = is_map ? pack_key(parser) : TTG_OK;
+            return expected(parser, keys ? "',' or '}' is expected" : "',' or ']' is expected");
+        ttg_status status = keys ? pack_key(parser, keys) : TTG_OK;
         if (status == TTG_OK)
             status = pack_value(parser, depth + 1);
         if (status != TTG_OK)
@@ -177,6 +188,17 @@ static ttg_status pack_value(parser *parser, int depth) {
     for (int byte = 1; byte <= 4; byte++, count >>= 8)
         parser->packed->bytes.items[body - byte] = (char)(count & 0xff);
     return TTG_OK;
+}
+
+static ttg_status pack_value(parser *parser, int depth) {
+    if (depth < OUTER_LEVELS && take(parser, '['))
+        return pack_members(parser, depth, NULL);
+    if (depth == OUTER_LEVELS || !take(parser, '{'))
+        return pack_item(parser, NULL);
+    json_t *keys = json_object();
+    ttg_status status = keys ? pack_members(parser, depth, keys) : ttg_out_of_memory(parser->error);
+    json_decref(keys);
+    return status;
 }
 
 ttg_status ttg_json_pack(const char *text, size_t length, ttg_buffer *packed, ttg_error **error) {
