@@ -6,6 +6,7 @@
 
 /* Intervals start at one of so many earliest starts, and end at one of so many latest ends. */
 #define MAX_ENDS 32
+#define CREEPING_RISES 24
 
 typedef struct {
     ttg_time times[MAX_ENDS + 1];
@@ -82,6 +83,13 @@ static room room_for(const interval *span, const kind *k) {
     return least;
 }
 
+/* Many small rises of one bound point to a loop, which only the ties of pairs can break. */
+static bool is_creeping(const ttg_refuter *r, const frame *f, fact bound) {
+    const view *v = &r->views.items[bound.view];
+    return v->entry >= 0 && r->trail.items[v->entry].rises >= CREEPING_RISES &&
+           bound.least - v->value <= ttg_max(r->tick, f->length / 64);
+}
+
 /* If the frame overlaps too much at its earliest, it must start so late that it sticks out at the
  * far end; and the mirror image. */
 static bool push_out(ttg_refuter *r, const interval *span, frame *f, int side, room left) {
@@ -91,7 +99,7 @@ static bool push_out(ttg_refuter *r, const interval *span, frame *f, int side, r
     fact inside[2] = {not_before(f->hop, ttg_round_up(span->from + most + 1 - f->length, r->tick)),
                       not_after(f->hop, ttg_round_down(span->to - most - 1, r->tick))};
     fact bound = opposite(r, inside[side ^ 1]);
-    if (holds(r, bound))
+    if (holds(r, bound) || is_creeping(r, f, bound))
         return true;
     ttg_by_overload(r, span, &(intruder){f, most + 1, left.lane, -1});
     because(r, inside[side]);
