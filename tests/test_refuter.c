@@ -1,126 +1,129 @@
-/* The refuter and the first bound against exhaustive search, with every proof checked. */
-#include <stdlib.h>
+/* The refuter and its engines against exhaustive search, with every proof checked. */
+#include <msgpack.h>
 
-#include "bounds/load.h"
-#include "bounds/refute.h"
-#include "checker/checker.h"
-#include "evidence/certificate.h"
-#include "support/exhaustive.h"
-#include "support/support.h"
-#include "support/tiny.h"
-
-#define BATCHES 10
-#define BATCH 200
-
-static ttg_budget plenty(void) {
-    return (ttg_budget){.work = 20000 * TTG_WORK_MS};
-}
-
-static void assert_certified(const tiny_case *tiny, const ttg_plan *plan, const ttg_proof *proof,
-                             int seed) {
-    ttg_schedule *schedule = plan ? ttg_plan_to_schedule(tiny->instance, plan) : NULL;
-    ttg_evidence evidence = {.instance = tiny->instance, .schedule = schedule};
-    evidence.proofs[proof->scope] = proof;
-    char *bytes[3] = {0};
-    size_t sizes[3] = {0};
-    ck_assert(!ttg_problem_encode(tiny->problem, TTG_JSON, &bytes[0], &sizes[0], NULL));
-    ck_assert(!tiny->original ||
-              !ttg_schedule_encode(tiny->original, TTG_JSON, &bytes[1], &sizes[1], NULL));
-    ck_assert(!ttg_certificate_encode(&evidence, &bytes[2], &sizes[2], NULL));
-    chk_file problem = {"problem", bytes[0], sizes[0]}, original = {"original", bytes[1], sizes[1]};
-    chk_verdict verdict;
-    chk_status status = chk_check(&problem, tiny->original ? &original : NULL,
-                                  &(chk_file){"certificate", bytes[2], sizes[2]}, &verdict);
-    ck_assert_msg(status == CHK_ACCEPTED, "seed %d: %s", seed, verdict.reason);
-    ck_assert_int_eq(verdict.proved, proof->scope);
-    for (int i = 0; i < 3; i++)
-        free(bytes[i]);
-    ttg_schedule_free(schedule);
-}
+#include "bounds/proof.h"
+#include "bounds/refuter/state.h"
+#include "support/trial.h"
 
 /* Refutes one below the optimum, and finds a plan at it. */
-static void assert_exact(const tiny_case *tiny, ttg_scope scope, const ttg_plan *basis, int seed) {
-    ttg_plan *best = NULL, *found = NULL;
-    ttg_time optimum = exhaustive_optimum(tiny->instance, scope, basis, &best);
-    if (optimum == EXHAUSTIVE_GAVE_UP)
-        return;
-    ttg_question question = {.instance = tiny->instance, .scope = scope, .basis = basis};
-    question.horizon = best ? optimum - 1 : tiny->instance->integration_cycle;
-    ttg_budget budget = plenty();
+static ttg_proof *decide(const trial *test) {
+    ttg_question below = trial_question(test, test->optimum - 1);
+    ttg_question at = trial_question(test, test->optimum);
     ttg_proof *proof = NULL;
-    ck_assert_msg(ttg_decide(&question, &budget, &proof, NULL) == TTG_NO, "seed %d", seed);
-    assert_certified(tiny, best, proof, seed);
-    question.horizon = optimum;
-    ck_assert_msg(!best || ttg_decide(&question, &budget, NULL, &found) == TTG_OK, "seed %d", seed);
-    ck_assert(!best || (found->makespan == optimum && ttg_plans_agree(found, best, scope)));
-    ttg_proof_free(proof);
-    ttg_plan_free(best);
+    ttg_plan *found = NULL;
+    TRIAL_ASSERT(test, ttg_decide(&below, TRIAL_PLENTY, &proof, NULL) == TTG_NO);
+    if (test->optimal) {
+        TRIAL_ASSERT(test, ttg_decide(&at, TRIAL_PLENTY, NULL, &found) == TTG_OK);
+        TRIAL_ASSERT(test, found->makespan == test->optimum);
+        TRIAL_ASSERT(test, ttg_plans_agree(found, test->basis, test->scope));
+    }
     ttg_plan_free(found);
+    return proof;
+}
+
+static bool is_exact(const trial *test, int unused) {
+    (void)unused;
+    ttg_proof *proof = decide(test);
+    trial_assert_certified(test, proof);
+    ttg_proof_free(proof);
+    return true;
 }
 
 START_TEST(every_scope_is_decided_and_certified) {
-    for (int seed = _i * BATCH; seed < (_i + 1) * BATCH; seed++) {
-        tiny_case tiny = tiny_seeded((uint64_t)seed, 6, true);
-        assert_exact(&tiny, TTG_SCOPE_GLOBAL, NULL, seed);
-        ttg_question any = {.instance = tiny.instance, .horizon = tiny.instance->integration_cycle};
-        ttg_budget budget = plenty();
-        ttg_plan *basis = NULL;
-        if (ttg_decide(&any, &budget, NULL, &basis) == TTG_OK)
-            for (ttg_scope scope = TTG_SCOPE_FIXED_ROUTES; scope < TTG_SCOPES; scope++)
-                assert_exact(&tiny, scope, basis, seed);
-        ttg_plan_free(basis);
-        tiny_free(&tiny);
-    }
+    trial_run(is_exact, 0, shape_any, TRIAL_EVERY_SCOPE, 1000);
 }
 END_TEST
 
-static void assert_inside(const ttg_instance *instance, const ttg_windows *windows,
-                          const ttg_plan *plan) {
-    ck_assert_int_eq(windows->stranded, -1);
-    for (int m = 0; m < instance->problem->message_count; m++) {
-        const ttg_reach *reach = &windows->reach[m];
-        int64_t cycle = plan->placements.items[m].cycle;
-        int taken = 0;
-        ck_assert(reach->first_cycle <= cycle && cycle <= reach->last_cycle);
-        for (int i = reach->first; i < reach->first + reach->count; i++) {
-            const ttg_window *w = &windows->hops.items[i];
-            const ttg_hop *hop = ttg_plan_find(plan, m, w->link);
-            ttg_time duration = ttg_duration(instance->problem, m, w->link);
-            ck_assert(hop ? w->earliest <= hop->offset &&
-                                hop->offset <= ttg_window_latest(w, duration, plan->makespan)
-                          : !w->sure);
-            taken += hop != NULL;
-        }
-        ck_assert_int_eq(taken, plan->placements.items[m].hop_count);
-    }
+/* In the terms of docs/certificate.md. */
+enum { ANY = -1, FALSITY = 0, NOT_BEFORE = 3, NOT_AFTER = 4, NOT_IN_CYCLE = 6 };
+
+typedef struct {
+    rule rule;
+    int conclusion, method;
+    tiny_shape *shape;
+} inference_kind;
+
+static const inference_kind kinds[] = {
+    {RULE_WINDOW, ANY, ANY, shape_any},
+    {RULE_PARENT, ANY, ANY, shape_any},
+    {RULE_CHILD, ANY, ANY, shape_any},
+    {RULE_FORWARD, ANY, ANY, shape_any},
+    {RULE_REACH, ANY, ANY, shape_any},
+    {RULE_LATENCY, ANY, ANY, shape_overtaking},
+    {RULE_TRANSIT, ANY, ANY, shape_any},
+    {RULE_CYCLES, ANY, ANY, shape_any},
+    {RULE_ORDER, ANY, ANY, shape_any},
+    {RULE_CONTENTION, ANY, ANY, shape_any},
+    {RULE_LOOP, ANY, ANY, shape_overtaking},
+    {RULE_LOAD, FALSITY, TTG_BY_MEAN, shape_any},    /* overload */
+    {RULE_LOAD, NOT_BEFORE, TTG_BY_MEAN, shape_any}, /* energetic reasoning, in its three forms */
+    {RULE_LOAD, NOT_AFTER, TTG_BY_MEAN, shape_any},
+    {RULE_LOAD, NOT_IN_CYCLE, TTG_BY_MEAN, shape_any},
+    {RULE_LOAD, FALSITY, TTG_BY_SUMS, shape_any}, /* packing */
+    {RULE_LOAD, FALSITY, TTG_BY_SEARCH, shape_any},
+    {RULE_SYMMETRY, ANY, ANY, shape_any},
+};
+
+static const msgpack_object *item(const msgpack_object *list, uint32_t index) {
+    return &list->via.array.ptr[index];
 }
 
-START_TEST(windows_hold_the_optimum_and_the_first_bound_is_below_it) {
-    int tight = 0;
-    for (int seed = _i * BATCH; seed < (_i + 1) * BATCH; seed++) {
-        tiny_case tiny = tiny_seeded((uint64_t)seed, 6, true);
-        ttg_plan *best = NULL;
-        ttg_time optimum = exhaustive_optimum(tiny.instance, TTG_SCOPE_GLOBAL, NULL, &best);
-        for (ttg_scope scope = 0; best && scope < TTG_SCOPES; scope++) {
-            ttg_budget budget = plenty();
-            ttg_windows *plain, *narrowed;
-            ttg_bottleneck neck;
-            ttg_question question = {tiny.instance, scope, best, optimum, NULL, 0};
-            ck_assert(!ttg_windows_create(tiny.instance, scope, best,
-                                          tiny.instance->integration_cycle, &budget, &plain));
-            ck_assert(!ttg_narrow(&question, &budget, &narrowed));
-            assert_inside(tiny.instance, plain, best);
-            assert_inside(tiny.instance, narrowed, best);
-            ck_assert(ttg_find_bottleneck(tiny.instance, plain, &budget, &neck));
-            ck_assert_msg(neck.bound <= optimum, "seed %d", seed);
-            tight += neck.bound == optimum && neck.frame_count > 1;
-            ttg_windows_free(plain);
-            ttg_windows_free(narrowed);
-        }
-        ttg_plan_free(best);
-        tiny_free(&tiny);
+static bool is_of_kind(const msgpack_object *inference, inference_kind kind) {
+    if (item(inference, 1)->via.i64 != kind.rule ||
+        (kind.conclusion != ANY && item(item(inference, 0), 0)->via.i64 != kind.conclusion))
+        return false;
+    if (kind.method == ANY)
+        return true;
+    const msgpack_object *groups = item(inference, 5);
+    int64_t strongest = TTG_BY_MEAN;
+    for (uint32_t g = 0; g < groups->via.array.size; g++)
+        strongest = ttg_max(strongest, item(item(groups, g), 0)->via.i64);
+    return strongest == kind.method;
+}
+
+static bool has_kind(const msgpack_object *steps, inference_kind kind) {
+    for (uint32_t i = 0; i < steps->via.array.size; i++) {
+        const msgpack_object *step = item(steps, i);
+        bool is_case = item(step, 0)->type != MSGPACK_OBJECT_ARRAY;
+        if (is_case ? has_kind(item(step, 2), kind) : is_of_kind(step, kind))
+            return true;
     }
-    ck_assert_int_gt(tight, 0);
+    return false;
+}
+
+/* A proof holds only the steps that it needs. */
+static bool rule_holds(const trial *test, int kind) {
+    ttg_proof *proof = decide(test);
+    msgpack_unpacked steps;
+    msgpack_unpacked_init(&steps);
+    TRIAL_ASSERT(test,
+                 msgpack_unpack_next(&steps, (const char *)proof->steps.items,
+                                     (size_t)proof->steps.count, NULL) == MSGPACK_UNPACK_SUCCESS);
+    bool needed = has_kind(&steps.data, kinds[kind]);
+    if (needed)
+        trial_assert_certified(test, proof);
+    msgpack_unpacked_destroy(&steps);
+    ttg_proof_free(proof);
+    return needed;
+}
+
+START_TEST(each_rule_is_needed_and_keeps_the_optimum) {
+    trial_run(rule_holds, _i, kinds[_i].shape, TRIAL_EVERY_SCOPE, 3);
+}
+END_TEST
+
+static const ttg_engine *const engines[] = {&ttg_ladder_engine, &ttg_refutation_engine};
+
+static bool engine_is_exact(const trial *test, int engine) {
+    bool certify = test->seed % 2;
+    trial_outcome outcome = trial_drive(test, engines[engine], certify);
+    TRIAL_ASSERT(test, outcome.bound == test->optimum && outcome.makespan == test->optimum);
+    TRIAL_ASSERT(test, !certify || outcome.certified == test->optimum);
+    return outcome.steps > 2;
+}
+
+START_TEST(each_engine_alone_reaches_the_optimum_and_never_passes_it) {
+    trial_run(engine_is_exact, _i, shape_any, TRIAL_EVERY_SCOPE, 40);
 }
 END_TEST
 
@@ -128,9 +131,10 @@ Suite *test_suite(void) {
     Suite *suite = suite_create("refuter");
     TCase *tests = tcase_create("exhaustive");
     tcase_set_timeout(tests, 300);
-    tcase_add_loop_test(tests, every_scope_is_decided_and_certified, 0, BATCHES);
-    tcase_add_loop_test(tests, windows_hold_the_optimum_and_the_first_bound_is_below_it, 0,
-                        BATCHES);
+    tcase_add_test(tests, every_scope_is_decided_and_certified);
+    tcase_add_loop_test(tests, each_rule_is_needed_and_keeps_the_optimum, 0, TTG_COUNT(kinds));
+    tcase_add_loop_test(tests, each_engine_alone_reaches_the_optimum_and_never_passes_it, 0,
+                        TTG_COUNT(engines));
     suite_add_tcase(suite, tests);
     return suite;
 }
