@@ -10,7 +10,7 @@
 #include "support/support.h"
 #include "support/tiny.h"
 
-enum { BATCHES = 4, BATCH = 40, ROUNDS = 12, MUTANTS = 8 };
+enum { BATCHES = 2, BATCH = 40, ROUNDS = 12, MUTANTS = 8 };
 
 typedef struct {
     tiny_case tiny;

@@ -63,7 +63,7 @@ static void read_links(chk_problem *p, cursor in) {
         record map = chk_record(&in, keys, PROBLEM);
         int from = chk_node_named(p, chk_name(&map, "from"));
         int to = chk_node_named(p, chk_name(&map, "to"));
-        int64_t speed = chk_number(&map, "speed_mbps", 1, INT64_MAX);
+        int64_t speed = chk_number(&map, "speed_mbps", 1, MAX_SPEED);
         int64_t delay = chk_option(&map, "delay_ns", MAX_CYCLE, 0);
         REQUIRE(p, from != to, "a link must join two different nodes");
         p->links[p->link_count++] = (chk_link){from, to, -1, -1, speed, delay};
