@@ -134,7 +134,7 @@ class SolveTest(CliTest):
         self.check("p.json", "c")
 
     def test_times_at_the_limits(self):
-        """Each frame takes a fifth of the longest cycle, in the last cycle of the longest period."""
+        """Frames of a fifth of the longest cycle, at the end of the longest period."""
         cycle, period, frame = 4 * 10**12, 10**15, 8 * 10**11
         problem = small_problem() | {"integration_cycle_ns": cycle, "switch_delay_ns": frame}
         problem["max_wire_bytes"] = 10**8

@@ -11,7 +11,7 @@ foreach(call malloc calloc realloc strdup open_memstream free open fopen fdopen 
   target_link_options(fault_support INTERFACE LINKER:--wrap=${call})
 endforeach()
 
-foreach(name commands solve engines)
+foreach(name commands solve engines mutator)
   add_executable(faults_${name} faults/test_${name}.c)
   target_link_libraries(faults_${name} PRIVATE fault_support)
   add_test(NAME faults_${name} COMMAND faults_${name})
