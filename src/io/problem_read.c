@@ -134,6 +134,9 @@ static void read_message(context *context, const msgpack_object *map) {
     message->release = ttg_read_integer(reader, &fields[RELEASE], 0);
     message->deadline = ttg_read_integer(reader, &fields[DEADLINE], message->period);
     message->max_latency = ttg_read_integer(reader, &fields[LATENCY], TTG_NEVER);
+    if (fields[LATENCY].value && message->max_latency == TTG_NEVER) /* would pass for none */
+        ttg_refuse(reader, "%s is above the limit of %lld ns", fields[LATENCY].key,
+                   (long long)TTG_MAX_PERIOD_NS);
     if (fields[ROUTE].value)
         read_route(context, &fields[ROUTE], message);
 }

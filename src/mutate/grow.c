@@ -206,7 +206,8 @@ bool ttg_add_probe(ttg_case *draft, int link, int64_t wire_bytes, int64_t period
         if (approach < 0)
             return false;
         ttg_time latest = offset - ttg_hop_lag(problem, draft->message, approach) - TTG_CLEARANCE;
-        add_site_hop(draft, approach, ttg_round_down(latest, problem->tick));
+        if (add_site_hop(draft, approach, ttg_round_down(latest, problem->tick)) < 0)
+            return false;
     }
     draft->hop = add_site_hop(draft, link, offset);
     if (draft->hop < 0)

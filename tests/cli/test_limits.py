@@ -146,6 +146,8 @@ class LimitTest(CliTest):
                 self.assertIn(done.returncode, (0, 1), done.stderr)
                 for encode in (to_json, to_msgpack):
                     self.assert_refused(encode(problem_at(limit, key, 1)), limit, as_schedule=False)
+        never = problem_at((1 << 61) - 1, "messages.max_latency_ns", 0)  # ttgap's own "no limit"
+        self.assert_refused(never, PERIOD, as_schedule=False)
         for encode in (to_json, to_msgpack):
             late = with_item(small_schedule(), "messages", cycle=1 << 63)
             self.assert_refused(encode(late), "64 bits", as_problem=False)
