@@ -112,6 +112,28 @@ START_TEST(each_rule_is_needed_and_keeps_the_optimum) {
 }
 END_TEST
 
+/* b must overtake a, whose latency limit forbids that by 1 ns; there are 3,000,000 ns to creep
+ * through. With c, the link has enough frames for energetic reasoning. */
+START_TEST(a_loop_is_broken_with_or_without_a_proof) {
+    ttg_problem *problem =
+        test_problem("'max_wire_bytes': 12000000, 'nodes': [{'name': 'A', 'type': 'endpoint'},"
+                     " {'name': 'B', 'type': 'endpoint'}, {'name': 'S', 'type': 'switch'}],"
+                     "'links': [{'from': 'A', 'to': 'S', 'speed_mbps': 8000},"
+                     " {'from': 'S', 'to': 'B', 'speed_mbps': 8000}], 'messages': ["
+                     "{'name': 'a', %1$s 12000000, 'deadline_ms': 29, 'max_latency_ns': 25999999},"
+                     "{'name': 'b', %1$s 1000000, 'release_ms': 6, 'deadline_ms': 17},"
+                     "{'name': 'c', %1$s 1000000, 'release_ms': 50}]",
+                     "'source': 'A', 'destinations': ['B'], 'period_ms': 80, 'wire_bytes':");
+    ttg_instance *instance = test_instance(problem, NULL);
+    ttg_question question = {.instance = instance, .horizon = instance->integration_cycle};
+    ttg_proof *proof = NULL;
+    ck_assert_int_eq(ttg_decide(&question, TRIAL_PLENTY, _i ? &proof : NULL, NULL), TTG_NO);
+    ttg_proof_free(proof);
+    ttg_instance_free(instance);
+    ttg_problem_free(problem);
+}
+END_TEST
+
 static const ttg_engine *const engines[] = {&ttg_ladder_engine, &ttg_refutation_engine};
 
 static bool engine_is_exact(const trial *test, int engine) {
@@ -135,6 +157,7 @@ Suite *test_suite(void) {
     tcase_add_loop_test(tests, each_rule_is_needed_and_keeps_the_optimum, 0, TTG_COUNT(kinds));
     tcase_add_loop_test(tests, each_engine_alone_reaches_the_optimum_and_never_passes_it, 0,
                         TTG_COUNT(engines));
+    tcase_add_loop_test(tests, a_loop_is_broken_with_or_without_a_proof, 0, 2);
     suite_add_tcase(suite, tests);
     return suite;
 }

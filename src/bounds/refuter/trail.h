@@ -31,9 +31,13 @@ static inline void because(ttg_refuter *r, fact f) {
         succeeded(r, TTG_PUSH(r->causes, f));
 }
 
+/* At the root it is kept even without a log, since loops are traced along these causes. */
 static inline void because_sliding(ttg_refuter *r, fact f) {
     f.slides = true;
-    because(r, f);
+    if (r->levels.count == 0)
+        succeeded(r, TTG_PUSH(r->causes, f));
+    else
+        because(r, f);
 }
 
 /* A bound past the opposite one says no more than the first such bound, which needs less. */
