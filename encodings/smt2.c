@@ -89,6 +89,12 @@ static ttg_formula *encode(const ttg_question *question) {
     ttg_formula *formula = ttg_formula_create(question, windows);
     if (ttg_count_rivals(formula) > TTG_SMT2_MOST_RIVALS)
         return NULL;
+    /* No message's rules show these two: a pin that the instance could not keep, and that no
+     * makespan is negative. */
+    if (question->instance->broken_pin)
+        ttg_state(formula, ttg_about_message("compatibility", -1), formula->no);
+    if (question->horizon < 0)
+        ttg_state(formula, ttg_about_message("horizon", -1), formula->no);
     for (int message = 0; message < formula->problem->message_count && windows->stranded < 0;
          message++)
         ttg_state_message(formula, message);
