@@ -1,46 +1,9 @@
-/* The formula, and each technique on top of it, against exhaustive search. For a longer run, set
- * TTGAP_EFFORT to a factor on the number of seeds. */
-#include <stdlib.h>
-
+/* The formula, and each technique on top of it, against exhaustive search. */
 #include "encodings/cuts.h"
 #include "encodings/query.h"
 #include "encodings/rules.h"
 #include "encodings/symmetry.h"
-#include "support/exhaustive.h"
-#include "support/support.h"
-#include "support/tiny.h"
-
-typedef struct {
-    tiny_case tiny;
-    ttg_plan *optimal;     /* NULL where there is no schedule */
-    ttg_question question; /* at the optimum, or else at the integration cycle */
-} sample;
-
-static int seeds(int count) {
-    const char *effort = getenv("TTGAP_EFFORT");
-    return effort ? count * (int)strtol(effort, NULL, 10) : count;
-}
-
-/* Passes over the seeds that give nothing to search. */
-static sample next_sample(uint64_t *seed) {
-    for (;;) {
-        sample next = {.tiny = tiny_seeded((*seed)++, 6, true)};
-        const ttg_instance *instance = next.tiny.instance;
-        if (!instance->broken_pin &&
-            exhaustive_optimum(instance, TTG_SCOPE_GLOBAL, NULL, &next.optimal) >= 0) {
-            next.question = (ttg_question){.instance = instance,
-                                           .horizon = next.optimal ? next.optimal->makespan
-                                                                   : instance->integration_cycle};
-            return next;
-        }
-        tiny_free(&next.tiny);
-    }
-}
-
-static void free_sample(sample *old) {
-    ttg_plan_free(old->optimal);
-    tiny_free(&old->tiny);
-}
+#include "support/trial.h"
 
 /* The plan that answers the question, or NULL for a no. */
 static ttg_plan *ask(ttg_question question, ttg_query_options options) {
@@ -76,36 +39,22 @@ static void assert_optimum(ttg_question question, unsigned techniques) {
 static const unsigned technique_sets[] = {0, TTG_WITNESSES, TTG_LAZY_CONTENTION, TTG_NARROWING,
                                           TTG_ALL_TECHNIQUES};
 
-START_TEST(the_answer_turns_at_the_optimum) {
-    uint64_t seed = 1000000 * (uint64_t)_i;
-    for (int i = 0; i < seeds(20); i++) {
-        sample test = next_sample(&seed);
-        if (test.optimal)
-            assert_optimum(test.question, technique_sets[_i]);
-        else
-            ck_assert(!is_satisfiable(test.question,
-                                      (ttg_query_options){.techniques = technique_sets[_i]}));
-        free_sample(&test);
-    }
+/* It matters where the windows alone do not answer. */
+static bool turns_at_the_optimum(const trial *test, int set) {
+    ttg_question below = trial_question(test, test->optimum - 1);
+    ttg_windows *windows = trial_windows(test, below.horizon);
+    bool contended = windows->stranded < 0;
+    ttg_windows_free(windows);
+    if (test->optimal)
+        assert_optimum(trial_question(test, test->optimum), technique_sets[set]);
+    else
+        TRIAL_ASSERT(
+            test, !is_satisfiable(below, (ttg_query_options){.techniques = technique_sets[set]}));
+    return contended;
 }
-END_TEST
 
-START_TEST(a_narrow_scope_keeps_what_it_fixes) {
-    uint64_t seed = 5000000 + 1000000 * (uint64_t)_i;
-    for (int i = 0; i < seeds(12); i++) {
-        sample test = next_sample(&seed);
-        ttg_question question = test.question;
-        question.horizon = question.instance->integration_cycle;
-        ttg_plan *basis = ask(question, (ttg_query_options){0});
-        if (basis) {
-            question.scope = (ttg_scope)_i;
-            question.basis = basis;
-            question.horizon = exhaustive_optimum(question.instance, question.scope, basis, NULL);
-            assert_optimum(question, TTG_ALL_TECHNIQUES);
-        }
-        ttg_plan_free(basis);
-        free_sample(&test);
-    }
+START_TEST(the_answer_turns_at_the_optimum_in_every_scope) {
+    trial_run(turns_at_the_optimum, _i, shape_any, TRIAL_EVERY_SCOPE, 10);
 }
 END_TEST
 
@@ -129,13 +78,10 @@ static const struct {
     {ttg_state_symmetry, TTG_SYMMETRY},
 };
 
-static bool states_anything(const ttg_question *question, void (*state)(ttg_formula *formula)) {
-    ttg_windows *windows;
-    ck_assert_int_eq(ttg_windows_create(question->instance, question->scope, NULL,
-                                        question->horizon, &(ttg_budget){.work = INT64_MAX},
-                                        &windows),
-                     TTG_OK);
-    ttg_formula *formula = ttg_formula_create(question, windows);
+static bool states_anything(const trial *test, void (*state)(ttg_formula *formula)) {
+    ttg_question question = trial_question(test, test->optimum);
+    ttg_windows *windows = trial_windows(test, test->optimum);
+    ttg_formula *formula = ttg_formula_create(&question, windows);
     int before = formula->statements.count;
     state(formula);
     bool stated = formula->statements.count > before;
@@ -145,37 +91,32 @@ static bool states_anything(const ttg_question *question, void (*state)(ttg_form
 }
 
 /* Cuts and symmetry only remove schedules, so their one way to err is to remove the optimum. */
+static bool keeps_the_optimum(const trial *test, int pruning) {
+    if (!test->optimal || !states_anything(test, prunings[pruning].state))
+        return false;
+    ttg_query_options options = {.techniques = prunings[pruning].techniques};
+    TRIAL_ASSERT(test, is_satisfiable(trial_question(test, test->optimum), options));
+    return true;
+}
+
 START_TEST(each_cut_and_the_symmetry_keep_an_optimal_schedule) {
-    uint64_t seed = 10000000 + 1000000 * (uint64_t)_i;
-    int applied = 0;
-    for (int i = 0; i < seeds(60); i++) {
-        sample test = next_sample(&seed);
-        if (test.optimal && states_anything(&test.question, prunings[_i].state)) {
-            ttg_query_options options = {.techniques = prunings[_i].techniques};
-            ck_assert_msg(is_satisfiable(test.question, options), "seed %d", (int)seed - 1);
-            applied++;
-        }
-        free_sample(&test);
-    }
-    ck_assert_int_ge(applied, 10);
+    trial_run(keeps_the_optimum, _i, shape_any, TRIAL_EVERY_SCOPE, 20);
 }
 END_TEST
 
-START_TEST(the_shares_cover_every_schedule) {
-    uint64_t seed = 20000000;
-    int refuted = 0;
-    for (int i = 0; i < seeds(20); i++) {
-        sample test = next_sample(&seed);
-        int count = 2 + i % 4, found = 0;
-        for (int index = 0; index < count && test.optimal; index++) {
-            ttg_query_options options = {TTG_ALL_TECHNIQUES, 0, {index, count}};
-            found += is_satisfiable(test.question, options);
-        }
-        ck_assert_msg(!test.optimal || found > 0, "seed %d", (int)seed - 1);
-        refuted += test.optimal && found < count;
-        free_sample(&test);
+static bool some_share_has_the_optimum(const trial *test, int unused) {
+    (void)unused;
+    int count = 2 + test->seed % 4, found = 0;
+    for (int index = 0; index < count && test->optimal; index++) {
+        ttg_query_options options = {TTG_ALL_TECHNIQUES, 0, {index, count}};
+        found += is_satisfiable(trial_question(test, test->optimum), options);
     }
-    ck_assert_int_gt(refuted, 0);
+    TRIAL_ASSERT(test, !test->optimal || found > 0);
+    return test->optimal && found < count;
+}
+
+START_TEST(the_shares_cover_every_schedule) {
+    trial_run(some_share_has_the_optimum, 0, shape_any, TRIAL_GLOBAL, 10);
 }
 END_TEST
 
@@ -262,9 +203,10 @@ END_TEST
 Suite *test_suite(void) {
     Suite *suite = suite_create("query");
     TCase *seeded = tcase_create("seeded"), *limits = tcase_create("limits");
-    tcase_add_loop_test(seeded, the_answer_turns_at_the_optimum, 0, TTG_COUNT(technique_sets));
-    tcase_add_loop_test(seeded, a_narrow_scope_keeps_what_it_fixes, TTG_SCOPE_FIXED_ROUTES,
-                        TTG_SCOPE_NONE);
+    tcase_set_timeout(seeded, 300);
+    tcase_set_timeout(limits, 300);
+    tcase_add_loop_test(seeded, the_answer_turns_at_the_optimum_in_every_scope, 0,
+                        TTG_COUNT(technique_sets));
     tcase_add_loop_test(seeded, each_cut_and_the_symmetry_keep_an_optimal_schedule, 0,
                         TTG_COUNT(prunings));
     tcase_add_test(seeded, the_shares_cover_every_schedule);

@@ -11,15 +11,15 @@ typedef struct {
     int switches, endpoints, messages;
 } ttg_extent;
 
-static inline int ttg_share(const ttg_recipe *recipe, int whole, int increment) {
+static inline int ttg_portion(const ttg_recipe *recipe, int whole, int increment) {
     return (int)ttg_ceil_div((int64_t)whole * increment, recipe->increments);
 }
 
 static inline ttg_extent ttg_extent_of(const ttg_recipe *recipe, int increment) {
     int network = recipe->grow ? increment : recipe->increments;
-    return (ttg_extent){ttg_share(recipe, recipe->switches, network),
-                        (int)ttg_max(2, ttg_share(recipe, recipe->endpoints, network)),
-                        ttg_share(recipe, recipe->messages, increment)};
+    return (ttg_extent){ttg_portion(recipe, recipe->switches, network),
+                        (int)ttg_max(2, ttg_portion(recipe, recipe->endpoints, network)),
+                        ttg_portion(recipe, recipe->messages, increment)};
 }
 
 /* Both leave problem->arena.failed set when memory runs out. */

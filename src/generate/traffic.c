@@ -2,6 +2,8 @@
 
 #include "generate/parts.h"
 
+enum { HUBS = 3, HUB_PERCENT = 70 };
+
 static int64_t draw_period(const ttg_recipe *recipe, ttg_random *random) {
     const ttg_period_choice *choice = recipe->periods;
     int64_t total = choice->weight;
@@ -46,11 +48,12 @@ static void draw_destinations(ttg_problem *problem, ttg_message *message, int fi
             message->destinations[message->destination_count++] = node;
 }
 
-/* A few central computers receive much of an aircraft's traffic. */
+/* A few central computers receive much of an aircraft's traffic. Only a hub below the first
+ * destination replaces it, so the list stays sorted and distinct. */
 static void favour_hubs(ttg_message *message, int first_endpoint, ttg_random *random) {
-    int hub = first_endpoint + ttg_random_below(random, 3);
-    if (ttg_random_below(random, 100) < 70 && message->destinations && hub != message->source &&
-        hub < message->destinations[0])
+    int hub = first_endpoint + ttg_random_below(random, HUBS);
+    if (ttg_random_below(random, 100) < HUB_PERCENT && message->destinations &&
+        hub != message->source && hub < message->destinations[0])
         message->destinations[0] = hub;
 }
 
@@ -69,6 +72,7 @@ static void draw_message(const ttg_recipe *recipe, ttg_extent then, ttg_extent n
     } else if (kind < recipe->broadcast + recipe->multicast && most >= 2) {
         count = (int)ttg_random_between(random, 2, most);
     }
+    /* Apart, since a broadcast draws more numbers as the network grows. */
     ttg_random timing = {ttg_random_next(random)};
     draw_destinations(problem, message, now.switches, endpoints, count, random);
     if (recipe->shape == TTG_SHAPE_AVIONICS)
