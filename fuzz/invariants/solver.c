@@ -13,8 +13,7 @@ static void require_valid_files(const trial *t, const char *who, const ttg_sched
 
 void check_files(const trial *t) {
     fuzz_round_trip_problem(t->instance->problem);
-    if (t->instance->original)
-        fuzz_round_trip_schedule(t->instance->original);
+    fuzz_round_trip_schedule(t->instance->original);
     ttg_schedule *best = t->best[0] ? ttg_plan_to_schedule(t->instance, t->best[0]) : NULL;
     if (best)
         require_valid_files(t, "exhaustive search", best);

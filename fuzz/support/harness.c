@@ -48,5 +48,6 @@ bool fuzz_is_read(ttg_status status, ttg_error *error) {
 /* The linker puts this in place of ttg_worker_quit. The harnesses run a worker's code in their
  * own process, where a silent exit would lose the input. */
 void __wrap_ttg_worker_quit(ttg_worker_exit why) {
-    fuzz_fail(__FILE__, __LINE__, "a worker's code quits with the status %d", (int)why);
+    fuzz_fail(__FILE__, __LINE__, "a worker's code quits: %s",
+              why == TTG_WORKER_FAULT ? "a result fails its own check" : "out of memory");
 }

@@ -31,7 +31,8 @@ void fuzz_file_free(chk_file file) {
 }
 
 static void require_same(chk_file written, chk_file rewritten) {
-    REQUIRE(written.size == rewritten.size && !memcmp(written.bytes, rewritten.bytes, written.size),
+    REQUIRE(rewritten.bytes && written.size == rewritten.size &&
+                !memcmp(written.bytes, rewritten.bytes, written.size),
             "the %s changes when it is read and written again", written.name);
     fuzz_file_free(written);
     fuzz_file_free(rewritten);
@@ -55,6 +56,8 @@ void fuzz_round_trip_problem(const ttg_problem *problem) {
 }
 
 void fuzz_round_trip_schedule(const ttg_schedule *schedule) {
+    if (!schedule)
+        return;
     for (ttg_format format = TTG_JSON; format <= TTG_MSGPACK; format++) {
         chk_file file = fuzz_schedule_file(schedule, format);
         ttg_schedule *copy;

@@ -12,7 +12,7 @@ chk_file fuzz_schedule_file(const ttg_schedule *schedule, ttg_format format);
 chk_file fuzz_certificate_file(const ttg_evidence *evidence);
 void fuzz_file_free(chk_file file);
 
-/* What is written in either format is read back as the same. */
+/* What is written in either format is read back as the same. The schedule may be NULL. */
 void fuzz_round_trip_problem(const ttg_problem *problem);
 void fuzz_round_trip_schedule(const ttg_schedule *schedule);
 
