@@ -24,6 +24,7 @@ void folder_enter(void) {
     strcpy(scratch + strlen(scratch) - 6, "XXXXXX");
     FAULT_ASSERT(mkdtemp(scratch) && chdir(scratch) == 0 && mkdir("out", 0777) == 0 &&
                  symlink(SOURCE_DIR "/corpus", "corpus") == 0);
+    setenv("TMPDIR", "out", 1); /* so that what is left there shows */
 }
 
 static int remove_entry(const char *path, const struct stat *facts, int type, struct FTW *place) {

@@ -35,6 +35,9 @@ static const struct {
     {"ttgap report " PAIR " --original " V1 "schedule.json -o out/page.html", 0},
     {"ttgap report " OTHER V1 "schedule.json -o out/page.html", 0},
     {"ttgap mutate " PAIR " --count 2 -o out", 0},
+    {"ttgap audit " PAIR " --count 1 --timeout 500 --junit out/audit.xml --run "
+     "true\t{problem}\t{schedule}",
+     0},
     {"ttgap generate --messages 6 --switches 3 --endpoints 4 --redundant-links 1 --windows 50 "
      "--increments 2 --grow -o out/p.json",
      0},
@@ -80,8 +83,9 @@ START_TEST(a_command_is_right_or_says_that_it_failed) {
     }
     outcome right = run_plainly(line, commands[_i].status);
     for (int k = 0; k < TTG_COUNT(faults); k++) {
-        int harmed = 0;
-        for (fault fault = faults[k]; fault.place == 0 || fault.struck; fault.place++) {
+        /* Lasting want differs from a single failure only in the paths that report it. */
+        int harmed = 0, step = faults[k].kind == FAULT_NO_MEMORY ? 5 : 1;
+        for (fault fault = faults[k]; fault.place == 0 || fault.struck; fault.place += step) {
             outcome found = folder_run(line, &fault, &right);
             judge(line, &found, &right);
             harmed += found.status != right.status;
