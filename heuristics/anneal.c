@@ -23,8 +23,7 @@ static bool copy_order(ttg_sequence *copy, const ttg_sequence *sequence) {
 }
 
 /* The worst lateness, and a part of each link's, so that progress on one of several shows. */
-static double cost_of(const ttg_annealer *annealer) {
-    const ttg_sequence *sequence = &annealer->sequence;
+static double lateness_cost(const ttg_sequence *sequence) {
     double sum = 0;
     for (int link = 0; link < sequence->draft->problem->link_count; link++) {
         ttg_time worst = 0;
@@ -32,8 +31,25 @@ static double cost_of(const ttg_annealer *annealer) {
             worst = ttg_max(worst, leg->offset - leg->due);
         sum += (double)worst;
     }
+    return (double)sequence->lateness + 0.02 * sum;
+}
+
+static double silence_cost(const ttg_sequence *sequence, const double *weights) {
+    double sum = 0;
+    for (int link = 0; link < sequence->draft->problem->link_count; link++) {
+        ttg_time end = 0;
+        for (const ttg_leg *leg = sequence->first[link]; leg; leg = leg->next)
+            end = ttg_max(end, leg->offset + leg->busy);
+        sum += weights[link] * (double)end;
+    }
+    return sum;
+}
+
+static double cost_of(const ttg_annealer *annealer) {
+    const ttg_sequence *sequence = &annealer->sequence;
     sequence->draft->budget->work -= 4 * (int64_t)sequence->count;
-    return (double)sequence->lateness + 0.03 * sum;
+    return annealer->link_weights ? silence_cost(sequence, annealer->link_weights)
+                                  : lateness_cost(sequence);
 }
 
 static bool keep(ttg_annealer *annealer, double cost) {
@@ -48,7 +64,8 @@ static bool keep(ttg_annealer *annealer, double cost) {
 
 static bool keep_within(ttg_annealer *annealer, double limit) {
     double cost = cost_of(annealer);
-    return cost <= limit && keep(annealer, cost);
+    return cost <= limit && !(annealer->link_weights && annealer->sequence.lateness > 0) &&
+           keep(annealer, cost);
 }
 
 /* Both passes. Latencies that take much longer to settle than before are unlikely to. */
@@ -107,7 +124,7 @@ static ttg_time choose_trip(ttg_annealer *annealer, const ttg_trip *former, ttg_
     ttg_time harm = TTG_NEVER;
     if (ttg_trip_copy(draft, &annealer->rival, former))
         harm = try_cycles(annealer, harm, noise);
-    if (ttg_has_choice(annealer->loads->router, former->message) && ttg_draft_chance(draft, 0.5) &&
+    if (ttg_has_choice(annealer->loads->router, former->message) && ttg_draft_chance(draft, 0.6) &&
         lay_rival(annealer, former))
         harm = try_cycles(annealer, harm, noise);
     return harm;
@@ -142,7 +159,7 @@ static bool rearrange(ttg_annealer *annealer, double limit, ttg_time noise) {
         ttg_loads_add(annealer->loads, &homes[i], -1);
     }
     bool whole;
-    int back = recreate(annealer, limit, noise, &whole);
+    int back = recreate(annealer, annealer->link_weights ? 0 : limit, noise, &whole);
     if (whole && keep_within(annealer, limit))
         return true;
     for (int i = 0; i < ruin->count; i++) {
@@ -166,7 +183,7 @@ bool ttg_anneal_step(ttg_annealer *annealer, double temperature) {
     ttg_draft *draft = annealer->sequence.draft;
     double limit = annealer->cost - temperature * log(1 - ttg_random_unit(&draft->random));
     /* The more messages there are, the less a single one matters. */
-    double often = fmin(0.1, 5e-5 * draft->problem->message_count);
+    double often = fmin(0.1, 1e-4 * draft->problem->message_count);
     if (ttg_draft_chance(draft, often)
             ? justify(annealer, limit)
             : rearrange(annealer, limit, 1 + (ttg_time)(2 * temperature)))

@@ -15,6 +15,9 @@ typedef struct {
     ttg_inserter inserter;
     ttg_ruin ruin;
     ttg_trip rival, favourite;
+    /* If set, nothing may be late, and the cost is the sum of when each link falls silent, times
+     * its weight. */
+    const double *link_weights;
     /* Of the last sequence that was kept. */
     ttg_sequence kept;
     double cost;

@@ -25,7 +25,7 @@ static bool pack_late(ttg_sequence *sequence, ttg_timetable *table) {
     return true;
 }
 
-bool ttg_pack_early(ttg_sequence *sequence, ttg_timetable *table) {
+static bool pack_early(ttg_sequence *sequence, ttg_timetable *table) {
     if (!ttg_timetable_reset(table))
         return false;
     for (int i = 0; i < sequence->count; i++) {
@@ -47,7 +47,7 @@ bool ttg_justify(ttg_sequence *sequence, ttg_timetable *table) {
     if (!pack_late(sequence, table))
         return false;
     ttg_sequence_sort(sequence);
-    if (!ttg_pack_early(sequence, table))
+    if (!pack_early(sequence, table))
         return false;
     ttg_sequence_sort(sequence);
     return true;

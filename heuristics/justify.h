@@ -7,9 +7,7 @@
 #include "heuristics/timetable.h"
 
 /* The forward pass of the sequence must be up to date. It leaves a new order, whose passes are not.
- * Both are false without memory or when stopped. */
+ * False without memory or when stopped. */
 bool ttg_justify(ttg_sequence *sequence, ttg_timetable *table);
-/* The second half alone: sets the offsets, whatever the latencies. */
-bool ttg_pack_early(ttg_sequence *sequence, ttg_timetable *table);
 
 #endif

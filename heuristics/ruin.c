@@ -72,7 +72,7 @@ void ttg_ruin_some(ttg_ruin *ruin) {
     int rank = late_rank(ruin), count = 0;
     ruin->count = 0;
     take(ruin, rank);
-    for (int i = 1; i < TTG_MAX_RUIN && ttg_draft_chance(draft, 0.6); i++) {
+    for (int i = 1; i < TTG_MAX_RUIN && ttg_draft_chance(draft, 0.5); i++) {
         rank = ttg_draft_chance(draft, 0.2) ? late_rank(ruin) : rival_rank(sequence, rank);
         take(ruin, rank);
     }

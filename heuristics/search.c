@@ -27,7 +27,8 @@ typedef struct {
     stage stage;
     bool routed, guided;
     int64_t step, run_steps;
-    double frame;       /* the unit of temperatures and aims */
+    double frame;       /* the unit of aims */
+    double degree;      /* the unit of temperatures */
     double heat;        /* the temperature at which this run began */
     ttg_time own_best;  /* since the last fresh start */
     int fruitless_runs; /* since that was found */
@@ -115,17 +116,19 @@ static ttg_time target(const search *self) {
     if (self->record == TTG_NEVER)
         return self->draft.instance->integration_cycle;
     double slack = fmax(0, (double)self->record - self->loads.peak);
-    return self->record - 1 - (ttg_time)(0.3 * self->frame + 0.5 * slack);
+    return self->record - 1 - (ttg_time)(0.3 * self->frame + 0.8 * slack);
 }
 
 /* Problems differ in the heat that they need, so each run draws its own. */
 static void begin_run(search *self) {
-    self->heat = self->frame * 0.04 * pow(8, ttg_random_unit(&self->draft.random));
+    self->heat = self->degree * 0.04 * pow(8, ttg_random_unit(&self->draft.random));
     enter(self, ANNEAL);
 }
 
 static void begin_annealing(search *self) {
     self->frame = ttg_draft_mean_frame(&self->draft);
+    /* Disorder adds up along a link, so many messages need less heat than few. */
+    self->degree = self->frame * fmin(1, pow(100.0 / self->draft.problem->message_count, 0.6));
     self->own_best = TTG_NEVER;
     self->fruitless_runs = 0;
     if (ttg_anneal_start(&self->annealer) && ttg_anneal_aim(&self->annealer, target(self)))
@@ -158,7 +161,7 @@ static void end_run(search *self, const ttg_standing *standing) {
 
 static void anneal(search *self, const ttg_standing *standing, ttg_finding *finding) {
     ttg_annealer *annealer = &self->annealer;
-    double cold = 0.005 * self->frame, progress = (double)self->step / (double)self->run_steps;
+    double cold = 0.005 * self->degree, progress = (double)self->step / (double)self->run_steps;
     if (ttg_anneal_step(annealer, self->heat * pow(cold / self->heat, progress)) &&
         annealer->makespan < self->own_best && ttg_anneal_is_valid(annealer)) {
         self->own_best = annealer->makespan;
