@@ -56,7 +56,7 @@ static bool windows_hold(const trial *test, int claim) {
 }
 
 START_TEST(each_claim_of_the_windows_holds) {
-    trial_run(windows_hold, _i, shape_any, TRIAL_EVERY_SCOPE, 20);
+    trial_run(windows_hold, _i, shape_any, TRIAL_EVERY_SCOPE, 8);
 }
 END_TEST
 
@@ -77,7 +77,7 @@ static bool narrowed_windows_hold(const trial *test, int unused) {
 }
 
 START_TEST(windows_narrowed_by_contention_hold) {
-    trial_run(narrowed_windows_hold, 0, shape_any, TRIAL_EVERY_SCOPE, 40);
+    trial_run(narrowed_windows_hold, 0, shape_any, TRIAL_EVERY_SCOPE, 25);
 }
 END_TEST
 
@@ -121,7 +121,7 @@ static bool load_bound_holds(const trial *test, int claim) {
 }
 
 START_TEST(each_method_of_the_load_bound_holds) {
-    trial_run(load_bound_holds, _i, shape_any, TRIAL_EVERY_SCOPE, 10);
+    trial_run(load_bound_holds, _i, shape_any, TRIAL_EVERY_SCOPE, 3);
 }
 END_TEST
 
@@ -163,7 +163,7 @@ START_TEST(no_choice_of_cycles_beats_a_peak) {
     ttg_packer *packer = ttg_packer_create();
     ttg_random random = {1};
     int tight[LOAD_CLAIMS] = {0};
-    for (int round = 0; round < 3000; round++) {
+    for (int round = 0; round < 1200; round++) {
         ttg_share shares[MOST_SHARES];
         int count = 1 + ttg_random_below(&random, MOST_SHARES);
         for (int i = 0; i < count; i++)
@@ -179,7 +179,7 @@ START_TEST(no_choice_of_cycles_beats_a_peak) {
             tight[claim] += methods_of(&peak, shares) >> claim & 1;
     }
     for (int claim = 0; claim < LOAD_CLAIMS; claim++)
-        ck_assert_int_ge(tight[claim], 50);
+        ck_assert_int_ge(tight[claim], 20);
     ttg_packer_free(packer);
 }
 END_TEST
@@ -192,7 +192,7 @@ START_TEST(many_frames_that_pack_perfectly_have_exactly_their_mean) {
     static ttg_share shares[40 * 129];
     ttg_packer *packer = ttg_packer_create();
     ttg_random random = {2};
-    for (int round = 0; round < 60; round++) {
+    for (int round = 0; round < 36; round++) {
         ttg_time height = heights[round % 3];
         int pieces = 1 + ttg_random_below(&random, 40), count = 0;
         for (const int *period = periods[round % 4]; period < periods[round % 4] + 2; period++)

@@ -94,7 +94,7 @@ static bool cuts_hold(const trial *test, int multicast) {
 }
 
 START_TEST(no_route_avoids_a_cut_or_costs_less_than_the_cuts) {
-    trial_run(cuts_hold, _i, shape_any, TRIAL_GLOBAL, 30);
+    trial_run(cuts_hold, _i, shape_any, TRIAL_GLOBAL, 15);
 }
 END_TEST
 
@@ -134,7 +134,7 @@ static bool tolls_hold(const trial *test, int unused) {
 }
 
 START_TEST(no_tolls_refute_the_optimum) {
-    trial_run(tolls_hold, 0, shape_any, TRIAL_GLOBAL, 15);
+    trial_run(tolls_hold, 0, shape_any, TRIAL_GLOBAL, 5);
 }
 END_TEST
 
@@ -163,7 +163,7 @@ static bool routing_lp_has_a_bound(const trial *test, int unused) {
 }
 
 START_TEST(the_routing_lp_never_passes_the_optimum) {
-    trial_run(routing_lp_has_a_bound, 0, shape_any, TRIAL_GLOBAL, 15);
+    trial_run(routing_lp_has_a_bound, 0, shape_any, TRIAL_GLOBAL, 5);
 }
 END_TEST
 

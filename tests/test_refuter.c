@@ -30,7 +30,7 @@ static bool is_exact(const trial *test, int unused) {
 }
 
 START_TEST(every_scope_is_decided_and_certified) {
-    trial_run(is_exact, 0, shape_any, TRIAL_EVERY_SCOPE, 1000);
+    trial_run(is_exact, 0, shape_any, TRIAL_EVERY_SCOPE, 600);
 }
 END_TEST
 

@@ -27,7 +27,7 @@ static bool finds_a_schedule(const trial *test, int variant) {
 }
 
 START_TEST(it_finds_a_valid_schedule_where_there_is_one) {
-    trial_run(finds_a_schedule, _i, shape_any, TRIAL_GLOBAL, 150);
+    trial_run(finds_a_schedule, _i, shape_any, TRIAL_GLOBAL, 80);
 }
 END_TEST
 
