@@ -7,6 +7,7 @@
 #define MAX_BLOCKS 32
 #define MAX_ROUNDS 300
 #define TOLERANCE 1e-5
+#define LEAST_GAIN 1e-9 /* of a column, in the master's unit; less is rounding noise */
 #define SMOOTHING 0.6
 #define COST_SCALE 1e15 /* the ascent works in integers */
 
@@ -111,7 +112,7 @@ static bool offer_column(ttg_columns *columns, int block, int round) {
     double reduced_cost = -columns->duals[open + block];
     for (int i = 0; i < open; i++)
         reduced_cost += columns->duals[i] * columns->loads[i] / columns->unit;
-    if (round > 0 && reduced_cost > -1e-9)
+    if (round > 0 && reduced_cost > -LEAST_GAIN)
         return true;
     for (int i = 0; i < open; i++)
         if (columns->loads[i] > 0)

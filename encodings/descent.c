@@ -2,6 +2,8 @@
 
 #include "encodings/worker.h"
 
+enum { GALLOP = 3 }; /* the next stride, over the last gain */
+
 static void close_query(ttg_descent *descent) {
     ttg_query_free(descent->query);
     descent->query = NULL;
@@ -68,7 +70,7 @@ void ttg_descend(ttg_descent *descent, const ttg_standing *standing, ttg_budget 
     close_query(descent);
     /* A good plan needs one refutation, where bisection would need a dozen. So the horizon starts
      * just below the best makespan, and gallops down only while schedules keep coming. */
-    descent->stride = status == TTG_OK ? 3 * (ceiling + 1 - finding->plan->makespan) : 0;
+    descent->stride = status == TTG_OK ? GALLOP * (ceiling + 1 - finding->plan->makespan) : 0;
     if (status == TTG_NO && descent->shared)
         finding->share_bound = descent->share_bound = descent->horizon + 1;
     else if (status == TTG_NO)

@@ -22,6 +22,7 @@ struct ttg_lp {
     double *values, *duals;
 };
 
+/* Charges the pivots and nodes since the last call, each in proportion to the model's size. */
 static int __WINAPI should_abort(lprec *model, void *context) {
     ttg_lp *lp = context;
     int64_t steps = get_total_iter(model) + 4 * get_total_nodes(model);

@@ -16,6 +16,7 @@
 /* The prices add up to about this. It has many divisors, so that equal shares stay exact. */
 #define PRICE_TOTAL 720720
 #define PROOF_ATTEMPTS 4
+#define PROOF_WORK_PER_HOP INT64_C(20000)
 
 typedef enum { PREPARE, SOLVE, BOUND, GUIDE, PROVE, DONE } stage;
 
@@ -111,7 +112,7 @@ static bool find_guide(routing *engine, const ttg_standing *standing, ttg_budget
 }
 
 /* The proof derives its own windows, on which the ascent may fall a little short; so each further
- * attempt asks for less. */
+ * attempt asks for less: by 2^-14 of the bound at first, and then by eight times as much. */
 static bool find_proof(routing *engine, const ttg_standing *standing, ttg_budget *budget,
                        ttg_finding *finding) {
     int attempt = engine->proof_attempts++;
@@ -125,7 +126,7 @@ static bool find_proof(routing *engine, const ttg_standing *standing, ttg_budget
     ttg_status status = TTG_UNKNOWN;
     if (question.horizon >= standing->certified) {
         /* Enough to reach the tolls, but not for a long search where they fail. */
-        ttg_budget share = {20 * TTG_WORK_MS + INT64_C(20000) * engine->windows->hops.count,
+        ttg_budget share = {20 * TTG_WORK_MS + PROOF_WORK_PER_HOP * engine->windows->hops.count,
                             budget->stop};
         budget->work -= share.work;
         status = ttg_decide(&question, &share, &finding->proof, NULL);

@@ -7,6 +7,9 @@
 #include "heuristics/greedy.h"
 #include "heuristics/search.h"
 
+/* Work in milliseconds: for one MILP, and for the third stage's first schedule. */
+enum { MILP_BASE = 50, MILP_PER_MESSAGE = 4, MILP_MOST = 1000, PATIENCE_BASE = 200 };
+
 typedef enum { ROUTES, CYCLES, LINKS } stage;
 
 typedef struct {
@@ -81,7 +84,8 @@ static void set_basis(staged *engine, ttg_plan *basis) {
 static bool start_search(staged *engine, const ttg_plan *basis) {
     end_search(engine);
     engine->stage = LINKS;
-    engine->patience = TTG_WORK_MS * (200 + engine->setup.instance->problem->message_count);
+    engine->patience =
+        TTG_WORK_MS * (PATIENCE_BASE + engine->setup.instance->problem->message_count);
     engine->search = ttg_search_within(&engine->setup, basis);
     return engine->search != NULL;
 }
@@ -143,7 +147,7 @@ static bool choose_cycles(staged *engine, ttg_budget *budget, ttg_finding *findi
 /* There is no schedule until both MILPs end, so a small problem gives them little work. */
 static bool choose(staged *engine, ttg_budget *budget, ttg_finding *finding) {
     int messages = engine->setup.instance->problem->message_count;
-    int64_t allowance = TTG_WORK_MS * ttg_min(50 + 4 * messages, 1000);
+    int64_t allowance = TTG_WORK_MS * ttg_min(MILP_BASE + MILP_PER_MESSAGE * messages, MILP_MOST);
     ttg_budget own = {allowance, budget->stop};
     bool ok = engine->stage == ROUTES ? choose_routes(engine, &own, finding)
                                       : choose_cycles(engine, &own, finding);

@@ -3,6 +3,7 @@
 /* Only the few frames that can come first, or last, make it pay to shorten a toll's interval. */
 #define EDGE_FRAMES 24
 #define SWEEPS 2
+#define PATIENT_ROUNDS 3 /* of estimating the horizon, before its steps double */
 
 enum { HEAD, TAIL, SIDES };
 
@@ -121,7 +122,7 @@ static ttg_time estimate_horizon(tuning *tuning) {
         ttg_time lower = last_short_horizon(tuning, total_cost(tuning, horizon), horizon);
         if (lower == horizon)
             break;
-        stride = round < 3 ? 1 : 2 * stride;
+        stride = round < PATIENT_ROUNDS ? 1 : 2 * stride;
         horizon = ttg_min(lower, horizon - stride);
     }
     return horizon;
