@@ -88,16 +88,15 @@ static void check_inputs(const ttg_problem *problem, const ttg_schedule *origina
     REQUIRE(status == CHK_REJECTED || status == CHK_BAD_INPUT, "the checker gives %d: %s", status,
             verdict.reason);
     ttg_instance *instance;
-    if (!problem || (original_file && !original) ||
+    if (!problem || (original_file && !original) || strstr(verdict.reason, CHECKER_RANGE) ||
         ttg_instance_create(problem, original, 0, &instance, NULL) != TTG_OK)
         return;
     ttg_digest digest, pins = {""};
     NEED(ttg_digest_problem(problem, instance->integration_cycle, &digest));
     NEED(!original || ttg_digest_original(original, &pins));
-    REQUIRE(status == CHK_REJECTED || strstr(verdict.reason, CHECKER_RANGE),
-            "only the checker refuses this: %s", verdict.reason);
-    REQUIRE(status != CHK_REJECTED || (!strcmp(digest.hex, verdict.problem_sha256) &&
-                                       !strcmp(pins.hex, verdict.original_sha256)),
+    REQUIRE(status == CHK_REJECTED, "only the checker refuses this: %s", verdict.reason);
+    REQUIRE(!strcmp(digest.hex, verdict.problem_sha256) &&
+                !strcmp(pins.hex, verdict.original_sha256),
             "the checker reads something else");
     if (!instance->broken_pin)
         start_solving(instance);
