@@ -15,4 +15,7 @@ foreach(name commands solve engines mutator)
   add_executable(faults_${name} faults/test_${name}.c)
   target_link_libraries(faults_${name} PRIVATE fault_support)
   add_test(NAME faults_${name} COMMAND faults_${name})
+  if(TTGAP_SANITIZE) # every allocation would take minutes
+    set_tests_properties(faults_${name} PROPERTIES ENVIRONMENT TTGAP_FAULT_STEP=5)
+  endif()
 endforeach()

@@ -10,6 +10,7 @@
 #include <stdarg.h>
 #include <stdatomic.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/socket.h>
@@ -199,6 +200,15 @@ int fault_run(fault *fault, int (*task)(void *), void *context) {
     FAULT_ASSERT(count_descriptors() == descriptors);
     FAULT_ASSERT(waitpid(-1, NULL, WNOHANG) < 0 && errno == ECHILD);
     return status;
+}
+
+void fault_advance(fault *fault) {
+    const char *step = getenv("TTGAP_FAULT_STEP");
+    bool allocates = fault->kind == FAULT_ALLOCATION || fault->kind == FAULT_NO_MEMORY;
+    long places = step && allocates ? strtol(step, NULL, 10) : 1;
+    FAULT_ASSERT(places > 0);
+    /* Lasting want differs from a single failure only in the paths that report it. */
+    fault->place += fault->kind == FAULT_NO_MEMORY ? 5 * places : places;
 }
 
 const char *fault_label(void) {

@@ -29,6 +29,9 @@ typedef struct {
  * behind. For a signal, the task runs in a process of its own. */
 int fault_run(fault *fault, int (*task)(void *), void *context);
 
+/* Moves on to the next place. Among allocations, that is TTGAP_FAULT_STEP further, if it is set. */
+void fault_advance(fault *fault);
+
 /* The fault of the last run, for a failure's message. */
 const char *fault_label(void);
 

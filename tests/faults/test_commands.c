@@ -83,9 +83,8 @@ START_TEST(a_command_is_right_or_says_that_it_failed) {
     }
     outcome right = run_plainly(line, commands[_i].status);
     for (int k = 0; k < TTG_COUNT(faults); k++) {
-        /* Lasting want differs from a single failure only in the paths that report it. */
-        int harmed = 0, step = faults[k].kind == FAULT_NO_MEMORY ? 5 : 1;
-        for (fault fault = faults[k]; fault.place == 0 || fault.struck; fault.place += step) {
+        int harmed = 0;
+        for (fault fault = faults[k]; fault.place == 0 || fault.struck; fault_advance(&fault)) {
             outcome found = folder_run(line, &fault, &right);
             judge(line, &found, &right);
             harmed += found.status != right.status;

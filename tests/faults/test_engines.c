@@ -96,7 +96,7 @@ static int sweep(trial *trial, fault fault, int status) {
         found = fault_run(&fault, run_engine, trial);
         FAULT_ASSERT(found == SOUND || found == status);
         count += found == status;
-        fault.place++;
+        fault_advance(&fault);
     } while (fault.struck);
     ck_assert_int_eq(found, SOUND);
     return count;

@@ -44,7 +44,8 @@ static void sweep(const ttg_mutator *mutator, uint64_t seed) {
     ck_assert_int_eq(ttg_mutate(mutator, seed, &right, NULL), TTG_OK);
     trial trial = {mutator, seed, right};
     ck_assert_int_eq(ttg_case_files_encode(&right->draft, false, &trial.files, NULL), TTG_OK);
-    for (fault fault = {FAULT_ALLOCATION}; fault.place == 0 || fault.struck; fault.place++) {
+    for (fault fault = {FAULT_ALLOCATION}; fault.place == 0 || fault.struck;
+         fault_advance(&fault)) {
         int status = fault_run(&fault, mutate, &trial);
         if (status != TTG_OK && !(status == TTG_FAILURE && fault.struck))
             ck_abort_msg("%s: %s: status %d", right->name, fault_label(), status);

@@ -144,7 +144,7 @@ static void close_bench(bench *bench) {
 /* Gives the number of runs that the fault has struck, and that have still given the answer. */
 static int sweep(const bench *bench, fault fault) {
     int survived = 0;
-    for (; fault.place == 0 || fault.struck; fault.place++) {
+    for (; fault.place == 0 || fault.struck; fault_advance(&fault)) {
         outcome found = folder_run(bench->line, &fault, &bench->plain);
         judge(bench, &fault, &found);
         survived += fault.struck && found.status == bench->plain.status;
@@ -167,7 +167,7 @@ END_TEST
 
 START_TEST(memory_may_run_out_for_good) {
     bench bench;
-    open_bench(&bench, _i, ONE_THREAD);
+    open_bench(&bench, 0, ONE_THREAD);
     sweep(&bench, (fault){FAULT_NO_MEMORY, .alone = true});
     close_bench(&bench);
 }
@@ -193,12 +193,14 @@ END_TEST
 
 Suite *test_suite(void) {
     Suite *suite = suite_create("faults in solve");
-    TCase *tests = tcase_create("solve");
-    tcase_add_checked_fixture(tests, folder_enter, folder_leave);
-    tcase_add_loop_test(tests, any_allocation_may_fail, 0, TTG_COUNT(trials));
-    tcase_add_loop_test(tests, memory_may_run_out_for_good, 0, 1);
-    tcase_add_loop_test(tests, any_system_call_may_fail, 0, TTG_COUNT(trials));
-    tcase_add_loop_test(tests, a_signal_may_come_at_any_stage, 0, TTG_COUNT(trials));
-    suite_add_tcase(suite, tests);
+    TCase *memory = tcase_create("memory"), *system = tcase_create("system");
+    tcase_add_checked_fixture(memory, folder_enter, folder_leave);
+    tcase_add_loop_test(memory, any_allocation_may_fail, 0, TTG_COUNT(trials));
+    tcase_add_test(memory, memory_may_run_out_for_good);
+    suite_add_tcase(suite, memory);
+    tcase_add_checked_fixture(system, folder_enter, folder_leave);
+    tcase_add_loop_test(system, any_system_call_may_fail, 0, TTG_COUNT(trials));
+    tcase_add_loop_test(system, a_signal_may_come_at_any_stage, 0, TTG_COUNT(trials));
+    suite_add_tcase(suite, system);
     return suite;
 }
