@@ -104,7 +104,7 @@ def parse_arguments():
         10,
         problems=True,
     )
-    add = add_command(commands, "scaling", "scaling", "reading and verifying at two sizes", 20)
+    add = add_command(commands, "scaling", "scaling", "reading and verifying at two sizes")
     add(
         "--messages",
         type=positive(int),

@@ -4,6 +4,7 @@ import programs
 from tables import Table
 
 REPEATS = 3
+LEAST_WORK, WORK_PER_MESSAGE = 0.2, 5e-5
 
 
 def main(options):
@@ -12,10 +13,10 @@ def main(options):
         problem, schedule = (options.scratch / f"{name}.{form}" for name in ("problem", "schedule"))
         for messages in (options.messages, 10 * options.messages):
             programs.generate(problem, messages=messages, redundant_links=4, seed=options.seed)
-            flags = ("--method", "heuristic")
-            programs.call(
-                *programs.solve_command(problem, schedule, options.limit, options.cores, *flags)
-            )
+            # Any schedule will do; a limit of work gives one whatever the machine's speed.
+            flags = ("--method", "heuristic", "--threads", 1)
+            work = ("--work-limit", messages * WORK_PER_MESSAGE + LEAST_WORK)
+            programs.call(programs.TTGAP, "solve", problem, "-o", schedule, *flags, *work)
             command = (programs.TTGAP, "verify", problem, schedule)
             seconds, memory = min(programs.measure(*command) for _ in range(REPEATS))
             size = (problem.stat().st_size + schedule.stat().st_size) / 2**20
