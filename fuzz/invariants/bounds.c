@@ -105,12 +105,23 @@ void check_peak(const trial *t) {
     ttg_packer_free(packer);
 }
 
+/* The refuter does not split on the cycles of such a message, so it may find no answer. */
+static bool has_many_cycles(const ttg_instance *instance) {
+    bool found = false;
+    for (int m = 0; m < instance->problem->message_count; m++)
+        found |= instance->streams[m].period > 64;
+    return found;
+}
+
 static void ask_refuter(const trial *t, const ttg_question *question) {
     ttg_budget budget = fuzz_budget(5000);
     ttg_proof *proof = NULL;
     ttg_plan *plan = NULL;
     ttg_status answer = ttg_decide(question, &budget, &proof, &plan);
     require_answer(t, "the refuter", question, answer, plan);
+    /* It verifies its own plans, so a rule that it has lost shows only as giving up. */
+    REQUIRE(answer != TTG_UNKNOWN || budget.work <= 0 || has_many_cycles(t->instance),
+            "the refuter gives up with work left");
     if (answer == TTG_NO)
         require_proof(t, "the refuter", proof);
     ttg_proof_free(proof);
