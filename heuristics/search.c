@@ -11,7 +11,13 @@
 #include "heuristics/placer.h"
 #include "model/verify.h"
 
-enum { SWEEPS = 5, BALANCE_STEPS = 40, FIRST_RUN_STEPS = 1000 };
+enum {
+    SWEEPS = 5,
+    BALANCE_STEPS = 40,
+    FIRST_RUN_STEPS = 1000,
+    PATIENCE = 2, /* fruitless runs before a search counts as stalled */
+    FEW_MESSAGES = 100
+};
 
 typedef enum { ROUTE, BALANCE, PLACE, ANNEAL } stage;
 
@@ -128,7 +134,8 @@ static void begin_run(search *self) {
 static void begin_annealing(search *self) {
     self->frame = ttg_draft_mean_frame(&self->draft);
     /* Disorder adds up along a link, so many messages need less heat than few. */
-    self->degree = self->frame * fmin(1, pow(100.0 / self->draft.problem->message_count, 0.6));
+    self->degree =
+        self->frame * fmin(1, pow((double)FEW_MESSAGES / self->draft.problem->message_count, 0.6));
     self->own_best = TTG_NEVER;
     self->fruitless_runs = 0;
     if (ttg_anneal_start(&self->annealer) && ttg_anneal_aim(&self->annealer, target(self)))
@@ -151,12 +158,31 @@ static void start_afresh(search *self, const ttg_plan *guide) {
     }
 }
 
+/* On a large problem a fresh start takes too long to catch up, so the searches rather go on from
+ * the best plan of all. */
+static bool is_to_follow(search *self, const ttg_plan *best) {
+    double odds = 1 - fmin(1, (double)FEW_MESSAGES / self->draft.problem->message_count);
+    if (!best || self->basis || best->makespan > self->own_best)
+        return false;
+    return self->fruitless_runs > PATIENCE
+               ? ttg_draft_chance(&self->draft, fmax(odds, 0.25))
+               : best->makespan < self->own_best && ttg_draft_chance(&self->draft, odds);
+}
+
 static void end_run(search *self, const ttg_standing *standing) {
-    self->run_steps += (int64_t)((double)self->run_steps * 0.2);
-    if (++self->fruitless_runs > 2)
+    self->run_steps += self->run_steps / 5;
+    self->fruitless_runs++;
+    if (is_to_follow(self, standing->best)) {
+        self->routed = ttg_draft_adopt(&self->draft, standing->best);
+        if (self->routed)
+            begin_annealing(self);
+        else
+            enter(self, ROUTE);
+    } else if (self->fruitless_runs > PATIENCE) {
         start_afresh(self, standing->guide);
-    else
+    } else {
         begin_run(self);
+    }
 }
 
 static void anneal(search *self, const ttg_standing *standing, ttg_finding *finding) {

@@ -56,7 +56,7 @@ static const kind kinds[] = {
     {&ttg_ladder_engine, AUTO, 1, 30, 0, 5 * MS, NARROW | CERTIFIES | SPLITS},
     {&ttg_routing_engine, AUTO, 1, 25, 0, 10 * MS, 0},
     {&ttg_neighbourhood_engine, AUTO, 1, 10, 500 * MS, 10 * MS, NARROW | SEARCHES | SPLITS},
-    {&ttg_bitvector_engine, AUTO, 1, 8, 200 * MS, 50 * MS, NARROW | FORKS | SPLITS},
+    {&ttg_bitvector_engine, AUTO, TTG_MAX_THREADS, 8, 500 * MS, 50 * MS, NARROW | FORKS | SPLITS},
 };
 
 typedef struct {
@@ -89,8 +89,10 @@ static int head_count(const kind *kind, const ttg_solver *solver, ttg_scope scop
         return has(kind, NARROW) && !has(kind, SEARCHES);
     if (!(kind->methods & 1 << solver->method) || (scope != TTG_SCOPE_GLOBAL && !has(kind, NARROW)))
         return 0;
+    /* A worker process needs much memory, so four threads share one. */
     if (scope == TTG_SCOPE_GLOBAL || scope == solver->scope)
-        return (int)ttg_min(kind->most, solver->threads);
+        return (int)ttg_min(kind->most,
+                            has(kind, FORKS) ? (solver->threads + 3) / 4 : solver->threads);
     return solver->scope == TTG_SCOPE_GLOBAL && !has(kind, SEARCHES);
 }
 
@@ -157,12 +159,33 @@ static bool is_of_use(const ttg_portfolio *self, const member *member, int64_t n
     return !ttg_ledger_settled(ledger, scope);
 }
 
+/* Case splits get less far the more messages there are to place, while the search needs longer. */
+static double split_share(const ttg_portfolio *self) {
+    double ratio = (double)SPLIT_MESSAGES / self->free_messages;
+    return fmin(1, fmax(0.02, ratio * ratio));
+}
+
+/* A bound that only awaits its proof is worth a full share. */
+static bool is_held_back(const ttg_portfolio *self, const member *member) {
+    const ttg_ledger *ledger = self->ledger;
+    ttg_scope scope = member->job.setup.scope;
+    bool replays = self->solver->certify && member->kind->engine == &ttg_ladder_engine &&
+                   ttg_ledger_certified(ledger, scope) < ttg_ledger_bound(ledger, scope);
+    return has(member->kind, SPLITS) && !(ledger->best && replays);
+}
+
+/* The first slice of a large problem is long, and must not delay the first good plans. */
+static int64_t start_of(const ttg_portfolio *self, const member *member) {
+    double delay = is_held_back(self, member) ? 1 / split_share(self) - 1 : 0;
+    return member->kind->start + (int64_t)(delay * (double)(40 * MS));
+}
+
 /* Of the global or the narrow jobs; with `patient`, only those whose start has come. */
 static member *least_served(ttg_portfolio *self, bool narrow, int64_t now, bool patient) {
     member *next = NULL;
     for (member *m = self->members.items; m < self->members.items + self->members.count; m++)
         if (((m->job.setup.scope != TTG_SCOPE_GLOBAL) == narrow || is_staged(self->solver)) &&
-            is_of_use(self, m, now) && (!patient || now >= m->kind->start) &&
+            is_of_use(self, m, now) && (!patient || now >= start_of(self, m)) &&
             (!next || m->turn < next->turn))
             next = m;
     return next || !patient ? next : least_served(self, narrow, now, false);
@@ -189,19 +212,13 @@ ttg_job *ttg_portfolio_next(ttg_portfolio *self, int64_t now, int64_t limit, int
     return &next->job;
 }
 
-/* Case splits get less far the more messages there are to place, while the search needs longer. */
-static double split_share(const ttg_portfolio *self) {
-    double ratio = (double)SPLIT_MESSAGES / self->free_messages;
-    return fmin(1, fmax(0.04, ratio * ratio));
-}
-
 void ttg_portfolio_charge(ttg_portfolio *self, const ttg_job *job, int64_t now, int64_t cost,
                           bool improved) {
     member *charged = &self->members.items[(const member *)job - self->members.items];
     double share = (double)charged->kind->share / job->setup.count;
     if (improved)
         self->improved_at = now;
-    if (has(charged->kind, SPLITS))
+    if (self->ledger->best && is_held_back(self, charged))
         share *= split_share(self);
     /* Once the plan has stopped improving, what is missing is more likely the proof. */
     if (has(charged->kind, SEARCHES) && is_stale(self, now, 200 * MS, 1))

@@ -76,6 +76,7 @@ typedef struct {
         int *credit;    /* of the rule load: what it earns if it takes part in a conflict */
     };
     int view, previous, level;
+    int skip; /* a still earlier one, since a bound may creep up in thousands of steps */
     int first_cause, first_word; /* each run ends where the next entry's starts */
 
     uint8_t rule, mark, rises; /* `rises` counts those of this view on this level */

@@ -45,6 +45,7 @@ static bool push(ttg_refuter *r, fact f) {
     e->level = r->levels.count;
     if (v->entry >= 0 && r->trail.items[v->entry].level == e->level)
         e->rises = (uint8_t)(r->trail.items[v->entry].rises + 1);
+    e->skip = e->rises % 32 == 0 ? v->entry : r->trail.items[v->entry].skip;
     v->entry = r->trail.count++;
     v->value = f.least;
     r->budget->work -= 40;

@@ -61,8 +61,10 @@ void ttg_backtrack(ttg_refuter *r, int level);
 /* The first entry that made the fact hold, or -1 if it held from the start. */
 static inline int entry_of(const ttg_refuter *r, fact f) {
     int index = r->views.items[f.view].entry;
-    while (index >= 0 && r->trail.items[index].before >= f.least)
-        index = r->trail.items[index].previous;
+    while (index >= 0 && r->trail.items[index].before >= f.least) {
+        const entry *e = &r->trail.items[index];
+        index = e->skip >= 0 && r->trail.items[e->skip].value >= f.least ? e->skip : e->previous;
+    }
     return index;
 }
 

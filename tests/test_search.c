@@ -1,0 +1,110 @@
+/* The heuristics against exhaustive search. They prove nothing, but must be valid and good. */
+#include "heuristics/neighbourhood.h"
+#include "heuristics/search.h"
+#include "support/exhaustive.h"
+#include "support/support.h"
+#include "support/tiny.h"
+
+enum { SEEDS = 150, MESSAGES = 5, SLICES = 4 };
+
+/* The best plan after a few slices. Takes over `best`, which may be NULL. */
+static ttg_plan *improve(const ttg_engine *engine, const ttg_instance *instance, ttg_scope scope,
+                         ttg_plan *best, ttg_time optimum) {
+    void *state = engine->create(&(ttg_engine_setup){instance, scope, .count = 1});
+    ck_assert_ptr_nonnull(state);
+    for (int i = 0; i < SLICES && !(best && best->makespan == optimum); i++) {
+        ttg_finding finding = {0};
+        ttg_budget budget = {.work = 3 * TTG_WORK_MS};
+        ck_assert_int_eq(engine->run(state, &(ttg_standing){.best = best}, &budget, &finding, NULL),
+                         TTG_OK);
+        ck_assert_int_eq(finding.bound, 0);
+        if (!finding.plan)
+            continue;
+        test_assert_valid(instance, finding.plan);
+        ck_assert(!best || (finding.plan->makespan < best->makespan &&
+                            ttg_plans_agree(finding.plan, best, scope)));
+        ttg_plan_free(best);
+        best = finding.plan;
+    }
+    engine->destroy(state);
+    return best;
+}
+
+/* A valid plan that has had no search: the search's first. */
+static ttg_plan *first_plan(const ttg_instance *instance) {
+    void *state = ttg_search_engine.create(&(ttg_engine_setup){instance, .count = 1});
+    ttg_finding finding = {0};
+    ttg_budget budget = {.work = 3 * TTG_WORK_MS};
+    ck_assert_int_eq(ttg_search_engine.run(state, &(ttg_standing){0}, &budget, &finding, NULL),
+                     TTG_OK);
+    ttg_search_engine.destroy(state);
+    return finding.plan;
+}
+
+START_TEST(searches_keep_their_scope_and_nearly_always_reach_its_optimum) {
+    const ttg_engine *engine = _i < TTG_SCOPES ? &ttg_search_engine : &ttg_neighbourhood_engine;
+    ttg_scope scope = (ttg_scope)(_i % TTG_SCOPES);
+    int improvable = 0, reached = 0;
+    for (uint64_t seed = 0; seed < 4 * (uint64_t)SEEDS; seed++) {
+        tiny_case tiny = tiny_seeded(seed, MESSAGES, true);
+        ttg_plan *plan = tiny.instance->broken_pin ? NULL : first_plan(tiny.instance);
+        ttg_time optimum = plan ? exhaustive_optimum(tiny.instance, scope, plan, NULL) : 0;
+        if (optimum > 0 && optimum < plan->makespan) {
+            plan = improve(engine, tiny.instance, scope, plan, optimum);
+            ck_assert_int_ge(plan->makespan, optimum);
+            improvable++;
+            reached += plan->makespan == optimum;
+        }
+        ttg_plan_free(plan);
+        tiny_free(&tiny);
+    }
+    ck_assert_int_ge(improvable, 20);
+    ck_assert_int_ge(10 * reached, 9 * improvable);
+}
+END_TEST
+
+static ttg_time sum_of_link_ends(const ttg_problem *problem, const ttg_plan *plan) {
+    ttg_time sum = 0;
+    for (int link = 0; link < problem->link_count; link++) {
+        ttg_time end = 0;
+        for (int m = 0; m < problem->message_count; m++) {
+            const ttg_hop *hop = ttg_plan_find(plan, m, link);
+            end = hop ? ttg_max(end, hop->offset + ttg_duration(problem, m, link)) : end;
+        }
+        sum += end;
+    }
+    return sum;
+}
+
+START_TEST(the_polish_frees_links_and_keeps_routes_cycles_and_makespan) {
+    ttg_time gained = 0;
+    for (uint64_t seed = 0; seed < SEEDS; seed++) {
+        tiny_case tiny = tiny_seeded(seed, MESSAGES, true);
+        ttg_plan *plan = tiny.instance->broken_pin ? NULL : first_plan(tiny.instance), *polished;
+        if (plan) {
+            ttg_budget budget = {.work = 10 * TTG_WORK_MS};
+            ck_assert_int_eq(ttg_polish(tiny.instance, plan, &budget, &polished), TTG_OK);
+            test_assert_valid(tiny.instance, polished);
+            ck_assert_int_le(polished->makespan, plan->makespan);
+            ck_assert(ttg_plans_agree(polished, plan, TTG_SCOPE_FIXED_ROUTES_AND_CYCLES));
+            gained +=
+                sum_of_link_ends(tiny.problem, plan) - sum_of_link_ends(tiny.problem, polished);
+            ttg_plan_free(polished);
+        }
+        ttg_plan_free(plan);
+        tiny_free(&tiny);
+    }
+    ck_assert_int_gt(gained, 0);
+}
+END_TEST
+
+Suite *test_suite(void) {
+    Suite *suite = suite_create("search");
+    TCase *cases = tcase_create("search");
+    tcase_set_timeout(cases, 0);
+    tcase_add_loop_test(cases, searches_keep_their_scope_and_nearly_always_reach_its_optimum, 0,
+                        2 * TTG_SCOPES);
+    tcase_add_test(cases, the_polish_frees_links_and_keeps_routes_cycles_and_makespan);
+    suite_add_tcase(suite, cases);
+    return suite;
+}
