@@ -33,7 +33,7 @@ static const double *weigh_links(ttg_loads *loads) {
         double load = 0;
         for (int slot = 0; slot < loads->slot_count; slot++)
             load += loads->load[link * loads->slot_count + slot] / loads->slot_count;
-        weights[link] = 0.3 * pow(load / loads->peak, 4);
+        weights[link] = 0.01 + 0.3 * pow(load / loads->peak, 4);
     }
     return weights;
 }

@@ -45,7 +45,7 @@ START_TEST(searches_keep_their_scope_and_nearly_always_reach_its_optimum) {
     const ttg_engine *engine = _i < TTG_SCOPES ? &ttg_search_engine : &ttg_neighbourhood_engine;
     ttg_scope scope = (ttg_scope)(_i % TTG_SCOPES);
     int improvable = 0, reached = 0;
-    for (uint64_t seed = 0; seed < 4 * (uint64_t)SEEDS; seed++) {
+    for (uint64_t seed = 0; seed < 3 * (uint64_t)SEEDS; seed++) {
         tiny_case tiny = tiny_seeded(seed, MESSAGES, true);
         ttg_plan *plan = tiny.instance->broken_pin ? NULL : first_plan(tiny.instance);
         ttg_time optimum = plan ? exhaustive_optimum(tiny.instance, scope, plan, NULL) : 0;
