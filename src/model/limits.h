@@ -10,6 +10,9 @@
 /* Keys, values, lists and maps: in a file, and in one node, link or message of a JSON file. */
 #define TTG_MAX_VALUES 16000000
 #define TTG_MAX_ITEM_VALUES 1000000
+/* Of a CSV file, without its empty rows. */
+#define TTG_MAX_ROWS 1000000
+#define TTG_MAX_CELLS 8000000
 #define TTG_MAX_NODES 10000
 #define TTG_MAX_LINKS 100000 /* directed */
 #define TTG_MAX_MESSAGES 250000

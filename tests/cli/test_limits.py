@@ -105,6 +105,12 @@ class LimitTest(CliTest):
         self.assert_refused(to_msgpack({"a": Many(0, 16_000_000)}), 16_000_000)
         self.assert_refused(to_json({"a": [Many(0, 1_000_001)]}), 1_000_000)
 
+    def test_tables(self):
+        header = b"name,source,destinations,period_ms,payload_bytes\n"
+        for rows in (b"m\n" * 1_000_000, b"m" + b"," * 8_000_000):
+            done = self.capped("convert", self.write("t.csv", header + rows), "-o", "-", expect=2)
+            self.assertIn("limit of 1000000 rows or of 8000000 cells", done.stderr)
+
     def test_a_length_is_not_believed(self):
         self.write("big", b"\x81\xa1a\xdd\xff\xff\xff\xff")
         self.assertIn("cut short", self.capped("solve", "big", expect=2).stderr)

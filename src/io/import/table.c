@@ -5,18 +5,31 @@
 #include <string.h>
 
 #include "io/import/words.h"
+#include "model/limits.h"
 
 typedef struct {
     ttg_sketch *sketch;
     ttg_table table;
     TTG_VECTOR(const char *) cells; /* of the row at hand */
-    int row_count;
+    int row_count, kept_cells;
     bool after_return, after_gap;
     int first_tall_row; /* the first with a line break inside a cell */
 } builder;
 
+/* After a failure, or past a limit, nothing more is kept. */
+static bool has_room(builder *build) {
+    if (build->table.rows.count > TTG_MAX_ROWS ||
+        build->kept_cells + build->cells.count > TTG_MAX_CELLS)
+        ttg_reject(build->sketch,
+                   "the table is above the limit of %d rows or of %d cells; make the file smaller",
+                   TTG_MAX_ROWS, TTG_MAX_CELLS);
+    return ttg_sketch_ok(build->sketch);
+}
+
 static void end_cell(void *bytes, size_t size, void *context) {
     builder *build = context;
+    if (!has_room(build))
+        return;
     char *cell = size > 0 ? TTG_NEW(&build->sketch->arena, char, (int64_t)size + 1) : NULL;
     const char *text = cell ? ttg_trim(memcpy(cell, bytes, size)) : "";
     if (!build->first_tall_row && strpbrk(text, "\r\n"))
@@ -36,7 +49,7 @@ static void end_row(int terminator, void *context) {
     builder *build = context;
     bool ends_crlf = build->after_return && terminator == '\n' && build->cells.count == 0;
     build->after_return = terminator == '\r';
-    if (ends_crlf)
+    if (ends_crlf || !has_room(build))
         return;
     ttg_row row = {++build->row_count, NULL, build->cells.count, 0, build->after_gap};
     build->after_gap = is_rule(build); /* an empty row is one too */
@@ -47,6 +60,7 @@ static void end_row(int terminator, void *context) {
         return;
     memcpy(row.cells, build->cells.items, (size_t)row.width * sizeof *row.cells);
     ttg_sketch_got(build->sketch, TTG_PUSH(build->table.rows, row));
+    build->kept_cells += row.width;
 }
 
 static builder parse(ttg_sketch *sketch, const char *text, size_t length, char delimiter,
@@ -62,6 +76,7 @@ static builder parse(ttg_sketch *sketch, const char *text, size_t length, char d
         ttg_sketch_got(sketch, csv_error(&parser) == CSV_EPARSE);
         build.table.broken_row = build.row_count + 1;
     }
+    has_room(&build); /* for the last row */
     csv_free(&parser);
     free(build.cells.items);
     return build;
