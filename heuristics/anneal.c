@@ -68,13 +68,19 @@ static bool keep_within(ttg_annealer *annealer, double limit) {
            keep(annealer, cost);
 }
 
-/* Both passes. Latencies that take much longer to settle than before are unlikely to. */
-static bool settle(ttg_annealer *annealer) {
+/* Both passes; false as soon as something is later than the limit. Latencies that take much longer
+ * to settle than before are unlikely to. */
+static bool settle_within(ttg_annealer *annealer, double limit) {
     ttg_sequence *sequence = &annealer->sequence;
-    if (!ttg_sequence_forward(sequence, 4 + annealer->rounds + annealer->rounds / 2))
+    if (!ttg_sequence_forward(sequence, 4 + annealer->rounds + annealer->rounds / 2) ||
+        (double)(sequence->makespan - sequence->target) > limit)
         return false;
     sequence->lateness = ttg_sequence_backward(sequence, sequence->target);
-    return true;
+    return (double)sequence->lateness <= limit;
+}
+
+static bool settle(ttg_annealer *annealer) {
+    return settle_within(annealer, INFINITY);
 }
 
 bool ttg_anneal_start(ttg_annealer *annealer) {
@@ -143,8 +149,7 @@ static int recreate(ttg_annealer *annealer, double limit, ttg_time noise, bool *
         if (!*whole)
             break;
         ttg_loads_add(annealer->loads, trip, 1);
-        *whole =
-            ttg_insert(sequence, trip) && settle(annealer) && (double)sequence->lateness <= limit;
+        *whole = ttg_insert(sequence, trip) && settle_within(annealer, limit);
     }
     return back;
 }
