@@ -12,6 +12,10 @@
 #define REPORT_SECONDS 0.1
 /* To verify and write a schedule; the search for a large one ends that much before the limit. */
 #define CLOSING_SECONDS_PER_HOP 3e-6
+/* On a slow or busy machine it takes longer: as long as verifying the plan this many times. Of
+ * that, some may lie past the limit. */
+#define CLOSING_VERIFICATIONS 15
+#define OVERRUN_SECONDS 0.5
 
 typedef struct {
     const ttg_solver *solver;
@@ -90,9 +94,10 @@ static double expected_hops(const ttg_ledger *ledger) {
     return hops;
 }
 
-static void leave_time_to_close(crew *crew) {
+static void leave_time_to_close(crew *crew, double verify_seconds) {
     double limit = crew->solver->limit;
-    limit -= fmin(limit / 2, expected_hops(crew->ledger) * CLOSING_SECONDS_PER_HOP);
+    limit -= fmin(limit / 2, fmax(expected_hops(crew->ledger) * CLOSING_SECONDS_PER_HOP,
+                                  verify_seconds * CLOSING_VERIFICATIONS - OVERRUN_SECONDS));
     crew->limit = as_work(limit);
     crew->watch.deadline = crew->start + limit;
 }
@@ -101,7 +106,7 @@ static void close_job(crew *crew, ttg_job *job) {
     bool improved = ttg_job_close(job, crew->ledger);
     combine_shares(crew, job);
     if (improved && !crew->solver->repeatable)
-        leave_time_to_close(crew);
+        leave_time_to_close(crew, job->slice.verify_seconds);
     int64_t cost = crew->solver->repeatable ? job->slice.work : as_work(job->slice.seconds);
     ttg_portfolio_charge(crew->portfolio, job, now(crew), cost, improved);
     report_progress(crew);
@@ -190,7 +195,7 @@ ttg_status ttg_crew_run(const ttg_solver *solver, ttg_ledger *ledger, double sta
     ttg_status status = ttg_watch_start(&crew.watch, deadline, &solver->interrupted, error);
     if (status == TTG_OK) {
         if (!solver->repeatable)
-            leave_time_to_close(&crew);
+            leave_time_to_close(&crew, 0);
         serve_on_all_threads(&crew);
         ttg_watch_end(&crew.watch);
     }

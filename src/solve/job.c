@@ -44,7 +44,9 @@ static ttg_status verify_finding(const ttg_instance *instance, ttg_slice *slice)
     if (!plan)
         return TTG_OK;
     slice->budget.work -= (int64_t)VERIFY_WORK_PER_HOP * plan->hops.count;
+    double start = ttg_now();
     ttg_status status = ttg_verify_plan(instance, plan, &slice->error);
+    slice->verify_seconds = ttg_now() - start;
     if (status == TTG_NO)
         ttg_error_locate(&slice->error, "internal error: its schedule breaks a rule");
     return status;

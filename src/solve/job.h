@@ -15,6 +15,7 @@ typedef struct {
     ttg_error *error;
     int64_t work; /* what it took */
     double seconds;
+    double verify_seconds; /* the part of those that went into verifying its plan */
 } ttg_slice;
 
 /* Starts with only its engine and setup set. */
