@@ -179,7 +179,7 @@ static void serve_on_all_threads(crew *crew) {
 }
 
 ttg_status ttg_crew_run(const ttg_solver *solver, ttg_ledger *ledger, double start,
-                        ttg_error **error) {
+                        double *deadline, ttg_error **error) {
     crew crew = {.solver = solver,
                  .ledger = ledger,
                  .lock = PTHREAD_MUTEX_INITIALIZER,
@@ -191,13 +191,13 @@ ttg_status ttg_crew_run(const ttg_solver *solver, ttg_ledger *ledger, double sta
     crew.portfolio = ttg_portfolio_create(solver, ledger);
     if (!crew.portfolio)
         return ttg_out_of_memory(error);
-    double deadline = solver->repeatable ? INFINITY : start + solver->limit;
-    ttg_status status = ttg_watch_start(&crew.watch, deadline, &solver->interrupted, error);
+    ttg_status status = ttg_watch_start(&crew.watch, *deadline, &solver->interrupted, error);
     if (status == TTG_OK) {
         if (!solver->repeatable)
             leave_time_to_close(&crew, 0);
         serve_on_all_threads(&crew);
         ttg_watch_end(&crew.watch);
+        *deadline = crew.watch.deadline;
     }
     ttg_portfolio_free(crew.portfolio);
     pthread_cond_destroy(&crew.changed);

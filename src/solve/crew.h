@@ -6,8 +6,9 @@
 #include "solve/solver.h"
 
 /* Fills the ledger until the solver's scope is proved, no job is of use, the limit is reached or
- * the solver is interrupted. The run began at `start`, a time of ttg_now. */
+ * the solver is interrupted. The run began at `start`, a time of ttg_now. `deadline` is when a
+ * search must end; it is brought forward by the time that writing the schedule will take. */
 ttg_status ttg_crew_run(const ttg_solver *solver, ttg_ledger *ledger, double start,
-                        ttg_error **error);
+                        double *deadline, ttg_error **error);
 
 #endif

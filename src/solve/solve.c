@@ -12,7 +12,7 @@
 #include "solve/result.h"
 #include "solve/watch.h"
 
-/* The steps after the search may go on this long past the time limit. */
+/* The steps after the search may go on this long past its deadline. */
 #define GRACE_SECONDS 0.25
 #define POLISH_WORK (200 * TTG_WORK_MS)
 #define LAST_BOUND_WORK (100 * TTG_WORK_MS)
@@ -118,16 +118,16 @@ static ttg_status conclude(ttg_result *result, const ttg_solver *solver, const a
 }
 
 static ttg_status run(ttg_result *result, ttg_solver *solver, double start, ttg_error **error) {
+    double deadline = solver->repeatable ? INFINITY : start + solver->limit;
     ttg_status status = open_ledger(&result->ledger, error);
     if (status == TTG_OK)
-        status = ttg_crew_run(solver, &result->ledger, start, error);
+        status = ttg_crew_run(solver, &result->ledger, start, &deadline, error);
     if (status != TTG_OK)
         return status;
     /* An interrupt leaves the same grace as the limit does, and a second one ends that too. */
     result->interrupted = atomic_exchange(&solver->interrupted, false);
-    double deadline = result->interrupted  ? ttg_now()
-                      : solver->repeatable ? INFINITY
-                                           : start + solver->limit;
+    if (result->interrupted)
+        deadline = ttg_now();
     static const atomic_bool at_once = true;
     ttg_watch watch;
     if (ttg_watch_start(&watch, deadline + GRACE_SECONDS, &solver->interrupted, NULL) != TTG_OK)
