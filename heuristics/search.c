@@ -101,9 +101,15 @@ static void place(search *self, ttg_finding *finding) {
         offer(self, finding);
 }
 
+/* From 0 to 1. Each route costs a search of the network, so a vast problem gets less balancing. */
+static double thoroughness(const ttg_problem *problem) {
+    return fmin(1, 1e7 / ((double)problem->message_count * problem->link_count + 1));
+}
+
 static void route(search *self, ttg_finding *finding) {
+    int sweeps = (int)ceil(SWEEPS * thoroughness(self->draft.problem));
     self->routed = self->routed || ttg_router_start(&self->router);
-    if (!self->routed || !ttg_balance(&self->balancer, SWEEPS))
+    if (!self->routed || !ttg_balance(&self->balancer, sweeps))
         return;
     if (self->record == TTG_NEVER)
         place(self, finding);
@@ -111,7 +117,8 @@ static void route(search *self, ttg_finding *finding) {
 }
 
 static void balance(search *self) {
-    int exchanges = 1 + (int)(0.15 * self->draft.problem->message_count);
+    const ttg_problem *problem = self->draft.problem;
+    int exchanges = 1 + (int)(0.15 * problem->message_count * thoroughness(problem));
     ttg_balance_finely(&self->balancer, exchanges, (double)self->step / BALANCE_STEPS);
     if (++self->step == BALANCE_STEPS)
         enter(self, PLACE);
