@@ -26,7 +26,7 @@ if(TTGAP_FUZZ)
 endif()
 if(TTGAP_COVERAGE)
   add_compile_options(-O0 --coverage -fprofile-update=atomic)
-  add_link_options(--coverage)
+  add_link_options(--coverage -Wl,--exclude-libs,libgcov.a) # the library exports only its API
 endif()
 add_compile_definitions(_GNU_SOURCE TTG_VERSION="${PROJECT_VERSION}")
 set(TTGAP_WARNINGS -Wall -Wextra -Wconversion -Werror)

@@ -114,14 +114,14 @@ static bool has_many_cycles(const ttg_instance *instance) {
 }
 
 static void ask_refuter(const trial *t, const ttg_question *question) {
-    ttg_budget budget = fuzz_budget(5000);
+    bool complete = !has_many_cycles(t->instance);
+    ttg_budget budget = fuzz_budget(complete ? 500000 : 5000);
     ttg_proof *proof = NULL;
     ttg_plan *plan = NULL;
     ttg_status answer = ttg_decide(question, &budget, &proof, &plan);
     require_answer(t, "the refuter", question, answer, plan);
-    /* It verifies its own plans, so a rule that it has lost shows only as giving up. */
-    REQUIRE(answer != TTG_UNKNOWN || budget.work <= 0 || has_many_cycles(t->instance),
-            "the refuter gives up with work left");
+    /* It verifies its own plans, so a rule that it has lost shows only as a missing answer. */
+    REQUIRE(answer != TTG_UNKNOWN || !complete, "the refuter finds no answer");
     if (answer == TTG_NO)
         require_proof(t, "the refuter", proof);
     ttg_proof_free(proof);
