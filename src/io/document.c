@@ -195,6 +195,21 @@ static void pack_portably(msgpack_packer *packer, const msgpack_object *value) {
     }
 }
 
+/* What a reader skips in MessagePack, such as a repeated key, may be no legal JSON. */
+static ttg_status require_readable(char **json, size_t size, ttg_error **error) {
+    ttg_buffer packed;
+    ttg_buffer_init(&packed);
+    ttg_status status = pack_json(*json, size, &packed, error);
+    free(packed.bytes.items);
+    if (status == TTG_BAD_INPUT)
+        ttg_error_locate(error, "as JSON, the file could not be read again");
+    if (status != TTG_OK) {
+        free(*json);
+        *json = NULL;
+    }
+    return status;
+}
+
 ttg_status ttg_document_encode(const ttg_document *document, ttg_format format, char **bytes,
                                size_t *size, ttg_error **error) {
     ttg_buffer buffer;
@@ -203,5 +218,6 @@ ttg_status ttg_document_encode(const ttg_document *document, ttg_format format, 
         pack_portably(packer, &document->tree.data);
     else
         msgpack_pack_object(packer, document->tree.data);
-    return ttg_buffer_encode(&buffer, format, bytes, size, error);
+    ttg_status status = ttg_buffer_encode(&buffer, format, bytes, size, error);
+    return status == TTG_OK && format == TTG_JSON ? require_readable(bytes, *size, error) : status;
 }
