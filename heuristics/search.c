@@ -16,6 +16,7 @@ enum {
     BALANCE_STEPS = 40,
     FIRST_RUN_STEPS = 1000,
     PATIENCE = 2, /* fruitless runs before a search counts as stalled */
+    MOVES_PER_AIM = 5,
     FEW_MESSAGES = 100
 };
 
@@ -32,7 +33,8 @@ typedef struct {
     ttg_annealer annealer;
     stage stage;
     bool routed, guided;
-    int64_t step, run_steps;
+    int64_t step, run_steps, kept_moves;
+    double ambition;    /* from 0 to 1: how far below the record the aim is */
     double frame;       /* the unit of aims */
     double degree;      /* the unit of temperatures */
     double heat;        /* the temperature at which this run began */
@@ -57,6 +59,7 @@ void *ttg_search_within(const ttg_engine_setup *setup, const ttg_plan *basis) {
     *self = (search){.setup = *setup,
                      .balancer = {.loads = &self->loads},
                      .run_steps = FIRST_RUN_STEPS,
+                     .ambition = 1,
                      .record = TTG_NEVER};
     if (ttg_draft_init(&self->draft, setup->instance,
                        setup->seed * 1021 + (uint64_t)setup->index) &&
@@ -129,7 +132,18 @@ static ttg_time target(const search *self) {
     if (self->record == TTG_NEVER)
         return self->draft.instance->integration_cycle;
     double slack = fmax(0, (double)self->record - self->loads.peak);
-    return self->record - 1 - (ttg_time)(0.3 * self->frame + 0.8 * slack);
+    return self->record - 1 - (ttg_time)(self->ambition * (0.3 * self->frame + 0.8 * slack));
+}
+
+/* While hops are late for the aim, a pin or a deadline that is missed by less costs little, so a
+ * search that aims too far never gets back to a valid plan. True where the ambition changed. */
+static bool adapt_ambition(search *self) {
+    if (self->record == TTG_NEVER || ++self->kept_moves % MOVES_PER_AIM != 0)
+        return false;
+    double former = self->ambition;
+    self->ambition =
+        ttg_anneal_is_valid(&self->annealer) ? fmin(1, 1.2 * former + 0.001) : former / 2;
+    return self->ambition != former;
 }
 
 /* Problems differ in the heat that they need, so each run draws its own. */
@@ -192,18 +206,25 @@ static void end_run(search *self, const ttg_standing *standing) {
     }
 }
 
+/* True where the move that was just kept gave this search's best plan. */
+static bool note_progress(search *self, ttg_finding *finding) {
+    ttg_annealer *annealer = &self->annealer;
+    if (annealer->makespan >= self->own_best || !ttg_anneal_is_valid(annealer))
+        return false;
+    self->own_best = annealer->makespan;
+    self->fruitless_runs = 0;
+    if (annealer->makespan < self->record)
+        offer(self, finding);
+    return true;
+}
+
 static void anneal(search *self, const ttg_standing *standing, ttg_finding *finding) {
     ttg_annealer *annealer = &self->annealer;
     double cold = 0.005 * self->degree, progress = (double)self->step / (double)self->run_steps;
     if (ttg_anneal_step(annealer, self->heat * pow(cold / self->heat, progress)) &&
-        annealer->makespan < self->own_best && ttg_anneal_is_valid(annealer)) {
-        self->own_best = annealer->makespan;
-        self->fruitless_runs = 0;
-        if (annealer->makespan < self->record)
-            offer(self, finding);
-        if (!ttg_anneal_aim(annealer, target(self)))
-            enter(self, ROUTE);
-    }
+        (note_progress(self, finding) || adapt_ambition(self)) &&
+        !ttg_anneal_aim(annealer, target(self)))
+        enter(self, ROUTE);
     if (self->stage == ANNEAL && ++self->step >= self->run_steps)
         end_run(self, standing);
 }

@@ -176,6 +176,23 @@ class SolveTest(CliTest):
         self.assertIn('"airspeed": dropped', done.stdout)
         self.assertIn("7 kept and 4 new messages", done.stdout)
 
+    def test_the_search_finds_its_way_among_many_pins(self):
+        """Hasty increments leave small holes, into which a frame almost fits."""
+        self.ttgap("generate", "--messages", 150, "--increments", 10, "-o", "p.json")
+        search = ("--method", "heuristic", "--threads", 1, "--work-limit")
+        pins, found, least = (), 0, 0
+        for number in range(1, 11):
+            command = ("solve", f"p-{number:02}.json", *pins)
+            if number > 6:
+                self.ttgap(*command, "-o", "best.json", "--require-proof", "--work-limit", 100)
+                self.ttgap(*command, "-o", "found.json", *search, 0.1)
+                least += self.read("best.json")["makespan_ns"]
+                found += self.read("found.json")["makespan_ns"]
+            self.ttgap(*command, "-o", "s.json", *search, 0.005)
+            pins = ("--original", "s.json")
+        self.assertLessEqual(least, found)
+        self.assertLess(found, 1.003 * least)
+
     def test_a_pin_that_cannot_hold_is_named(self):
         self.solve(small_problem())
         longer = small_problem()
