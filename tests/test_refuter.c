@@ -2,7 +2,7 @@
 #include <msgpack.h>
 
 #include "bounds/proof.h"
-#include "bounds/refuter/state.h"
+#include "bounds/refuter/stages.h"
 #include "support/trial.h"
 
 /* Refutes one below the optimum, and finds a plan at it. */
@@ -112,6 +112,38 @@ START_TEST(each_rule_is_needed_and_keeps_the_optimum) {
 }
 END_TEST
 
+static int count_unused(const ttg_refuter *r) {
+    int count = 0;
+    for (int h = 0; h < r->hops.count; h++)
+        count += holds(r, unused(h));
+    return count;
+}
+
+/* Hardly any tiny proof needs the rule merge, so it is led along the optimal routes. */
+static bool merge_holds(const trial *test, int variant) {
+    (void)variant;
+    if (!test->optimal)
+        return false;
+    ttg_question at = trial_question(test, test->optimum);
+    ttg_refuter *r = ttg_refuter_create(&at, false, TRIAL_PLENTY);
+    int before = count_unused(r);
+    for (int h = 0; h < r->hops.count; h++) {
+        if (!ttg_plan_find(test->optimal, r->hops.items[h].message, r->hops.items[h].link))
+            continue;
+        TRIAL_ASSERT(test, !holds(r, unused(h)));
+        TRIAL_ASSERT(test, holds(r, used(h)) || ttg_suppose(r, used(h)));
+        TRIAL_ASSERT(test, ttg_exclude_rivals(r, h));
+    }
+    bool excluded = count_unused(r) > before;
+    ttg_refuter_free(r);
+    return excluded;
+}
+
+START_TEST(merge_excludes_hops_but_none_of_an_optimal_route) {
+    trial_run(merge_holds, 0, shape_any, TRIAL_GLOBAL, 30);
+}
+END_TEST
+
 /* b must overtake a, whose latency limit forbids that by 1 ns; there are 3,000,000 ns to creep
  * through. With c, the link has enough frames for energetic reasoning. */
 START_TEST(a_loop_is_broken_with_or_without_a_proof) {
@@ -155,6 +187,7 @@ Suite *test_suite(void) {
     tcase_set_timeout(tests, 300);
     tcase_add_test(tests, every_scope_is_decided_and_certified);
     tcase_add_loop_test(tests, each_rule_is_needed_and_keeps_the_optimum, 0, TTG_COUNT(kinds));
+    tcase_add_test(tests, merge_excludes_hops_but_none_of_an_optimal_route);
     tcase_add_loop_test(tests, each_engine_alone_reaches_the_optimum_and_never_passes_it, 0,
                         TTG_COUNT(engines));
     tcase_add_loop_test(tests, a_loop_is_broken_with_or_without_a_proof, 0, 2);
