@@ -1,5 +1,6 @@
 #include "encodings/staged.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "base/error.h"
@@ -144,10 +145,16 @@ static bool choose_cycles(staged *engine, ttg_budget *budget, ttg_finding *findi
     return start_search(engine, engine->basis);
 }
 
-/* There is no schedule until both MILPs end, so a small problem gives them little work. */
+/* There is no schedule until both MILPs end, so a small problem gives them little work, and a short
+ * run a tenth of its limit each. */
+static int64_t milp_allowance(const ttg_engine_setup *setup) {
+    int messages = setup->instance->problem->message_count;
+    double most = setup->limit > 0 ? fmin(MILP_MOST, 1000 * setup->limit / 10) : MILP_MOST;
+    return TTG_WORK_MS * ttg_min(MILP_BASE + MILP_PER_MESSAGE * messages, (int64_t)ceil(most));
+}
+
 static bool choose(staged *engine, ttg_budget *budget, ttg_finding *finding) {
-    int messages = engine->setup.instance->problem->message_count;
-    int64_t allowance = TTG_WORK_MS * ttg_min(MILP_BASE + MILP_PER_MESSAGE * messages, MILP_MOST);
+    int64_t allowance = milp_allowance(&engine->setup);
     ttg_budget own = {allowance, budget->stop};
     bool ok = engine->stage == ROUTES ? choose_routes(engine, &own, finding)
                                       : choose_cycles(engine, &own, finding);

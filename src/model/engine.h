@@ -13,6 +13,7 @@ typedef struct {
     uint64_t seed;
     int index, count; /* this is one of `count` engines of its kind, which should differ */
     bool certify;     /* record proofs, where the engine can */
+    double limit;     /* of the whole run, in seconds or units of work; 0 for none */
 } ttg_engine_setup;
 
 /* What is known when a slice starts. It stays unchanged during the slice, but not beyond it. */

@@ -106,8 +106,9 @@ ttg_portfolio *ttg_portfolio_create(const ttg_solver *solver, const ttg_ledger *
     for (ttg_scope scope = TTG_SCOPE_GLOBAL; scope < TTG_SCOPE_NONE; scope++)
         for (const kind *kind = kinds; kind < kinds + TTG_COUNT(kinds); kind++)
             for (int index = 0, count = head_count(kind, solver, scope); index < count; index++) {
-                ttg_engine_setup setup = {ledger->instance, scope, solver->seed, index, count,
-                                          solver->certify};
+                ttg_engine_setup setup = {
+                    ledger->instance, scope,        solver->seed, index, count,
+                    solver->certify,  solver->limit};
                 /* Every kind has a turn before any has a second. */
                 member member = {{.engine = kind->engine, .setup = setup}, kind, index};
                 if (!TTG_PUSH(self->members, member)) {

@@ -56,6 +56,11 @@ class StagedTest(CliTest):
         for stage, choice in (("routing", "routes"), ("assignment", "cycles")):
             self.assertIn(f"{stage} MILP is too large for lp_solve; {choice} were chosen", notes)
 
+    def test_the_milps_leave_a_short_run_time_for_a_schedule(self):
+        self.ttgap("generate", "--redundant-links", 7, "--seed", 100, "-o", "p.json")
+        _, schedule = self.solve("staged", 0.2)
+        self.assertEqual(len(schedule["messages"]), 200)
+
 
 if __name__ == "__main__":
     unittest.main()
