@@ -6,7 +6,16 @@ import signal
 import subprocess
 import unittest
 
-from support import HANG_SECONDS, ROOT, TTGAP, CliTest, hard_problem, small_problem, small_schedule
+from support import (
+    HANG_SECONDS,
+    ROOT,
+    TTGAP,
+    CliTest,
+    hard_problem,
+    is_sanitized,
+    small_problem,
+    small_schedule,
+)
 
 EXAMPLE = ROOT / "corpus/examples/flight-control.json"
 SCOPES = ["global", "fixed_routes", "fixed_routes_and_cycles"]
@@ -176,6 +185,7 @@ class SolveTest(CliTest):
         self.assertIn('"airspeed": dropped', done.stdout)
         self.assertIn("7 kept and 4 new messages", done.stdout)
 
+    @unittest.skipIf(is_sanitized(), "slow, and its figures are those of the plain build")
     def test_the_search_finds_its_way_among_many_pins(self):
         """Hasty increments leave small holes, into which a frame almost fits."""
         self.ttgap("generate", "--messages", 150, "--increments", 10, "-o", "p.json")
