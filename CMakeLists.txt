@@ -11,6 +11,7 @@ endif()
 set(CMAKE_C_FLAGS_RELEASE "-O2")
 
 option(TTGAP_TESTS "Build the tests, where Check is installed" ON)
+option(TTGAP_ASSERTIONS "Check the invariants; the sanitizers and fuzzers imply it" OFF)
 option(TTGAP_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(TTGAP_FUZZ "Build the libFuzzer harnesses (needs clang; implies TTGAP_SANITIZE)" OFF)
 option(TTGAP_COVERAGE "Record line coverage" OFF)
@@ -18,6 +19,9 @@ option(TTGAP_COVERAGE "Record line coverage" OFF)
 if(TTGAP_SANITIZE OR TTGAP_FUZZ)
   add_compile_options(-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all)
   add_link_options(-fsanitize=address,undefined)
+endif()
+if(TTGAP_ASSERTIONS OR TTGAP_SANITIZE OR TTGAP_FUZZ)
+  add_compile_definitions(TTG_ASSERTIONS)
 endif()
 if(TTGAP_FUZZ)
   # clang's check of pointer sums also stops at NULL + 0, which is the end of every empty vector.
@@ -40,8 +44,8 @@ function(ttgap_sources variable)
 endfunction()
 
 # The static library serves the program, the tests and the harnesses, which also use internals.
-ttgap_sources(library_sources src/base src/model src/io src/bounds src/solve src/evidence
-              src/mutate src/generate src/report heuristics encodings)
+ttgap_sources(library_sources src heuristics encodings)
+list(FILTER library_sources EXCLUDE REGEX "/src/(cli|checker|python)/[^/]+(/[^/]+)?$")
 add_library(ttgap_objects OBJECT ${library_sources})
 set_target_properties(ttgap_objects PROPERTIES POSITION_INDEPENDENT_CODE ON
                                                C_VISIBILITY_PRESET hidden)
@@ -51,6 +55,11 @@ target_link_libraries(ttgap_objects PUBLIC ttgap_dependencies)
 add_library(ttgap_static STATIC)
 target_link_libraries(ttgap_static PUBLIC ttgap_objects)
 
+# Each file in src/cli/commands defines the command of its name.
+file(GLOB commands CONFIGURE_DEPENDS src/cli/commands/*.c)
+list(TRANSFORM commands REPLACE ".*/(.*)\\.c$" "COMMAND(\\1)\n")
+list(JOIN commands "" commands)
+file(CONFIGURE OUTPUT generated/commands.inc CONTENT "${commands}")
 ttgap_sources(cli_sources src/cli)
 add_executable(ttgap ${cli_sources})
 target_compile_options(ttgap PRIVATE ${TTGAP_WARNINGS})

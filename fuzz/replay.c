@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "io/file.h"
+#include "format/file.h"
 #include "support/harness.h"
 
 size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t room) {

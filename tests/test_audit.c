@@ -1,9 +1,9 @@
 /* The audit against a validator with one planted fault at a time, and the splitting of commands. */
 #include <jansson.h>
 
-#include "io/file.h"
-#include "mutate/audit/audit.h"
-#include "mutate/audit/words.h"
+#include "audit/audit.h"
+#include "audit/words.h"
+#include "format/file.h"
 #include "support/support.h"
 #include "validators/validator.h"
 

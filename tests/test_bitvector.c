@@ -1,10 +1,10 @@
 /* The bit-vector engine alone, through its worker: from no plan to a proof, in every scope. */
 #include <stdlib.h>
 
-#include "encodings/bitvector.h"
-#include "encodings/query.h"
-#include "io/document.h"
-#include "io/file.h"
+#include "encodings/smt/bitvector.h"
+#include "encodings/smt/query.h"
+#include "format/document.h"
+#include "format/file.h"
 #include "support/exhaustive.h"
 #include "support/trial.h"
 

@@ -84,7 +84,7 @@ END_TEST
 /* The bits of the methods, and then these. */
 enum { COPRIME = TTG_BY_SEARCH + 1, LOAD_CLAIMS };
 
-static int methods_of(const ttg_peak *peak, const ttg_share *shares) {
+static int methods_of(const ttg_peak *peak, const ttg_load_term *shares) {
     int methods = 0, periodic = 0;
     for (const ttg_peak_group *g = peak->groups; g < peak->groups + peak->group_count; g++) {
         methods |= (g->count > 1) << g->method;
@@ -95,9 +95,9 @@ static int methods_of(const ttg_peak *peak, const ttg_share *shares) {
 
 static int methods_behind(const trial *test, const ttg_windows *windows,
                           const ttg_bottleneck *neck) {
-    ttg_share shares[8];
+    ttg_load_term shares[8];
     ttg_packer *packer = ttg_packer_create();
-    int count = ttg_bottleneck_shares(test->instance, windows, neck, shares);
+    int count = ttg_bottleneck_terms(test->instance, windows, neck, shares);
     ttg_peak peak = ttg_find_peak(packer, shares, count, TRIAL_PLENTY);
     TRIAL_ASSERT(test, count >= neck->frame_count && peak.load >= neck->load);
     ttg_packer_free(packer);
@@ -128,7 +128,7 @@ END_TEST
 enum { SPAN = 60, MOST_SHARES = 7 };
 
 /* Over every choice of cycles. */
-static ttg_time least_peak(const ttg_share *shares, int count, ttg_time *loads, ttg_time peak,
+static ttg_time least_peak(const ttg_load_term *shares, int count, ttg_time *loads, ttg_time peak,
                            ttg_time best) {
     if (count == 0 || peak >= best)
         return ttg_min(peak, best);
@@ -145,15 +145,16 @@ static ttg_time least_peak(const ttg_share *shares, int count, ttg_time *loads, 
     return best;
 }
 
-static ttg_time exact_peak(const ttg_share *shares, int count) {
+static ttg_time exact_peak(const ttg_load_term *shares, int count) {
     return least_peak(shares, count, (ttg_time[SPAN]){0}, 0, TTG_NEVER);
 }
 
-static ttg_share random_share(ttg_random *random, int frame, const int *periods, ttg_time unit) {
+static ttg_load_term random_share(ttg_random *random, int frame, const int *periods,
+                                  ttg_time unit) {
     int period = periods[ttg_random_below(random, 4)];
     uint64_t all = ttg_all_cycles(period), some = ttg_random_next(random) & all;
-    return (ttg_share){frame, unit * ttg_random_between(random, 1, 12), period,
-                       some && ttg_random_below(random, 4) == 0 ? some : all};
+    return (ttg_load_term){frame, unit * ttg_random_between(random, 1, 12), period,
+                           some && ttg_random_below(random, 4) == 0 ? some : all};
 }
 
 /* One packer serves all, so its memory is tried too. */
@@ -164,7 +165,7 @@ START_TEST(no_choice_of_cycles_beats_a_peak) {
     ttg_random random = {1};
     int tight[LOAD_CLAIMS] = {0};
     for (int round = 0; round < 1200; round++) {
-        ttg_share shares[MOST_SHARES];
+        ttg_load_term shares[MOST_SHARES];
         int count = 1 + ttg_random_below(&random, MOST_SHARES);
         for (int i = 0; i < count; i++)
             shares[i] = random_share(&random, i, periods[round % 4], units[round % 3]);
@@ -189,7 +190,7 @@ END_TEST
 START_TEST(many_frames_that_pack_perfectly_have_exactly_their_mean) {
     static const int periods[][2] = {{2, 4}, {3, 5}, {7, 80}, {1, 128}};
     static const ttg_time heights[] = {1000, 99991, INT64_C(1) << 36};
-    static ttg_share shares[40 * 129];
+    static ttg_load_term shares[40 * 129];
     ttg_packer *packer = ttg_packer_create();
     ttg_random random = {2};
     for (int round = 0; round < 36; round++) {
@@ -200,7 +201,8 @@ START_TEST(many_frames_that_pack_perfectly_have_exactly_their_mean) {
                 for (ttg_time left = height, piece = pieces; piece > 0; piece--, count++) {
                     ttg_time weight =
                         piece > 1 ? ttg_random_between(&random, 1, left / piece) : left;
-                    shares[count] = (ttg_share){count, weight, *period, ttg_all_cycles(*period)};
+                    shares[count] =
+                        (ttg_load_term){count, weight, *period, ttg_all_cycles(*period)};
                     left -= weight;
                 }
         ck_assert_int_eq(ttg_find_peak(packer, shares, count, TRIAL_PLENTY).load, 2 * height);

@@ -1,7 +1,7 @@
 /* A clash has no schedule, and every smaller part of it has one: by exhaustive search. */
 #include <stdlib.h>
 
-#include "evidence/clash.h"
+#include "explain/clash.h"
 #include "support/exhaustive.h"
 #include "support/support.h"
 #include "support/tiny.h"

@@ -1,10 +1,10 @@
-/* The bounds for free routes, each against exhaustive search: cuts of the network, tolls, and the
- * routing LP. */
+/* The bounds for free routes, each against exhaustive search: cuts of the network, multipliers, and
+ * the routing LP. */
 #include <stdlib.h>
 
 #include "bounds/load.h"
-#include "bounds/tolls.h"
-#include "encodings/routing.h"
+#include "bounds/multipliers.h"
+#include "encodings/lp/routing.h"
 #include "support/trial.h"
 
 enum { MOST_LINKS = 32, MOST_WINDOWS = 12 };
@@ -99,14 +99,15 @@ START_TEST(no_route_avoids_a_cut_or_costs_less_than_the_cuts) {
 END_TEST
 
 /* On a link of the optimal plan, and on some others. */
-static int random_tolls(const trial *test, ttg_random *random, ttg_toll *tolls) {
+static int random_tolls(const trial *test, ttg_random *random, ttg_multiplier *multipliers) {
     int busy = test->optimal->hops.items[ttg_random_below(random, test->optimal->hops.count)].link;
     int count = 0, odds = 2 + ttg_random_below(random, 30);
     for (int l = 0; l < test->instance->problem->link_count; l++)
         if (l == busy || ttg_random_below(random, odds) == 0)
-            tolls[count++] = (ttg_toll){l, 12 * ttg_random_between(random, 1, 3),
-                                        ttg_random_between(random, 0, test->optimum / 2),
-                                        ttg_random_between(random, 0, test->optimum / 2)};
+            multipliers[count++] =
+                (ttg_multiplier){l, 12 * ttg_random_between(random, 1, 3),
+                                 ttg_random_between(random, 0, test->optimum / 2),
+                                 ttg_random_between(random, 0, test->optimum / 2)};
     return count;
 }
 
@@ -119,13 +120,13 @@ static bool tolls_hold(const trial *test, int unused) {
     ttg_random random = {(uint64_t)test->seed};
     bool tight = false;
     for (int round = 0; round < 8; round++) {
-        ttg_toll tolls[MOST_LINKS];
-        int count = random_tolls(test, &random, tolls);
-        TRIAL_ASSERT(test, ttg_dual_refutes(test->instance, windows, tolls, count, test->optimum,
-                                            TRIAL_PLENTY, NULL) == TTG_UNKNOWN);
+        ttg_multiplier multipliers[MOST_LINKS];
+        int count = random_tolls(test, &random, multipliers);
+        TRIAL_ASSERT(test, ttg_dual_refutes(test->instance, windows, multipliers, count,
+                                            test->optimum, TRIAL_PLENTY, NULL) == TTG_UNKNOWN);
         ttg_time bound;
-        TRIAL_ASSERT(test, ttg_tolls_bound(test->instance, windows, ceiling, tolls, count,
-                                           TRIAL_PLENTY, &bound));
+        TRIAL_ASSERT(test, ttg_lagrangian_bound(test->instance, windows, ceiling, multipliers,
+                                                count, TRIAL_PLENTY, &bound));
         TRIAL_ASSERT(test, bound <= test->optimum);
         tight |= bound == test->optimum;
     }

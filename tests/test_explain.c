@@ -1,6 +1,6 @@
 /* What --explain states is true: against exhaustive search, unrolling and the verifier. */
-#include "bounds/refute.h"
-#include "evidence/explain.h"
+#include "explain/explain.h"
+#include "lcg/lcg.h"
 #include "support/exhaustive.h"
 #include "support/support.h"
 #include "support/tiny.h"

@@ -3,9 +3,9 @@
 #include <msgpack.h>
 #include <stdlib.h>
 
-#include "bounds/refute.h"
+#include "certificate/certificate.h"
 #include "checker/checker.h"
-#include "evidence/certificate.h"
+#include "lcg/lcg.h"
 #include "support/exhaustive.h"
 #include "support/support.h"
 #include "support/tiny.h"

@@ -1,8 +1,8 @@
 /* The formula, and each technique on top of it, against exhaustive search. */
-#include "encodings/cuts.h"
-#include "encodings/query.h"
-#include "encodings/rules.h"
-#include "encodings/symmetry.h"
+#include "encodings/smt/cuts.h"
+#include "encodings/smt/query.h"
+#include "encodings/smt/rules.h"
+#include "encodings/smt/symmetry.h"
 #include "support/trial.h"
 
 /* The plan that answers the question, or NULL for a no. */

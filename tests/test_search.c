@@ -1,6 +1,6 @@
 /* The heuristics against exhaustive search. They prove nothing, but must be valid and good. */
-#include "heuristics/neighbourhood.h"
-#include "heuristics/search.h"
+#include "heuristics/lns/neighbourhood.h"
+#include "heuristics/local_search/search.h"
 #include "support/exhaustive.h"
 #include "support/support.h"
 #include "support/tiny.h"
@@ -15,7 +15,7 @@ static ttg_plan *improve(const ttg_engine *engine, const ttg_instance *instance,
     for (int i = 0; i < SLICES && !(best && best->makespan == optimum); i++) {
         ttg_finding finding = {0};
         ttg_budget budget = {.work = 3 * TTG_WORK_MS};
-        ck_assert_int_eq(engine->run(state, &(ttg_standing){.best = best}, &budget, &finding, NULL),
+        ck_assert_int_eq(engine->run(state, &(ttg_snapshot){.best = best}, &budget, &finding, NULL),
                          TTG_OK);
         ck_assert_int_eq(finding.bound, 0);
         if (!finding.plan)
@@ -35,7 +35,7 @@ static ttg_plan *first_plan(const ttg_instance *instance) {
     void *state = ttg_search_engine.create(&(ttg_engine_setup){instance, .count = 1});
     ttg_finding finding = {0};
     ttg_budget budget = {.work = 3 * TTG_WORK_MS};
-    ck_assert_int_eq(ttg_search_engine.run(state, &(ttg_standing){0}, &budget, &finding, NULL),
+    ck_assert_int_eq(ttg_search_engine.run(state, &(ttg_snapshot){0}, &budget, &finding, NULL),
                      TTG_OK);
     ttg_search_engine.destroy(state);
     return finding.plan;

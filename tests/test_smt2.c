@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "encodings/smt2.h"
+#include "encodings/smt/smt2.h"
 #include "support/trial.h"
 
 static bool is_satisfiable(const trial *test, ttg_time horizon) {

@@ -21,7 +21,7 @@ static ttg_result *solve(ttg_solver *solver, const tiny_case *tiny) {
     ttg_error *error = NULL;
     ttg_status status = ttg_solve(solver, tiny->problem, tiny->original, &result, &error);
     ck_assert_msg(result && status == result->status, "%s", ttg_error_message(error));
-    ck_assert_pstr_eq(result->ledger.failure, NULL);
+    ck_assert_pstr_eq(result->incumbent.failure, NULL);
     ck_assert_int_eq(ttg_result_schedule(result) != NULL, status == TTG_OK);
     ck_assert_int_eq(ttg_result_reason(result) == NULL, status == TTG_OK);
     ttg_solver_free(solver);

@@ -1,5 +1,5 @@
 /* The staged engines on their own: they claim nothing, and lose no feasible problem. */
-#include "encodings/staged.h"
+#include "encodings/lp/staged.h"
 #include "support/trial.h"
 
 enum { MOST_SLICES = 1000 };
@@ -15,7 +15,7 @@ static bool finds_a_schedule(const trial *test, int variant) {
          slice < (test->optimal ? MOST_SLICES : 4) && !finding.plan && !finding.retired; slice++) {
         ttg_budget budget = {.work = TTG_WORK_MS};
         TRIAL_ASSERT(test,
-                     engine->run(state, &(ttg_standing){0}, &budget, &finding, NULL) == TTG_OK);
+                     engine->run(state, &(ttg_snapshot){0}, &budget, &finding, NULL) == TTG_OK);
         TRIAL_ASSERT(test, finding.bound == 0 && !finding.proof);
     }
     TRIAL_ASSERT(test, !finding.plan == !test->optimal);

@@ -9,7 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "encodings/worker.h"
+#include "encodings/smt/worker.h"
 #include "support/support.h"
 
 static void echo(ttg_worker *parent, const void *unused) {

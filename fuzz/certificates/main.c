@@ -1,7 +1,7 @@
 /* Whatever the bytes of a certificate, all that the checker confirms is true. */
+#include "certificate/digest.h"
 #include "certificates/input.h"
-#include "evidence/digest.h"
-#include "io/document.h"
+#include "format/document.h"
 #include "support/exhaustive.h"
 #include "support/judges.h"
 

@@ -1,14 +1,14 @@
 /* Makes true certificates, and then changes them or their problems. So true proofs meet problems
  * that are a little easier, and claims that are a little higher. */
-#include "bounds/refute.h"
-#include "bounds/tolls.h"
+#include "bounds/multipliers.h"
 #include "certificates/input.h"
+#include "lcg/lcg.h"
 #include "support/exhaustive.h"
 #include "support/judges.h"
 #include "support/mutators.h"
 
 /* Tolls on the links into one node, and the bound that they give; 0 without one. */
-static ttg_time try_tolls(ttg_question *question, ttg_toll *tolls, ttg_random *random) {
+static ttg_time try_tolls(ttg_question *question, ttg_multiplier *multipliers, ttg_random *random) {
     const ttg_instance *instance = question->instance;
     const ttg_problem *problem = instance->problem;
     const ttg_node *node = &problem->nodes[ttg_random_below(random, problem->node_count)];
@@ -16,14 +16,14 @@ static ttg_time try_tolls(ttg_question *question, ttg_toll *tolls, ttg_random *r
     ttg_windows *windows;
     ttg_time bound = 0;
     for (int i = 0; i < node->in_count; i++)
-        tolls[i] = (ttg_toll){.link = node->in[i], .price = 12};
-    question->tolls = tolls;
-    question->toll_count = node->in_count;
+        multipliers[i] = (ttg_multiplier){.link = node->in[i], .price = 12};
+    question->multipliers = multipliers;
+    question->multiplier_count = node->in_count;
     NEED(!ttg_windows_create(instance, TTG_SCOPE_GLOBAL, NULL, instance->integration_cycle, &budget,
                              &windows));
     NEED(windows->stranded >= 0 || node->in_count == 0 ||
-         ttg_tolls_bound(instance, windows, instance->integration_cycle, tolls, node->in_count,
-                         &budget, &bound));
+         ttg_lagrangian_bound(instance, windows, instance->integration_cycle, multipliers,
+                              node->in_count, &budget, &bound));
     ttg_windows_free(windows);
     return bound;
 }
@@ -33,13 +33,14 @@ static ttg_time try_tolls(ttg_question *question, ttg_toll *tolls, ttg_random *r
 static chk_file prove(const ttg_instance *instance, ttg_random *random) {
     ttg_question question = {.instance = instance, .horizon = instance->integration_cycle};
     ttg_budget budget = fuzz_budget(5000);
-    ttg_toll tolls[16];
+    ttg_multiplier multipliers[16];
     ttg_plan *plan = NULL;
     ttg_proof *proof = NULL;
     if (ttg_decide(&question, &budget, &proof, &plan) == TTG_OK) {
         question.basis = plan;
         question.scope = (ttg_scope)ttg_random_below(random, TTG_SCOPES);
-        ttg_time bound = ttg_random_below(random, 4) ? 0 : try_tolls(&question, tolls, random);
+        ttg_time bound =
+            ttg_random_below(random, 4) ? 0 : try_tolls(&question, multipliers, random);
         bound = bound ? bound : exhaustive_optimum(instance, question.scope, plan, NULL);
         question.horizon = ttg_max(bound - 1, 0);
         ttg_decide(&question, &budget, &proof, NULL);

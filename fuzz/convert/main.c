@@ -1,6 +1,6 @@
 /* The readers of `ttgap convert`. An input is the options, one to a line as name=value, and then
  * the files, each after a line that holds only %%. */
-#include "io/import/import.h"
+#include "import/import.h"
 #include "support/judges.h"
 #include "support/mutators.h"
 

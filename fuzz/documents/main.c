@@ -1,9 +1,9 @@
 /* Problems and schedules in JSON and MessagePack, through the library's readers and the checker's.
  * What is accepted is then used, because the limits of reading are what keeps sums in range. */
 #include "bounds/load.h"
-#include "bounds/refute.h"
-#include "evidence/digest.h"
-#include "heuristics/search.h"
+#include "certificate/digest.h"
+#include "heuristics/local_search/search.h"
+#include "lcg/lcg.h"
 #include "model/verify.h"
 #include "support/judges.h"
 #include "support/mutators.h"
@@ -33,7 +33,7 @@ static void search(const ttg_instance *instance, ttg_finding *finding) {
     ttg_budget budget = fuzz_budget(20);
     void *state = ttg_search_engine.create(&(ttg_engine_setup){.instance = instance, .count = 1});
     NEED(state);
-    NEED(ttg_search_engine.run(state, &(ttg_standing){0}, &budget, finding, NULL) != TTG_FAILURE);
+    NEED(ttg_search_engine.run(state, &(ttg_snapshot){0}, &budget, finding, NULL) != TTG_FAILURE);
     ttg_search_engine.destroy(state);
 }
 

@@ -1,6 +1,6 @@
 /* Each bound by itself, so that a stronger one cannot hide its fault. */
 #include "bounds/load.h"
-#include "bounds/tolls.h"
+#include "bounds/multipliers.h"
 #include "invariants/trial.h"
 
 enum { MOST_SHARES = 5, SPAN = 12, MOST_TOLLS = 4 };
@@ -65,7 +65,7 @@ void check_windows(const trial *t) {
 }
 
 /* The least load of the busiest cycle over every choice of cycles, if that is below `best`. */
-static ttg_time least_peak(const ttg_share *shares, int count, ttg_time loads[SPAN],
+static ttg_time least_peak(const ttg_load_term *shares, int count, ttg_time loads[SPAN],
                            ttg_time best) {
     ttg_time peak = 0;
     for (int cycle = 0; cycle < SPAN; cycle++)
@@ -86,12 +86,13 @@ static ttg_time least_peak(const ttg_share *shares, int count, ttg_time loads[SP
 
 void check_peak(const trial *t) {
     static const int periods[] = {1, 2, 2, 3, 3, 4, 6, SPAN};
-    ttg_share shares[MOST_SHARES];
+    ttg_load_term shares[MOST_SHARES];
     int count = 1 + choose(t, MOST_SHARES);
     for (int i = 0; i < count; i++) {
         int period = periods[choose(t, TTG_COUNT(periods))];
         uint64_t all = ttg_all_cycles(period), some = all & (uint64_t)choose(t, 256);
-        shares[i] = (ttg_share){i, 1 + choose(t, 24), period, some && choose(t, 2) ? some : all};
+        shares[i] =
+            (ttg_load_term){i, 1 + choose(t, 24), period, some && choose(t, 2) ? some : all};
     }
     ttg_time truth = least_peak(shares, count, (ttg_time[SPAN]){0}, TTG_NEVER);
     ttg_budget budget = fuzz_budget(1000);
@@ -137,34 +138,34 @@ void check_refuter(const trial *t) {
 }
 
 /* Any prices give a valid bound. Those on the ways into or out of one node give a strong one. */
-static int choose_tolls(const trial *t, ttg_toll tolls[MOST_TOLLS]) {
+static int choose_tolls(const trial *t, ttg_multiplier multipliers[MOST_TOLLS]) {
     const ttg_problem *problem = t->instance->problem;
     const ttg_node *node = &problem->nodes[choose(t, problem->node_count)];
     bool inward = choose(t, 2);
     int count = (int)ttg_min(MOST_TOLLS, inward ? node->in_count : node->out_count);
     for (int i = 0; i < count; i++)
-        tolls[i] = (ttg_toll){.link = (inward ? node->in : node->out)[i],
-                              .price = INT64_C(12) * (1 + choose(t, 3))};
+        multipliers[i] = (ttg_multiplier){.link = (inward ? node->in : node->out)[i],
+                                          .price = INT64_C(12) * (1 + choose(t, 3))};
     return count;
 }
 
 void check_dual(const trial *t) {
-    ttg_toll tolls[MOST_TOLLS];
-    int count = choose_tolls(t, tolls);
+    ttg_multiplier multipliers[MOST_TOLLS];
+    int count = choose_tolls(t, multipliers);
     ttg_question question = question_at(t, TTG_SCOPE_GLOBAL, choose(t, 2) ? 0 : TTG_NEVER);
     ttg_windows *windows = plain_windows(&question);
     ttg_budget budget = fuzz_budget(100000);
     ttg_time bound = 0;
     if (count > 0 && windows->stranded < 0) {
-        NEED(
-            ttg_tolls_bound(t->instance, windows, question.horizon, tolls, count, &budget, &bound));
+        NEED(ttg_lagrangian_bound(t->instance, windows, question.horizon, multipliers, count,
+                                  &budget, &bound));
         require_bound(t, "the dual", TTG_SCOPE_GLOBAL, bound);
-        REQUIRE(!t->best[0] || ttg_dual_refutes(t->instance, windows, tolls, count, t->optimum[0],
-                                                &budget, NULL) == TTG_UNKNOWN,
+        REQUIRE(!t->best[0] || ttg_dual_refutes(t->instance, windows, multipliers, count,
+                                                t->optimum[0], &budget, NULL) == TTG_UNKNOWN,
                 "the dual refutes the optimum");
     }
     if (bound > 0)
-        ask_refuter(t,
-                    &(ttg_question){t->instance, TTG_SCOPE_GLOBAL, NULL, bound - 1, tolls, count});
+        ask_refuter(
+            t, &(ttg_question){t->instance, TTG_SCOPE_GLOBAL, NULL, bound - 1, multipliers, count});
     ttg_windows_free(windows);
 }

@@ -1,10 +1,10 @@
 /* Each engine by itself, in slices, with no other engine's findings but a first plan. */
-#include "encodings/descent.h"
-#include "encodings/routing.h"
-#include "encodings/staged.h"
-#include "heuristics/greedy.h"
-#include "heuristics/neighbourhood.h"
-#include "heuristics/search.h"
+#include "encodings/lp/routing.h"
+#include "encodings/lp/staged.h"
+#include "encodings/smt/descent.h"
+#include "heuristics/construct/greedy.h"
+#include "heuristics/lns/neighbourhood.h"
+#include "heuristics/local_search/search.h"
 #include "invariants/trial.h"
 #include "model/verify.h"
 #include "solve/bottleneck.h"
@@ -23,7 +23,7 @@ static void require_finding(const trial *t, const char *who, ttg_scope scope,
 /* Runs the engine as the solver would, and ends it. */
 static void drive(const trial *t, const ttg_engine *engine, void *state, ttg_scope scope,
                   const ttg_plan *first, int microseconds) {
-    ttg_standing standing = {.best = first};
+    ttg_snapshot snapshot = {.best = first};
     ttg_plan *best = NULL;
     ttg_finding finding = {0};
     NEED(state);
@@ -31,21 +31,21 @@ static void drive(const trial *t, const ttg_engine *engine, void *state, ttg_sco
         ttg_budget budget = fuzz_budget(microseconds);
         ttg_error *error = NULL;
         finding = (ttg_finding){0};
-        REQUIRE(engine->run(state, &standing, &budget, &finding, &error) != TTG_FAILURE,
+        REQUIRE(engine->run(state, &snapshot, &budget, &finding, &error) != TTG_FAILURE,
                 "%s fails: %s", engine->name, ttg_error_message(error));
         require_finding(t, engine->name, scope, &finding);
-        standing.bound = ttg_max(standing.bound, finding.bound);
+        snapshot.bound = ttg_max(snapshot.bound, finding.bound);
         if (finding.proof)
-            standing.certified = ttg_max(standing.certified, finding.proof->bound);
-        if (finding.plan && (!standing.best || finding.plan->makespan < standing.best->makespan)) {
+            snapshot.certified = ttg_max(snapshot.certified, finding.proof->bound);
+        if (finding.plan && (!snapshot.best || finding.plan->makespan < snapshot.best->makespan)) {
             ttg_plan_free(best);
-            standing.best = best = finding.plan;
+            snapshot.best = best = finding.plan;
         } else {
             ttg_plan_free(finding.plan);
         }
         ttg_plan_free(finding.guide);
         ttg_proof_free(finding.proof);
-        finding.retired |= standing.bound >= (standing.best ? standing.best->makespan
+        finding.retired |= snapshot.bound >= (snapshot.best ? snapshot.best->makespan
                                                             : t->instance->integration_cycle + 1);
     }
     engine->destroy(state);
@@ -67,7 +67,7 @@ static void check_engine(const trial *t, const ttg_engine *engine, ttg_scope sco
 }
 
 void check_prover(const trial *t) {
-    static const ttg_engine *const provers[] = {&ttg_refutation_engine, &ttg_ladder_engine,
+    static const ttg_engine *const provers[] = {&ttg_lcg_engine, &ttg_destructive_engine,
                                                 &ttg_bottleneck_engine, &ttg_routing_engine};
     const ttg_engine *engine = provers[choose(t, TTG_COUNT(provers))];
     ttg_scope scope = engine == &ttg_routing_engine ? TTG_SCOPE_GLOBAL : choose_scope(t);
@@ -144,10 +144,10 @@ void check_query(const trial *t) {
     }
 }
 
-static ttg_status descend(void *state, const ttg_standing *standing, ttg_budget *budget,
+static ttg_status descend(void *state, const ttg_snapshot *snapshot, ttg_budget *budget,
                           ttg_finding *finding, ttg_error **error) {
     (void)error;
-    ttg_descend(state, standing, budget, finding);
+    ttg_descend(state, snapshot, budget, finding);
     return TTG_OK;
 }
 

@@ -47,7 +47,7 @@ static void require_true_claims(const trial *t, const ttg_result *result) {
 static void require_certificate(const trial *t, const ttg_result *result) {
     ttg_evidence evidence = {.instance = t->instance, .schedule = result->schedule};
     for (int scope = 0; scope < TTG_SCOPES; scope++)
-        evidence.proofs[scope] = result->ledger.proofs[scope];
+        evidence.proofs[scope] = result->incumbent.proofs[scope];
     if (evidence.schedule ||
         ttg_certified_bound(&evidence, TTG_SCOPE_GLOBAL) > t->instance->integration_cycle)
         fuzz_require_certified(&evidence);
@@ -75,7 +75,7 @@ void check_solver(const trial *t) {
         ttg_solve(solver, t->instance->problem, t->instance->original, &result, &error);
     REQUIRE(result, "the solver fails: %s", ttg_error_message(error));
     /* An engine that fails costs the user only a note. */
-    REQUIRE(!result->ledger.failure, "%s", result->ledger.failure);
+    REQUIRE(!result->incumbent.failure, "%s", result->incumbent.failure);
     REQUIRE(status != TTG_NO || !t->best[0], "a feasible problem is called infeasible: %s",
             ttg_result_reason(result));
     if (status == TTG_OK)

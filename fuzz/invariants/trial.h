@@ -2,7 +2,7 @@
 #ifndef FUZZ_INVARIANTS_TRIAL_H
 #define FUZZ_INVARIANTS_TRIAL_H
 
-#include "bounds/refute.h"
+#include "lcg/lcg.h"
 #include "support/exhaustive.h"
 #include "support/judges.h"
 #include "support/tiny.h"

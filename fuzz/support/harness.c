@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "encodings/worker.h"
+#include "encodings/smt/worker.h"
 
 static const ttg_problem *shown_problem;
 static const ttg_schedule *shown_schedule, *shown_original;

@@ -1,6 +1,6 @@
 #include "support/judges.h"
 
-#include "evidence/digest.h"
+#include "certificate/digest.h"
 #include "validators/validator.h"
 
 chk_file fuzz_problem_file(const ttg_problem *problem, ttg_format format) {

@@ -2,8 +2,8 @@
 #ifndef FUZZ_JUDGES_H
 #define FUZZ_JUDGES_H
 
+#include "certificate/certificate.h"
 #include "checker/checker.h"
-#include "evidence/certificate.h"
 #include "support/harness.h"
 
 /* Each ends with fuzz_file_free. A NULL schedule gives a file without bytes. */

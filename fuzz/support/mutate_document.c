@@ -1,7 +1,7 @@
 /* The tree is packed afresh, and one value comes out changed. */
 #include <math.h>
 
-#include "io/document.h"
+#include "format/document.h"
 #include "support/mutators.h"
 
 typedef struct {

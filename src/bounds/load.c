@@ -6,7 +6,7 @@
 
 /* A frame that is sure to cross the link in hand. */
 typedef struct {
-    ttg_share share;
+    ttg_load_term share;
     ttg_time head, tail;
 } frame;
 
@@ -17,7 +17,7 @@ typedef struct {
 
 typedef struct {
     ttg_packer *packer;
-    ttg_share *shares;
+    ttg_load_term *shares;
     ttg_time *tails;
     ttg_budget *budget;
     ttg_bottleneck best;
@@ -135,7 +135,7 @@ bool ttg_find_bottleneck(const ttg_instance *instance, const ttg_windows *window
     frame *frames = TTG_NEW(&arena, frame, sure);
     int *ends = TTG_NEW(&arena, int, problem->link_count + 1);
     finder f = {ttg_packer_create(),
-                TTG_NEW(&arena, ttg_share, problem->message_count),
+                TTG_NEW(&arena, ttg_load_term, problem->message_count),
                 TTG_NEW(&arena, ttg_time, problem->message_count),
                 budget,
                 {.link = -1}};
@@ -152,8 +152,8 @@ bool ttg_find_bottleneck(const ttg_instance *instance, const ttg_windows *window
     return ready;
 }
 
-int ttg_bottleneck_shares(const ttg_instance *instance, const ttg_windows *windows,
-                          const ttg_bottleneck *bottleneck, ttg_share *shares) {
+int ttg_bottleneck_terms(const ttg_instance *instance, const ttg_windows *windows,
+                         const ttg_bottleneck *bottleneck, ttg_load_term *shares) {
     int count = 0;
     for (int m = 0; m < instance->problem->message_count; m++) {
         const ttg_reach *reach = &windows->reach[m];

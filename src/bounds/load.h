@@ -20,7 +20,7 @@ bool ttg_find_bottleneck(const ttg_instance *instance, const ttg_windows *window
                          ttg_budget *budget, ttg_bottleneck *bottleneck);
 
 /* The bottleneck's frames, each named by its message; returns how many. */
-int ttg_bottleneck_shares(const ttg_instance *instance, const ttg_windows *windows,
-                          const ttg_bottleneck *bottleneck, ttg_share *shares);
+int ttg_bottleneck_terms(const ttg_instance *instance, const ttg_windows *windows,
+                         const ttg_bottleneck *bottleneck, ttg_load_term *shares);
 
 #endif

@@ -10,7 +10,7 @@
 #define MEMORY_SLOTS 1024
 
 typedef struct {
-    ttg_share shares[MAX_SEARCH_SHARES];
+    ttg_load_term shares[MAX_SEARCH_SHARES];
     int count;
     ttg_time claim;
 } memo;
@@ -29,7 +29,7 @@ void ttg_packer_free(ttg_packer *packer) {
 }
 
 /* The busiest cycle is at or above the mean. */
-static ttg_time mean_load(const ttg_share *shares, int count, int64_t span) {
+static ttg_time mean_load(const ttg_load_term *shares, int count, int64_t span) {
     ttg_time whole = 0, parts = 0;
     for (int i = 0; i < count; i++) {
         whole += shares[i].weight / shares[i].period;
@@ -46,8 +46,8 @@ static void add_to_sums(uint64_t *sums, int words, int64_t weight) {
 }
 
 /* Its load is also the sum of some of the weights: the least such sum from the mean up. */
-static ttg_time round_to_sum(ttg_packer *packer, const ttg_share *shares, int count, ttg_time mean,
-                             ttg_budget *budget) {
+static ttg_time round_to_sum(ttg_packer *packer, const ttg_load_term *shares, int count,
+                             ttg_time mean, ttg_budget *budget) {
     ttg_time unit = 0, heaviest = 0;
     for (int i = 0; i < count; i++) {
         unit = ttg_gcd(shares[i].weight, unit);
@@ -72,7 +72,7 @@ static ttg_time round_to_sum(ttg_packer *packer, const ttg_share *shares, int co
 }
 
 typedef struct {
-    const ttg_share *shares;
+    const ttg_load_term *shares;
     int count, span;
     int alike_from; /* from here on, the shares may take any of `span` cycles */
     ttg_time loads[64];
@@ -92,7 +92,7 @@ static void place_shares(packing *p, int next, ttg_time peak) {
         p->best = peak;
         return;
     }
-    const ttg_share *share = &p->shares[next];
+    const ttg_load_term *share = &p->shares[next];
     int period = (int)share->period;
     for (int c = 0; c < period && peak < p->best && p->best > p->floor; c++) {
         /* Cycles with equal loads are interchangeable for shares that may go anywhere. */
@@ -109,7 +109,7 @@ static void place_shares(packing *p, int next, ttg_time peak) {
     }
 }
 
-static bool can_search(const ttg_share *shares, int count, int64_t span) {
+static bool can_search(const ttg_load_term *shares, int count, int64_t span) {
     int64_t branches = 1, placements = 0;
     if (count > MAX_SEARCH_SHARES || span > 64)
         return false;
@@ -121,7 +121,7 @@ static bool can_search(const ttg_share *shares, int count, int64_t span) {
 }
 
 /* The least peak over all choices of cycles, which is known to be at least `floor`. */
-static ttg_time search_peak(const ttg_share *shares, int count, int span, ttg_time floor,
+static ttg_time search_peak(const ttg_load_term *shares, int count, int span, ttg_time floor,
                             ttg_budget *budget) {
     packing p = {shares, count, span, .alike_from = count, .floor = floor, .best = TTG_NEVER};
     while (p.alike_from > 0 && shares[p.alike_from - 1].period == span &&
@@ -132,7 +132,7 @@ static ttg_time search_peak(const ttg_share *shares, int count, int span, ttg_ti
     return p.best;
 }
 
-static memo *recall(ttg_packer *packer, const ttg_share *shares, int count, bool *known) {
+static memo *recall(ttg_packer *packer, const ttg_load_term *shares, int count, bool *known) {
     uint64_t hash = 0;
     for (int i = 0; i < count; i++)
         hash = (hash + (uint64_t)shares[i].weight * 67 + shares[i].cycles) * 0x9e3779b97f4a7c15u;
@@ -145,9 +145,9 @@ static memo *recall(ttg_packer *packer, const ttg_share *shares, int count, bool
     return slot;
 }
 
-static ttg_peak_group weigh_group(ttg_packer *packer, const ttg_share *all, int first, int count,
-                                  ttg_budget *budget) {
-    const ttg_share *shares = all + first;
+static ttg_peak_group weigh_group(ttg_packer *packer, const ttg_load_term *all, int first,
+                                  int count, ttg_budget *budget) {
+    const ttg_load_term *shares = all + first;
     int64_t span = 1;
     for (int i = 0; i < count; i++)
         span = span % shares[i].period ? ttg_lcm(span, shares[i].period) : span;
@@ -173,7 +173,7 @@ static ttg_peak_group weigh_group(ttg_packer *packer, const ttg_share *all, int 
 
 /* By period; then those with few choices and the heavy ones first, which suits the search. */
 static int compare_shares(const void *left, const void *right) {
-    const ttg_share *a = left, *b = right;
+    const ttg_load_term *a = left, *b = right;
     int choices = __builtin_popcountll(a->cycles) - __builtin_popcountll(b->cycles);
     if (a->period != b->period)
         return a->period < b->period ? -1 : 1;
@@ -185,13 +185,13 @@ static int compare_shares(const void *left, const void *right) {
 }
 
 /* Moves to the front the shares whose periods are tied to the first one's by common factors. */
-static int gather_component(ttg_share *shares, int count) {
+static int gather_component(ttg_load_term *shares, int count) {
     int64_t span = shares[0].period;
     int size = 1;
     for (int i = 1; i < count; i++) {
         if (shares[i].period != shares[size - 1].period && ttg_gcd(span, shares[i].period) == 1)
             continue;
-        ttg_share joined = shares[i];
+        ttg_load_term joined = shares[i];
         shares[i] = shares[size];
         shares[size++] = joined;
         if (span % joined.period != 0) {
@@ -204,7 +204,7 @@ static int gather_component(ttg_share *shares, int count) {
 
 /* Leaving frames out keeps a bound valid, and may raise it: without its longest period a group
  * rounds up further, or falls into coprime parts. */
-static ttg_peak weigh(ttg_packer *packer, ttg_share *all, int first, int count,
+static ttg_peak weigh(ttg_packer *packer, ttg_load_term *all, int first, int count,
                       ttg_budget *budget) {
     ttg_peak peak = {0};
     for (int end = first + count, size; first < end; first += size) {
@@ -228,7 +228,7 @@ static ttg_peak weigh(ttg_packer *packer, ttg_share *all, int first, int count,
     return peak;
 }
 
-ttg_peak ttg_find_peak(ttg_packer *packer, ttg_share *shares, int count, ttg_budget *budget) {
+ttg_peak ttg_find_peak(ttg_packer *packer, ttg_load_term *shares, int count, ttg_budget *budget) {
     int kept = 0;
     int64_t span = 1;
     qsort(shares, (size_t)count, sizeof *shares, compare_shares);
@@ -236,7 +236,7 @@ ttg_peak ttg_find_peak(ttg_packer *packer, ttg_share *shares, int count, ttg_bud
         int64_t wider = span % shares[i].period ? ttg_lcm(span, shares[i].period) : span;
         if (wider > TTG_MAX_SPAN)
             continue;
-        ttg_share share = shares[i];
+        ttg_load_term share = shares[i];
         shares[i] = shares[kept];
         shares[kept++] = share;
         span = wider;

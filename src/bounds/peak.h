@@ -14,7 +14,7 @@ typedef struct {
     ttg_time weight;
     int64_t period;  /* in cycles */
     uint64_t cycles; /* where the period is at most 64: a bit for each cycle that it may take */
-} ttg_share;
+} ttg_load_term;
 
 /* The methods of the rule `load` in docs/certificate.md. */
 typedef enum { TTG_BY_MEAN, TTG_BY_SUMS, TTG_BY_SEARCH } ttg_peak_method;
@@ -40,7 +40,7 @@ ttg_packer *ttg_packer_create(void);
 void ttg_packer_free(ttg_packer *packer);
 
 /* Reorders the shares, to which the groups refer. */
-ttg_peak ttg_find_peak(ttg_packer *packer, ttg_share *shares, int count, ttg_budget *budget);
+ttg_peak ttg_find_peak(ttg_packer *packer, ttg_load_term *shares, int count, ttg_budget *budget);
 
 static inline uint64_t ttg_all_cycles(int64_t count) {
     return count >= 64 ? UINT64_MAX : (UINT64_C(1) << count) - 1;

@@ -46,8 +46,8 @@ typedef struct {
 } cli_command;
 
 /* Each is defined in the file of its name in commands/. */
-extern const cli_command cli_audit_command, cli_convert_command, cli_export_command,
-    cli_generate_command, cli_mutate_command, cli_report_command, cli_solve_command,
-    cli_verify_command;
+#define COMMAND(name) extern const cli_command cli_##name##_command;
+#include "commands.inc"
+#undef COMMAND
 
 #endif

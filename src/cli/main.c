@@ -7,11 +7,11 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "cli/options.h"
-#include "io/text.h"
+#include "format/text.h"
 
 static const cli_command *const commands[] = {
-    &cli_solve_command,  &cli_verify_command,   &cli_report_command, &cli_convert_command,
-    &cli_export_command, &cli_generate_command, &cli_mutate_command, &cli_audit_command,
+#define COMMAND(name) &cli_##name##_command,
+#include "commands.inc"
 };
 
 static void print_overview(FILE *stream) {

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "base/error.h"
-#include "io/file.h"
-#include "io/text.h"
+#include "format/file.h"
+#include "format/text.h"
 
 bool cli_wants_help(int count, char *const *words) {
     for (int w = 0; w < count && strcmp(words[w], "--") != 0; w++)

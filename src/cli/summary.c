@@ -4,8 +4,8 @@
 
 #include "base/error.h"
 #include "base/units.h"
-#include "evidence/explain.h"
-#include "io/text.h"
+#include "explain/explain.h"
+#include "format/text.h"
 #include "solve/result.h"
 
 #define TIME(time) ttg_time_label(time).text
@@ -100,7 +100,7 @@ void cli_print_summary(FILE *stream, const ttg_result *result, bool certified, d
         print_pins(stream, result->instance);
     if (certified)
         print_certified(stream, result);
-    print_busiest_link(stream, result->instance, result->ledger.best->plan);
+    print_busiest_link(stream, result->instance, result->incumbent.best->plan);
     fprintf(stream, "time          %.2f s%s\n", seconds,
             result->interrupted ? ", interrupted" : "");
 }
@@ -108,7 +108,7 @@ void cli_print_summary(FILE *stream, const ttg_result *result, bool certified, d
 ttg_status cli_print_explanation(FILE *stream, const ttg_result *result, const atomic_bool *stop,
                                  ttg_error **error) {
     ttg_budget budget = {(int64_t)(CLI_EXPLAIN_SECONDS * TTG_WORK_SECOND), stop};
-    ttg_explanation *explanation = ttg_explain(result->instance, result->ledger.best->plan,
+    ttg_explanation *explanation = ttg_explain(result->instance, result->incumbent.best->plan,
                                                result->schedule->lower_bound, &budget);
     if (!explanation)
         return ttg_out_of_memory(error);

@@ -5,7 +5,7 @@
 #include "base/budget.h"
 #include "model/plan.h"
 
-typedef struct ttg_proof ttg_proof; /* bounds/proof.h */
+typedef struct ttg_proof ttg_proof; /* lcg/proof.h */
 
 typedef struct {
     const ttg_instance *instance;
@@ -23,18 +23,18 @@ typedef struct {
     ttg_time certified;   /* the part of that bound which a proof backs */
     /* Routes and cycles that a relaxation suggests, with meaningless offsets; may be NULL. */
     const ttg_plan *guide;
-} ttg_standing;
+} ttg_snapshot;
 
 /* What a slice found; starts as {0}. The caller takes over the plans and the proof. */
 typedef struct {
     ttg_plan *plan;  /* a schedule, believed only once verified */
-    ttg_plan *guide; /* see ttg_standing */
-    /* No schedule in the engine's scope is shorter; a narrow scope is that of the standing's best
+    ttg_plan *guide; /* see ttg_snapshot */
+    /* No schedule in the engine's scope is shorter; a narrow scope is that of the snapshot's best
      * plan. Above the integration cycle it says that there is no schedule at all. */
     ttg_time bound;
     /* In the scope `global`, the engines of a kind may divide the schedules into `count` shares. No
      * schedule in this engine's share is shorter, so the least of all these bounds is a bound. */
-    ttg_time share_bound;
+    ttg_time cube_bound;
     ttg_proof *proof; /* of its own bound, which may be lower */
     const char *note; /* for the user; a string constant */
     bool retired;     /* further slices are of no use */
@@ -46,7 +46,7 @@ typedef struct {
     void *(*create)(const ttg_engine_setup *setup);
     /* Goes on from where it stopped, until the budget is spent or there is news worth sharing.
      * The same calls give the same findings. After TTG_FAILURE only `destroy` is called. */
-    ttg_status (*run)(void *state, const ttg_standing *standing, ttg_budget *budget,
+    ttg_status (*run)(void *state, const ttg_snapshot *snapshot, ttg_budget *budget,
                       ttg_finding *finding, ttg_error **error);
     void (*destroy)(void *state);
 } ttg_engine;

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/error.h"
-#include "io/document.h"
+#include "format/document.h"
 
 /* Bytes on the wire beyond the frame or its payload, and what pads to the smallest frame. */
 enum { FRAME_OVERHEAD = 20, PAYLOAD_OVERHEAD = 38, SHORT_FRAME = 60, EMPTY_PAYLOAD = 0 };

@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "base/error.h"
-#include "io/file.h"
+#include "format/file.h"
 
 static char *path_of(ttg_folder *folder, const char *name) {
     bool has_slash = folder->path[strlen(folder->path) - 1] == '/';

@@ -5,7 +5,7 @@
 #include <sha2.h>
 #include <stdio.h>
 
-#include "evidence/explain.h"
+#include "explain/explain.h"
 #include "model/verify.h"
 #include "report/report.h"
 

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/error.h"
-#include "io/file.h"
+#include "format/file.h"
 #include "report/data.h"
 
 #define EXPLANATION_WORK (2000 * TTG_WORK_MS)

@@ -33,11 +33,11 @@ static void *create(const ttg_engine_setup *setup) {
     return copy;
 }
 
-static ttg_status run(void *state, const ttg_standing *standing, ttg_budget *budget,
+static ttg_status run(void *state, const ttg_snapshot *snapshot, ttg_budget *budget,
                       ttg_finding *finding, ttg_error **error) {
     const ttg_engine_setup *setup = state;
     survey survey;
-    if (!take_survey(setup->instance, setup->scope, standing->best, budget, &survey))
+    if (!take_survey(setup->instance, setup->scope, snapshot->best, budget, &survey))
         return ttg_out_of_memory(error);
     finding->bound =
         survey.stranded >= 0 ? setup->instance->integration_cycle + 1 : survey.bottleneck.bound;

@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "model/verify.h"
-#include "solve/watch.h"
+#include "solve/watchdog.h"
 
 /* Even an idle slice counts, so that a work limit is always reached. */
 #define LEAST_WORK (TTG_WORK_MS / 10)
@@ -19,23 +19,23 @@ void ttg_job_end(ttg_job *job) {
     job->state = NULL;
 }
 
-bool ttg_job_is_available(const ttg_job *job, const ttg_ledger *ledger) {
+bool ttg_job_is_available(const ttg_job *job, const ttg_incumbent *incumbent) {
     ttg_scope scope = job->setup.scope;
-    if (job->busy || job->failed || (scope != TTG_SCOPE_GLOBAL && !ledger->best))
+    if (job->busy || job->failed || (scope != TTG_SCOPE_GLOBAL && !incumbent->best))
         return false;
-    return !job->retired || job->slice.basis != ledger->bases[scope];
+    return !job->retired || job->slice.basis != incumbent->bases[scope];
 }
 
-void ttg_job_open(ttg_job *job, ttg_ledger *ledger, ttg_budget budget) {
+void ttg_job_open(ttg_job *job, ttg_incumbent *incumbent, ttg_budget budget) {
     ttg_scope scope = job->setup.scope;
     job->busy = true;
-    job->slice = (ttg_slice){.best = ttg_hold(ledger->best),
-                             .guide = ttg_hold(ledger->guide),
-                             .standing = {.best = ttg_plan_of(ledger->best),
-                                          .bound = ttg_ledger_bound(ledger, scope),
-                                          .certified = ttg_ledger_certified(ledger, scope),
-                                          .guide = ttg_plan_of(ledger->guide)},
-                             .basis = ledger->bases[scope],
+    job->slice = (ttg_slice){.best = ttg_hold(incumbent->best),
+                             .guide = ttg_hold(incumbent->guide),
+                             .snapshot = {.best = ttg_plan_of(incumbent->best),
+                                          .bound = ttg_incumbent_bound(incumbent, scope),
+                                          .certified = ttg_incumbent_certified(incumbent, scope),
+                                          .guide = ttg_plan_of(incumbent->guide)},
+                             .basis = incumbent->bases[scope],
                              .budget = budget};
 }
 
@@ -59,7 +59,7 @@ void ttg_job_run(ttg_job *job) {
     ttg_job_prepare(job);
     if (!job->state)
         slice->status = ttg_out_of_memory(&slice->error);
-    else if (job->engine->run(job->state, &slice->standing, &slice->budget, &slice->finding,
+    else if (job->engine->run(job->state, &slice->snapshot, &slice->budget, &slice->finding,
                               &slice->error) == TTG_FAILURE)
         slice->status = TTG_FAILURE;
     else
@@ -70,18 +70,18 @@ void ttg_job_run(ttg_job *job) {
     slice->seconds = ttg_now() - start;
 }
 
-bool ttg_job_close(ttg_job *job, ttg_ledger *ledger) {
+bool ttg_job_close(ttg_job *job, ttg_incumbent *incumbent) {
     ttg_slice *slice = &job->slice;
     job->busy = false;
     job->failed = slice->status != TTG_OK;
     if (job->failed) {
         ttg_finding_free(&slice->finding);
-        ttg_ledger_note_failure(ledger, job->engine->name, ttg_error_message(slice->error));
+        ttg_incumbent_note_failure(incumbent, job->engine->name, ttg_error_message(slice->error));
     }
     job->retired = slice->finding.retired;
-    job->share_bound = ttg_max(job->share_bound, slice->finding.share_bound);
+    job->cube_bound = ttg_max(job->cube_bound, slice->finding.cube_bound);
     bool improved =
-        ttg_ledger_merge(ledger, job->setup.scope, slice->standing.best, &slice->finding);
+        ttg_incumbent_merge(incumbent, job->setup.scope, slice->snapshot.best, &slice->finding);
     ttg_error_free(slice->error);
     ttg_release(slice->best);
     ttg_release(slice->guide);

@@ -1,14 +1,14 @@
-/* One engine at work in one scope. Opening and closing a slice touch the ledger; running it does
+/* One engine at work in one scope. Opening and closing a slice touch the incumbent; running it does
  * not, so jobs run side by side. */
 #ifndef TTG_SOLVE_JOB_H
 #define TTG_SOLVE_JOB_H
 
-#include "solve/ledger.h"
+#include "solve/incumbent.h"
 
 typedef struct {
     ttg_shared_plan *best, *guide;
-    ttg_standing standing;
-    int basis; /* the ledger's count for the job's scope */
+    ttg_snapshot snapshot;
+    int basis; /* the incumbent's count for the job's scope */
     ttg_budget budget;
     ttg_finding finding;
     ttg_status status;
@@ -25,7 +25,7 @@ typedef struct {
     void *state;
     bool busy, failed;
     bool retired; /* in a narrow scope, only until the best plan leaves that scope */
-    ttg_time share_bound;
+    ttg_time cube_bound;
     ttg_slice slice;
 } ttg_job;
 
@@ -33,12 +33,12 @@ typedef struct {
 void ttg_job_prepare(ttg_job *job);
 void ttg_job_end(ttg_job *job);
 
-bool ttg_job_is_available(const ttg_job *job, const ttg_ledger *ledger);
+bool ttg_job_is_available(const ttg_job *job, const ttg_incumbent *incumbent);
 
-void ttg_job_open(ttg_job *job, ttg_ledger *ledger, ttg_budget budget);
+void ttg_job_open(ttg_job *job, ttg_incumbent *incumbent, ttg_budget budget);
 /* Verifies the plan that the engine finds. */
 void ttg_job_run(ttg_job *job);
-/* Enters the finding in the ledger. Returns whether the best plan changed. */
-bool ttg_job_close(ttg_job *job, ttg_ledger *ledger);
+/* Enters the finding in the incumbent. Returns whether the best plan changed. */
+bool ttg_job_close(ttg_job *job, ttg_incumbent *incumbent);
 
 #endif

@@ -3,12 +3,12 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "bounds/refute.h"
-#include "encodings/bitvector.h"
-#include "encodings/routing.h"
-#include "encodings/staged.h"
-#include "heuristics/neighbourhood.h"
-#include "heuristics/search.h"
+#include "encodings/lp/routing.h"
+#include "encodings/lp/staged.h"
+#include "encodings/smt/bitvector.h"
+#include "heuristics/lns/neighbourhood.h"
+#include "heuristics/local_search/search.h"
+#include "lcg/lcg.h"
 #include "solve/bottleneck.h"
 
 #define MS TTG_WORK_MS
@@ -52,8 +52,8 @@ static const kind kinds[] = {
     {&ttg_staged_engine, STAGED, TTG_MAX_THREADS, 50, 0, 20 * MS, SEARCHES},
     {&ttg_spt_engine, SPT, TTG_MAX_THREADS, 50, 0, 20 * MS, SEARCHES},
     {&ttg_bottleneck_engine, ANY, 1, 50, 0, LONGEST_SLICE, NARROW},
-    {&ttg_refutation_engine, AUTO, 1, 30, 0, 5 * MS, NARROW | CERTIFIES | SPLITS},
-    {&ttg_ladder_engine, AUTO, 1, 30, 0, 5 * MS, NARROW | CERTIFIES | SPLITS},
+    {&ttg_lcg_engine, AUTO, 1, 30, 0, 5 * MS, NARROW | CERTIFIES | SPLITS},
+    {&ttg_destructive_engine, AUTO, 1, 30, 0, 5 * MS, NARROW | CERTIFIES | SPLITS},
     {&ttg_routing_engine, AUTO, 1, 25, 0, 10 * MS, 0},
     {&ttg_neighbourhood_engine, AUTO, 1, 10, 500 * MS, 10 * MS, NARROW | SEARCHES | SPLITS},
     {&ttg_bitvector_engine, AUTO, TTG_MAX_THREADS, 8, 500 * MS, 50 * MS, NARROW | FORKS | SPLITS},
@@ -67,7 +67,7 @@ typedef struct {
 
 struct ttg_portfolio {
     const ttg_solver *solver;
-    const ttg_ledger *ledger;
+    const ttg_incumbent *incumbent;
     TTG_VECTOR(member) members;
     double turn;
     int64_t improved_at;
@@ -96,19 +96,19 @@ static int head_count(const kind *kind, const ttg_solver *solver, ttg_scope scop
     return solver->scope == TTG_SCOPE_GLOBAL && !has(kind, SEARCHES);
 }
 
-ttg_portfolio *ttg_portfolio_create(const ttg_solver *solver, const ttg_ledger *ledger) {
+ttg_portfolio *ttg_portfolio_create(const ttg_solver *solver, const ttg_incumbent *incumbent) {
     ttg_portfolio *self = calloc(1, sizeof *self);
     if (!self)
         return NULL;
-    *self = (ttg_portfolio){.solver = solver, .ledger = ledger, .free_messages = 1};
-    for (int m = 0; m < ledger->instance->problem->message_count; m++)
-        self->free_messages += ledger->instance->streams[m].pin_count == 0;
+    *self = (ttg_portfolio){.solver = solver, .incumbent = incumbent, .free_messages = 1};
+    for (int m = 0; m < incumbent->instance->problem->message_count; m++)
+        self->free_messages += incumbent->instance->streams[m].pin_count == 0;
     for (ttg_scope scope = TTG_SCOPE_GLOBAL; scope < TTG_SCOPE_NONE; scope++)
         for (const kind *kind = kinds; kind < kinds + TTG_COUNT(kinds); kind++)
             for (int index = 0, count = head_count(kind, solver, scope); index < count; index++) {
                 ttg_engine_setup setup = {
-                    ledger->instance, scope,        solver->seed, index, count,
-                    solver->certify,  solver->limit};
+                    incumbent->instance, scope,        solver->seed, index, count,
+                    solver->certify,     solver->limit};
                 /* Every kind has a turn before any has a second. */
                 member member = {{.engine = kind->engine, .setup = setup}, kind, index};
                 if (!TTG_PUSH(self->members, member)) {
@@ -137,27 +137,27 @@ const ttg_job *ttg_portfolio_sibling(const ttg_job *job, int index) {
 
 /* Whether the best plan has stood for `patience`, and `factor` times as long as it took to find. */
 static bool is_stale(const ttg_portfolio *self, int64_t now, int64_t patience, int factor) {
-    return self->ledger->best &&
+    return self->incumbent->best &&
            now - self->improved_at > ttg_max(patience, factor * self->improved_at);
 }
 
 static bool is_of_use(const ttg_portfolio *self, const member *member, int64_t now) {
-    const ttg_ledger *ledger = self->ledger;
+    const ttg_incumbent *incumbent = self->incumbent;
     ttg_scope scope = member->job.setup.scope;
-    if (!ttg_job_is_available(&member->job, ledger))
+    if (!ttg_job_is_available(&member->job, incumbent))
         return false;
     if (has(member->kind, SEARCHES) && self->solver->method == TTG_METHOD_HEURISTIC &&
         is_stale(self, now, 3000 * MS, 4))
         return false;
     /* One engine runs the stages. The others join in for the link schedules. */
     if (has(member->kind, SEARCHES) && is_staged(self->solver)) {
-        if (!ledger->best && member->job.setup.index > 0)
+        if (!incumbent->best && member->job.setup.index > 0)
             return false;
         scope = TTG_SCOPE_FIXED_ROUTES_AND_CYCLES;
     }
     if (self->solver->certify && has(member->kind, CERTIFIES))
-        return ttg_ledger_certified(ledger, scope) < ttg_ledger_target(ledger);
-    return !ttg_ledger_settled(ledger, scope);
+        return ttg_incumbent_certified(incumbent, scope) < ttg_incumbent_target(incumbent);
+    return !ttg_incumbent_settled(incumbent, scope);
 }
 
 /* Case splits get less far the more messages there are to place, while the search needs longer. */
@@ -168,11 +168,12 @@ static double split_share(const ttg_portfolio *self) {
 
 /* A bound that only awaits its proof is worth a full share. */
 static bool is_held_back(const ttg_portfolio *self, const member *member) {
-    const ttg_ledger *ledger = self->ledger;
+    const ttg_incumbent *incumbent = self->incumbent;
     ttg_scope scope = member->job.setup.scope;
-    bool replays = self->solver->certify && member->kind->engine == &ttg_ladder_engine &&
-                   ttg_ledger_certified(ledger, scope) < ttg_ledger_bound(ledger, scope);
-    return has(member->kind, SPLITS) && !(ledger->best && replays);
+    bool replays =
+        self->solver->certify && member->kind->engine == &ttg_destructive_engine &&
+        ttg_incumbent_certified(incumbent, scope) < ttg_incumbent_bound(incumbent, scope);
+    return has(member->kind, SPLITS) && !(incumbent->best && replays);
 }
 
 /* The first slice of a large problem is long, and must not delay the first good plans. */
@@ -199,7 +200,7 @@ static bool is_time_to_narrow(const ttg_portfolio *self, int64_t now, int64_t li
 }
 
 ttg_job *ttg_portfolio_next(ttg_portfolio *self, int64_t now, int64_t limit, int64_t *work) {
-    self->narrowing |= self->ledger->best && is_time_to_narrow(self, now, limit);
+    self->narrowing |= self->incumbent->best && is_time_to_narrow(self, now, limit);
     member *next = least_served(self, self->narrowing, now, true);
     /* A spare core may serve the other side, unless that would move the scope being proved. */
     if (!next && !(self->narrowing && self->solver->scope != TTG_SCOPE_GLOBAL))
@@ -219,7 +220,7 @@ void ttg_portfolio_charge(ttg_portfolio *self, const ttg_job *job, int64_t now, 
     double share = (double)charged->kind->share / job->setup.count;
     if (improved)
         self->improved_at = now;
-    if (self->ledger->best && is_held_back(self, charged))
+    if (self->incumbent->best && is_held_back(self, charged))
         share *= split_share(self);
     /* Once the plan has stopped improving, what is missing is more likely the proof. */
     if (has(charged->kind, SEARCHES) && is_stale(self, now, 200 * MS, 1))

@@ -9,7 +9,7 @@
 typedef struct ttg_portfolio ttg_portfolio;
 
 /* NULL when memory runs out. It may fork, so no other thread of the run should exist yet. */
-ttg_portfolio *ttg_portfolio_create(const ttg_solver *solver, const ttg_ledger *ledger);
+ttg_portfolio *ttg_portfolio_create(const ttg_solver *solver, const ttg_incumbent *incumbent);
 void ttg_portfolio_free(ttg_portfolio *portfolio);
 
 /* An available job and the work for its next slice, or NULL where none is of use now. `now` and

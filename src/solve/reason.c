@@ -1,14 +1,14 @@
 /* Why a run ends without a schedule. */
 #include <string.h>
 
-#include "evidence/clash.h"
-#include "io/import/periods.h"
+#include "explain/clash.h"
+#include "import/periods.h"
 #include "solve/result.h"
 
 /* A failure shows in the arena. */
 static void add_line(ttg_result *result, const char *line) {
     if (line && !TTG_PUSH(result->reasons, line))
-        result->ledger.arena.failed = true;
+        result->incumbent.arena.failed = true;
 }
 
 /* The answer stands without these two details when memory is short. */
@@ -17,7 +17,7 @@ static void add_clash(ttg_result *result, ttg_budget *budget) {
     if (!clash)
         add_line(result, "every choice of routes, cycles and offsets breaks a rule");
     for (int i = 0; clash && i < clash->lines.count; i++)
-        add_line(result, ttg_arena_string(&result->ledger.arena, clash->lines.items[i]));
+        add_line(result, ttg_arena_string(&result->incumbent.arena, clash->lines.items[i]));
     ttg_clash_free(clash);
 }
 
@@ -25,7 +25,7 @@ static void add_period_advice(ttg_result *result) {
     const ttg_instance *instance = result->instance;
     const char *advice = NULL;
     if (!instance->original &&
-        ttg_explain_periods(instance->problem, &result->ledger.arena, &advice, NULL) == TTG_OK)
+        ttg_explain_periods(instance->problem, &result->incumbent.arena, &advice, NULL) == TTG_OK)
         add_line(result, advice);
 }
 
@@ -43,7 +43,7 @@ static const char *join_lines(ttg_result *result) {
     int64_t size = 0;
     for (int i = 0; i < result->reasons.count; i++)
         size += (int64_t)strlen(result->reasons.items[i]) + 1;
-    char *text = TTG_NEW(&result->ledger.arena, char, size + 1), *end = text;
+    char *text = TTG_NEW(&result->incumbent.arena, char, size + 1), *end = text;
     for (int i = 0; text && i < result->reasons.count; i++)
         end = stpcpy(stpcpy(end, i ? "\n" : ""), result->reasons.items[i]);
     return text;
@@ -57,5 +57,5 @@ bool ttg_result_give_reason(ttg_result *result, const ttg_solver *solver, ttg_bu
         add_unknown(result, solver);
     }
     result->reason = join_lines(result);
-    return !result->ledger.arena.failed;
+    return !result->incumbent.arena.failed;
 }

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
+#include "certificate/certificate.h"
 #include "encodings/versions.h"
-#include "evidence/certificate.h"
 
 const ttg_schedule *ttg_result_schedule(const ttg_result *result) {
     return result->schedule;
@@ -14,7 +14,7 @@ const char *ttg_result_reason(const ttg_result *result) {
 }
 
 size_t ttg_result_note_count(const ttg_result *result) {
-    return (size_t)result->instance->notes.count + (size_t)result->ledger.notes.count;
+    return (size_t)result->instance->notes.count + (size_t)result->incumbent.notes.count;
 }
 
 const char *ttg_result_note(const ttg_result *result, size_t note) {
@@ -22,13 +22,13 @@ const char *ttg_result_note(const ttg_result *result, size_t note) {
     if (note >= ttg_result_note_count(result))
         return NULL;
     return note < on_pins ? result->instance->notes.items[note]
-                          : result->ledger.notes.items[note - on_pins];
+                          : result->incumbent.notes.items[note - on_pins];
 }
 
 static ttg_evidence evidence_of(const ttg_result *result) {
     ttg_evidence evidence = {.instance = result->instance, .schedule = result->schedule};
     for (int scope = 0; scope < TTG_SCOPES; scope++)
-        evidence.proofs[scope] = result->ledger.proofs[scope];
+        evidence.proofs[scope] = result->incumbent.proofs[scope];
     return evidence;
 }
 
@@ -56,7 +56,7 @@ void ttg_result_free(ttg_result *result) {
         return;
     free(result->reasons.items);
     ttg_schedule_free(result->schedule);
-    ttg_ledger_free(&result->ledger);
+    ttg_incumbent_free(&result->incumbent);
     ttg_instance_free(result->instance);
     free(result);
 }

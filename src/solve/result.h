@@ -2,15 +2,15 @@
 #ifndef TTG_SOLVE_RESULT_H
 #define TTG_SOLVE_RESULT_H
 
-#include "solve/ledger.h"
+#include "solve/incumbent.h"
 #include "solve/solver.h"
 
 struct ttg_result {
     ttg_status status; /* TTG_OK, TTG_NO or TTG_UNKNOWN */
     ttg_instance *instance;
-    ttg_ledger ledger;
-    ttg_schedule *schedule; /* of the ledger's best plan */
-    /* Why there is none: line by line, and as one text. In the ledger's arena. */
+    ttg_incumbent incumbent;
+    ttg_schedule *schedule; /* of the incumbent's best plan */
+    /* Why there is none: line by line, and as one text. In the incumbent's arena. */
     TTG_VECTOR(const char *) reasons;
     const char *reason;
     const char *options; /* the settings, as a command line would give them */

@@ -4,13 +4,13 @@
 #include <stdlib.h>
 
 #include "base/error.h"
-#include "heuristics/search.h"
+#include "heuristics/local_search/search.h"
 #include "model/verify.h"
 #include "solve/bottleneck.h"
-#include "solve/crew.h"
 #include "solve/job.h"
+#include "solve/pool.h"
 #include "solve/result.h"
-#include "solve/watch.h"
+#include "solve/watchdog.h"
 
 /* The steps after the search may go on this long past its deadline. */
 #define GRACE_SECONDS 0.25
@@ -32,8 +32,8 @@ static ttg_proof *prove_broken_pin(const ttg_instance *instance) {
 }
 
 /* Enters what needs no search: pins that cannot hold, or the plan for no messages. */
-static ttg_status open_ledger(ttg_ledger *ledger, ttg_error **error) {
-    const ttg_instance *instance = ledger->instance;
+static ttg_status open_incumbent(ttg_incumbent *incumbent, ttg_error **error) {
+    const ttg_instance *instance = incumbent->instance;
     ttg_finding finding = {0};
     ttg_status pins = instance->original ? ttg_verify_pins(instance, NULL) : TTG_OK;
     bool allocated = pins != TTG_FAILURE;
@@ -43,31 +43,32 @@ static ttg_status open_ledger(ttg_ledger *ledger, ttg_error **error) {
         allocated = (finding.proof = prove_broken_pin(instance)) != NULL;
     else if (instance->problem->message_count == 0)
         allocated = (finding.plan = ttg_plan_create()) != NULL;
-    ttg_ledger_merge(ledger, TTG_SCOPE_GLOBAL, NULL, &finding);
-    return allocated && !ledger->failure ? TTG_OK : ttg_out_of_memory(error);
+    ttg_incumbent_merge(incumbent, TTG_SCOPE_GLOBAL, NULL, &finding);
+    return allocated && !incumbent->failure ? TTG_OK : ttg_out_of_memory(error);
 }
 
 /* The best plan may be newer than the last look at its routes and cycles. */
-static void bound_last_plan(ttg_ledger *ledger, const atomic_bool *stop) {
+static void bound_last_plan(ttg_incumbent *incumbent, const atomic_bool *stop) {
     for (ttg_scope scope = TTG_SCOPE_FIXED_ROUTES; scope < TTG_SCOPE_NONE; scope++) {
-        if (ttg_ledger_settled(ledger, scope))
+        if (ttg_incumbent_settled(incumbent, scope))
             return;
         ttg_job job = {.engine = &ttg_bottleneck_engine,
-                       .setup = {.instance = ledger->instance, .scope = scope}};
-        ttg_job_open(&job, ledger, (ttg_budget){LAST_BOUND_WORK, stop});
+                       .setup = {.instance = incumbent->instance, .scope = scope}};
+        ttg_job_open(&job, incumbent, (ttg_budget){LAST_BOUND_WORK, stop});
         ttg_job_run(&job);
-        ttg_job_close(&job, ledger);
+        ttg_job_close(&job, incumbent);
         ttg_job_end(&job);
     }
 }
 
 /* The plan is replaced only by a valid one for which every bound still holds. */
-static void polish(ttg_ledger *ledger, const atomic_bool *stop) {
-    ttg_plan **best = &ledger->best->plan, *polished = NULL;
+static void polish(ttg_incumbent *incumbent, const atomic_bool *stop) {
+    ttg_plan **best = &incumbent->best->plan, *polished = NULL;
     ttg_budget budget = {POLISH_WORK, stop};
-    if (ttg_stopped(&budget) || ttg_polish(ledger->instance, *best, &budget, &polished) != TTG_OK)
+    if (ttg_stopped(&budget) ||
+        ttg_polish(incumbent->instance, *best, &budget, &polished) != TTG_OK)
         return;
-    if (ttg_verify_plan(ledger->instance, polished, NULL) == TTG_OK &&
+    if (ttg_verify_plan(incumbent->instance, polished, NULL) == TTG_OK &&
         polished->makespan <= (*best)->makespan &&
         ttg_plans_agree(polished, *best, TTG_SCOPE_FIXED_ROUTES_AND_CYCLES)) {
         ttg_plan_free(*best);
@@ -80,12 +81,12 @@ static void polish(ttg_ledger *ledger, const atomic_bool *stop) {
 /* The schedule is checked once more as it will be written: by name, with its figures. */
 static ttg_status state_schedule(ttg_result *result, ttg_error **error) {
     const ttg_instance *instance = result->instance;
-    ttg_schedule *schedule = ttg_plan_to_schedule(instance, result->ledger.best->plan);
+    ttg_schedule *schedule = ttg_plan_to_schedule(instance, result->incumbent.best->plan);
     if (!schedule)
         return ttg_out_of_memory(error);
     result->schedule = schedule;
     for (int scope = TTG_SCOPES - 1; scope >= 0; scope--) {
-        schedule->lower_bound[scope] = ttg_ledger_bound(&result->ledger, (ttg_scope)scope);
+        schedule->lower_bound[scope] = ttg_incumbent_bound(&result->incumbent, (ttg_scope)scope);
         if (schedule->lower_bound[scope] == schedule->makespan)
             schedule->proved = (ttg_scope)scope;
     }
@@ -101,16 +102,16 @@ static ttg_status state_schedule(ttg_result *result, ttg_error **error) {
 
 static ttg_status conclude(ttg_result *result, const ttg_solver *solver, const atomic_bool *stop,
                            ttg_error **error) {
-    ttg_ledger *ledger = &result->ledger;
-    if (ledger->best) {
-        bound_last_plan(ledger, stop);
-        polish(ledger, stop);
-        ttg_status status = ttg_ledger_audit(ledger, error);
+    ttg_incumbent *incumbent = &result->incumbent;
+    if (incumbent->best) {
+        bound_last_plan(incumbent, stop);
+        polish(incumbent, stop);
+        ttg_status status = ttg_incumbent_audit(incumbent, error);
         return status == TTG_OK ? state_schedule(result, error) : status;
     }
-    result->status = ttg_ledger_settled(ledger, TTG_SCOPE_GLOBAL) ? TTG_NO : TTG_UNKNOWN;
-    if (result->status == TTG_UNKNOWN && ledger->failure)
-        return TTG_FAIL(error, TTG_FAILURE, "%s", ledger->failure);
+    result->status = ttg_incumbent_settled(incumbent, TTG_SCOPE_GLOBAL) ? TTG_NO : TTG_UNKNOWN;
+    if (result->status == TTG_UNKNOWN && incumbent->failure)
+        return TTG_FAIL(error, TTG_FAILURE, "%s", incumbent->failure);
     ttg_budget budget = {REASON_WORK, stop};
     if (solver->repeatable)
         budget.work = (int64_t)fmin((double)budget.work, solver->limit * (double)TTG_WORK_SECOND);
@@ -119,9 +120,9 @@ static ttg_status conclude(ttg_result *result, const ttg_solver *solver, const a
 
 static ttg_status run(ttg_result *result, ttg_solver *solver, double start, ttg_error **error) {
     double deadline = solver->repeatable ? INFINITY : start + solver->limit;
-    ttg_status status = open_ledger(&result->ledger, error);
+    ttg_status status = open_incumbent(&result->incumbent, error);
     if (status == TTG_OK)
-        status = ttg_crew_run(solver, &result->ledger, start, &deadline, error);
+        status = ttg_pool_run(solver, &result->incumbent, start, &deadline, error);
     if (status != TTG_OK)
         return status;
     /* An interrupt leaves the same grace as the limit does, and a second one ends that too. */
@@ -129,11 +130,11 @@ static ttg_status run(ttg_result *result, ttg_solver *solver, double start, ttg_
     if (result->interrupted)
         deadline = ttg_now();
     static const atomic_bool at_once = true;
-    ttg_watch watch;
-    if (ttg_watch_start(&watch, deadline + GRACE_SECONDS, &solver->interrupted, NULL) != TTG_OK)
+    ttg_watchdog watch;
+    if (ttg_watchdog_start(&watch, deadline + GRACE_SECONDS, &solver->interrupted, NULL) != TTG_OK)
         return conclude(result, solver, &at_once, error);
     status = conclude(result, solver, &watch.stop, error);
-    ttg_watch_end(&watch);
+    ttg_watchdog_end(&watch);
     return status;
 }
 
@@ -151,11 +152,11 @@ ttg_status ttg_solve(ttg_solver *solver, const ttg_problem *problem, const ttg_s
     ttg_result *made = calloc(1, sizeof *made);
     if (!made)
         return ttg_out_of_memory(error);
-    made->options = describe_options(solver, &made->ledger.arena);
+    made->options = describe_options(solver, &made->incumbent.arena);
     ttg_status status = made->options
                             ? ttg_instance_create(problem, original, 0, &made->instance, error)
                             : ttg_out_of_memory(error);
-    made->ledger.instance = made->instance;
+    made->incumbent.instance = made->instance;
     if (status == TTG_OK)
         status = run(made, solver, start, error);
     atomic_store(&solver->interrupted, false);

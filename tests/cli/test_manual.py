@@ -34,12 +34,9 @@ class Manual(CliTest):
         script = ROOT / "cmake" / "completion.bash"
         return self.run_program("bash", "-c", COMPLETE, "bash", script, *words).stdout.split()
 
-    def test_the_man_page_has_each_command_with_exactly_its_options(self):
-        pattern = r"^## ttgap (\w+)(.*?)(?=^#)"
-        sections = dict(re.findall(pattern, man_page("ttgap.1"), re.MULTILINE | re.DOTALL))
-        self.assertEqual(sorted(sections), self.commands())
-        for command, section in sections.items():
-            entries = "\n".join(re.findall(r"\n\n(\*-.*)\n\t", section))
+    def test_each_command_has_a_man_page_with_exactly_its_options(self):
+        for command in self.commands():
+            entries = "\n".join(re.findall(r"\n\n(\*-.*)\n\t", man_page(f"ttgap-{command}.1")))
             self.assertEqual(options_in(entries), self.options(TTGAP, command) - {"--help"})
 
     def test_the_man_page_of_the_formats_has_every_key(self):

@@ -8,7 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "io/file.h"
+#include "format/file.h"
 #include "support/support.h"
 
 #define OLD "precious"

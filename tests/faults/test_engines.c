@@ -2,13 +2,13 @@
  * all that it finds must be true. */
 #include <signal.h>
 
-#include "bounds/refute.h"
-#include "encodings/bitvector.h"
-#include "encodings/routing.h"
-#include "encodings/staged.h"
+#include "encodings/lp/routing.h"
+#include "encodings/lp/staged.h"
+#include "encodings/smt/bitvector.h"
 #include "faults/inject.h"
-#include "heuristics/neighbourhood.h"
-#include "heuristics/search.h"
+#include "heuristics/lns/neighbourhood.h"
+#include "heuristics/local_search/search.h"
+#include "lcg/lcg.h"
 #include "solve/bottleneck.h"
 #include "solve/job.h"
 #include "support/exhaustive.h"
@@ -21,10 +21,14 @@ static const struct {
     const ttg_engine *engine;
     int64_t work; /* of a slice */
 } engines[] = {
-    {&ttg_search_engine, TTG_WORK_MS / 10},    {&ttg_staged_engine, TTG_WORK_MS / 2},
-    {&ttg_spt_engine, TTG_WORK_MS / 2},        {&ttg_bottleneck_engine, TTG_WORK_MS},
-    {&ttg_refutation_engine, TTG_WORK_MS},     {&ttg_ladder_engine, TTG_WORK_MS},
-    {&ttg_routing_engine, TTG_WORK_MS},        {&ttg_neighbourhood_engine, TTG_WORK_MS / 10},
+    {&ttg_search_engine, TTG_WORK_MS / 10},
+    {&ttg_staged_engine, TTG_WORK_MS / 2},
+    {&ttg_spt_engine, TTG_WORK_MS / 2},
+    {&ttg_bottleneck_engine, TTG_WORK_MS},
+    {&ttg_lcg_engine, TTG_WORK_MS},
+    {&ttg_destructive_engine, TTG_WORK_MS},
+    {&ttg_routing_engine, TTG_WORK_MS},
+    {&ttg_neighbourhood_engine, TTG_WORK_MS / 10},
     {&ttg_bitvector_engine, 50 * TTG_WORK_MS},
 };
 
@@ -70,22 +74,22 @@ enum { SOUND, FAILED, UNSOUND };
 static int run_engine(void *context) {
     const trial *trial = context;
     const ttg_engine *engine = engines[trial->engine].engine;
-    ttg_ledger ledger = {.instance = trial->tiny.instance};
-    ttg_job job = {engine, {ledger.instance, TTG_SCOPE_GLOBAL, .count = 1, .certify = true}};
+    ttg_incumbent incumbent = {.instance = trial->tiny.instance};
+    ttg_job job = {engine, {incumbent.instance, TTG_SCOPE_GLOBAL, .count = 1, .certify = true}};
     if (engine != &ttg_search_engine && engine != &ttg_staged_engine && engine != &ttg_spt_engine)
-        ttg_ledger_merge(&ledger, TTG_SCOPE_GLOBAL, NULL,
-                         &(ttg_finding){.plan = ttg_plan_copy(trial->start)});
+        ttg_incumbent_merge(&incumbent, TTG_SCOPE_GLOBAL, NULL,
+                            &(ttg_finding){.plan = ttg_plan_copy(trial->start)});
     bool sound = true;
-    for (int slice = 0; slice < SLICES && ttg_job_is_available(&job, &ledger); slice++) {
-        ttg_job_open(&job, &ledger, (ttg_budget){engines[trial->engine].work, NULL});
+    for (int slice = 0; slice < SLICES && ttg_job_is_available(&job, &incumbent); slice++) {
+        ttg_job_open(&job, &incumbent, (ttg_budget){engines[trial->engine].work, NULL});
         ttg_job_run(&job);
         sound &= job.slice.status != TTG_NO; /* a plan that breaks a rule */
-        ttg_job_close(&job, &ledger);
+        ttg_job_close(&job, &incumbent);
     }
-    sound &=
-        ttg_max(job.share_bound, ttg_ledger_bound(&ledger, TTG_SCOPE_GLOBAL)) <= trial->optimum;
+    sound &= ttg_max(job.cube_bound, ttg_incumbent_bound(&incumbent, TTG_SCOPE_GLOBAL)) <=
+             trial->optimum;
     ttg_job_end(&job);
-    ttg_ledger_free(&ledger);
+    ttg_incumbent_free(&incumbent);
     return !sound ? UNSOUND : job.failed ? FAILED : SOUND;
 }
 

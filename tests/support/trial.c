@@ -2,9 +2,9 @@
 
 #include <stdlib.h>
 
-#include "bounds/proof.h"
+#include "certificate/certificate.h"
 #include "checker/checker.h"
-#include "evidence/certificate.h"
+#include "lcg/proof.h"
 #include "support/exhaustive.h"
 
 enum { MOST_SEEDS = 10000, MOST_SLICES = 10000 };
@@ -96,20 +96,20 @@ void trial_assert_certified(const trial *test, const ttg_proof *proof) {
 }
 
 /* Leaves a better plan in `best`, and frees the rest of the finding. */
-static void adopt(const trial *test, ttg_finding *finding, ttg_standing *standing,
+static void adopt(const trial *test, ttg_finding *finding, ttg_snapshot *snapshot,
                   ttg_plan **best) {
     TRIAL_ASSERT(test, finding->bound <= test->optimum);
-    standing->bound = ttg_max(standing->bound, finding->bound);
+    snapshot->bound = ttg_max(snapshot->bound, finding->bound);
     if (finding->proof) {
         trial_assert_certified(test, finding->proof);
-        standing->certified = ttg_max(standing->certified, finding->proof->bound);
+        snapshot->certified = ttg_max(snapshot->certified, finding->proof->bound);
     }
     if (finding->plan) {
         test_assert_valid(test->instance, finding->plan);
         TRIAL_ASSERT(test, ttg_plans_agree(finding->plan, test->basis, test->scope));
         TRIAL_ASSERT(test, !*best || finding->plan->makespan < (*best)->makespan);
         ttg_plan_free(*best);
-        standing->best = *best = finding->plan;
+        snapshot->best = *best = finding->plan;
     }
     ttg_plan_free(finding->guide);
     ttg_proof_free(finding->proof);
@@ -123,21 +123,21 @@ trial_outcome trial_drive(const trial *test, const ttg_engine *engine, bool cert
                               .certify = certify};
     void *state = engine->create(&setup);
     ttg_plan *best = test->scope == TTG_SCOPE_GLOBAL ? NULL : ttg_plan_copy(test->basis);
-    ttg_standing standing = {.best = best};
+    ttg_snapshot snapshot = {.best = best};
     trial_outcome outcome = {0};
     ttg_finding finding = {0};
     for (int slice = 0; slice < MOST_SLICES && !finding.retired; slice++) {
         outcome.makespan = best ? best->makespan : test->instance->integration_cycle + 1;
-        if (standing.bound >= outcome.makespan && !(certify && standing.certified < standing.bound))
+        if (snapshot.bound >= outcome.makespan && !(certify && snapshot.certified < snapshot.bound))
             break;
         finding = (ttg_finding){0};
         ttg_budget budget = {.work = 5 * TTG_WORK_MS};
-        TRIAL_ASSERT(test, engine->run(state, &standing, &budget, &finding, NULL) == TTG_OK);
-        outcome.steps += finding.bound > standing.bound || finding.plan;
-        adopt(test, &finding, &standing, &best);
+        TRIAL_ASSERT(test, engine->run(state, &snapshot, &budget, &finding, NULL) == TTG_OK);
+        outcome.steps += finding.bound > snapshot.bound || finding.plan;
+        adopt(test, &finding, &snapshot, &best);
     }
-    outcome.bound = standing.bound;
-    outcome.certified = standing.certified;
+    outcome.bound = snapshot.bound;
+    outcome.certified = snapshot.certified;
     engine->destroy(state);
     ttg_plan_free(best);
     return outcome;

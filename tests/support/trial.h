@@ -2,7 +2,7 @@
 #ifndef TTG_TESTS_TRIAL_H
 #define TTG_TESTS_TRIAL_H
 
-#include "bounds/refute.h"
+#include "lcg/lcg.h"
 #include "support/shapes.h"
 #include "support/support.h"
 

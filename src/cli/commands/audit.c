@@ -1,10 +1,10 @@
 /* ttgap audit */
+#include "audit/command.h"
+#include "audit/summary.h"
+#include "audit/words.h"
 #include "base/error.h"
 #include "cli/command.h"
-#include "io/file.h"
-#include "mutate/audit/command.h"
-#include "mutate/audit/summary.h"
-#include "mutate/audit/words.h"
+#include "format/file.h"
 
 enum { RUN, OUTPUT, JUNIT, TIMEOUT, COUNT, SEED, OPTIONS };
 

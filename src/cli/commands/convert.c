@@ -3,9 +3,9 @@
 
 #include "base/error.h"
 #include "cli/command.h"
-#include "io/file.h"
-#include "io/import/import.h"
-#include "io/text.h"
+#include "format/file.h"
+#include "format/text.h"
+#include "import/import.h"
 
 enum {
     OUTPUT,

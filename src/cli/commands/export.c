@@ -1,10 +1,10 @@
 /* ttgap export */
-#include "io/export/export.h"
+#include "export/export.h"
 
 #include "base/error.h"
 #include "cli/command.h"
-#include "io/file.h"
-#include "io/text.h"
+#include "format/file.h"
+#include "format/text.h"
 
 enum { TO, OUTPUT, OPTIONS };
 

@@ -4,8 +4,8 @@
 
 #include "base/error.h"
 #include "cli/command.h"
+#include "format/text.h"
 #include "generate/generate.h"
-#include "io/text.h"
 #include "model/limits.h"
 
 enum {

@@ -1,6 +1,6 @@
 /* ttgap mutate */
 #include "cli/command.h"
-#include "io/text.h"
+#include "format/text.h"
 #include "mutate/folder.h"
 
 #define MESSAGES_TO_WRITE 1000000

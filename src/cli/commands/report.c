@@ -2,8 +2,8 @@
 #include "report/report.h"
 
 #include "cli/command.h"
-#include "io/file.h"
-#include "io/text.h"
+#include "format/file.h"
+#include "format/text.h"
 
 enum { OUTPUT, ORIGINAL, OPTIONS };
 

@@ -6,11 +6,11 @@
 #include "base/error.h"
 #include "cli/command.h"
 #include "cli/summary.h"
-#include "encodings/smt2.h"
-#include "io/file.h"
+#include "encodings/smt/smt2.h"
+#include "format/file.h"
 #include "model/limits.h"
 #include "solve/result.h"
-#include "solve/watch.h"
+#include "solve/watchdog.h"
 
 enum {
     OUTPUT,
@@ -122,11 +122,11 @@ static void configure(ttg_solver *solver, const cli_value *values, double elapse
 }
 
 static ttg_status write_smt2(const ttg_result *result, const cli_value *values, ttg_error **error) {
-    const ttg_plan *plan = ttg_plan_of(result->ledger.best);
+    const ttg_plan *plan = ttg_plan_of(result->incumbent.best);
     ttg_question question = {.instance = result->instance,
                              .scope = plan ? (ttg_scope)values[SCOPE].integer : TTG_SCOPE_GLOBAL,
                              .basis = plan,
-                             .horizon = ttg_ledger_target(&result->ledger) - 1};
+                             .horizon = ttg_incumbent_target(&result->incumbent) - 1};
     return ttg_smt2_write(&question, values[SMT2].text, &signalled_late, error);
 }
 
@@ -149,7 +149,7 @@ static ttg_status require_proof(const ttg_result *result, const cli_value *value
     ttg_scope scope = (ttg_scope)values[SCOPE].integer;
     bool certified = values[CERTIFICATE].given;
     ttg_time bound = certified ? ttg_result_certified_bound(result, scope)
-                               : ttg_ledger_bound(&result->ledger, scope);
+                               : ttg_incumbent_bound(&result->incumbent, scope);
     if (bound == result->schedule->makespan)
         return TTG_OK;
     return TTG_FAIL(error, TTG_UNKNOWN,
@@ -160,7 +160,7 @@ static ttg_status require_proof(const ttg_result *result, const cli_value *value
 /* A problem within the limits can have a schedule beyond them. */
 static void warn_if_unreadable(FILE *stream, const ttg_result *result, const char *path) {
     enum { VALUES_PER_ITEM = 9, OTHER_VALUES = 22 }; /* of a message or a hop, and of the rest */
-    const ttg_plan *plan = result->ledger.best->plan;
+    const ttg_plan *plan = result->incumbent.best->plan;
     int64_t items = (int64_t)plan->placements.count + plan->hops.count;
     struct stat facts;
     if (VALUES_PER_ITEM * items + OTHER_VALUES > TTG_MAX_VALUES)

@@ -4,8 +4,8 @@
 #include "base/error.h"
 
 #include "cli/command.h"
-#include "io/pack.h"
-#include "io/text.h"
+#include "format/pack.h"
+#include "format/text.h"
 
 enum { ORIGINAL, JSON, OPTIONS };
 

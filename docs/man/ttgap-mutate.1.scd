@@ -1,0 +1,29 @@
+ttgap-mutate(1)
+
+# NAME
+
+ttgap-mutate - write labelled schedules that are just valid or just invalid
+
+# SYNOPSIS
+
+*ttgap mutate* PROBLEM SCHEDULE -o FOLDER [_options_]
+
+# DESCRIPTION
+
+From a valid schedule, makes test cases that are barely valid or barely invalid,
+and a _manifest.json_ that labels them.
+
+# OPTIONS
+
+*-o*, *--output* _FOLDER_
+	Where to write the cases.
+
+*--count* _N_
+	How many cases. The default is one of each kind.
+
+*--seed* _N_
+	Chooses the messages and hops to change.
+
+# SEE ALSO
+
+*ttgap*(1), *ttgap-formats*(5)

@@ -1,0 +1,13 @@
+/* From the routing LP's shares to one route for each message. */
+#ifndef TTG_ENCODINGS_LP_ROUNDING_H
+#define TTG_ENCODINGS_LP_ROUNDING_H
+
+#include "encodings/lp/columns.h"
+
+/* A plan of which only the routes mean anything. A message whose pins the LP's routes miss keeps
+ * its route of `fallback` (may be NULL). TTG_UNKNOWN where a message is left without a route or
+ * the budget ends; TTG_FAILURE without memory. */
+ttg_status ttg_round_routes(ttg_columns *columns, const ttg_plan *fallback, ttg_budget *budget,
+                            ttg_plan **plan);
+
+#endif

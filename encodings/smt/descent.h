@@ -1,0 +1,22 @@
+/* The objective loop: the horizon tightens until it is refuted. Runs in a worker only. */
+#ifndef TTG_ENCODINGS_SMT_DESCENT_H
+#define TTG_ENCODINGS_SMT_DESCENT_H
+
+#include "encodings/smt/query.h"
+
+/* Starts with the setup and all else zero. */
+typedef struct {
+    ttg_engine_setup setup;
+    ttg_query *query; /* the open one, or NULL */
+    ttg_time horizon; /* of that query */
+    bool shared;      /* that query covers this engine's share only */
+    ttg_plan *basis;  /* the best plan of the last slice */
+    ttg_time stride;  /* how far below the best makespan, less one, the next horizon lies */
+    ttg_time cube_bound;
+} ttg_descent;
+
+/* One slice, as for an engine. */
+void ttg_descend(ttg_descent *descent, const ttg_snapshot *snapshot, ttg_budget *budget,
+                 ttg_finding *finding);
+
+#endif

@@ -1,0 +1,69 @@
+/* Renaming the residues modulo a prime, in the cycles of all messages whose period it divides,
+ * changes no congruence between cycles, and no residue modulo another prime. Unless a pin, a
+ * release or a deadline tells those cycles apart, it turns a valid schedule into a valid one with
+ * the same routes and offsets. So along any list of those messages, the residues may be supposed
+ * to appear first in the order 0, 1, 2, ... */
+#include "encodings/smt/symmetry.h"
+
+#include "encodings/smt/terms.h"
+
+enum { LIST_LENGTH = 8 };
+
+static bool is_renamed(const ttg_formula *formula, int message, int prime) {
+    return ttg_period_of(formula, message) % prime == 0;
+}
+
+static bool may_rename(const ttg_formula *formula, int prime) {
+    for (int index = 0; index < formula->problem->message_count; index++) {
+        const ttg_message *message = &formula->problem->messages[index];
+        bool tied = formula->question.instance->streams[index].pinned || message->release > 0 ||
+                    message->deadline < message->period;
+        if (tied && is_renamed(formula, index, prime))
+            return false;
+    }
+    return true;
+}
+
+/* Long frames first, since their cycles decide the most. */
+static bool is_listed_before(const ttg_problem *problem, int a, int b) {
+    int64_t lead = problem->messages[a].wire_bytes - problem->messages[b].wire_bytes;
+    return lead > 0 || (lead == 0 && a < b);
+}
+
+static int next_in_list(const ttg_formula *formula, int prime, int previous) {
+    int next = -1;
+    for (int message = 0; message < formula->problem->message_count; message++)
+        if (is_renamed(formula, message, prime) &&
+            (previous < 0 || is_listed_before(formula->problem, previous, message)) &&
+            (next < 0 || is_listed_before(formula->problem, message, next)))
+            next = message;
+    return next;
+}
+
+static void order_residues(ttg_formula *formula, int prime) {
+    Z3_ast seen[LIST_LENGTH]; /* whether an earlier message has each residue */
+    int message = -1;
+    for (int place = 0; place < LIST_LENGTH; place++) {
+        if ((message = next_in_list(formula, prime, message)) < 0)
+            return;
+        ttg_source source = ttg_about_message("symmetry", message);
+        Z3_ast residue = ttg_residue(formula, message, prime);
+        ttg_state(formula, source, ttg_at_most(formula, residue, place));
+        seen[place] = formula->no;
+        for (int value = place; value >= 0; value--) {
+            Z3_ast taken = ttg_equals(formula, residue, value);
+            if (value > 0)
+                ttg_state(formula, source, ttg_implies(formula, taken, seen[value - 1]));
+            seen[value] = ttg_or(formula, seen[value], taken);
+        }
+    }
+}
+
+void ttg_state_symmetry(ttg_formula *formula) {
+    static const int primes[] = {2, 3, 5, 7, 11, 13};
+    if (formula->question.scope == TTG_SCOPE_FIXED_ROUTES_AND_CYCLES)
+        return;
+    for (int i = 0; i < TTG_COUNT(primes); i++)
+        if (may_rename(formula, primes[i]))
+            order_residues(formula, primes[i]);
+}

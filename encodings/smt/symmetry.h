@@ -1,0 +1,10 @@
+/* Keeps one of each set of schedules that differ only in how the cycles are numbered. */
+#ifndef TTG_ENCODINGS_SMT_SYMMETRY_H
+#define TTG_ENCODINGS_SMT_SYMMETRY_H
+
+#include "encodings/smt/formula.h"
+
+/* What is stated depends on the instance and the scope alone, not on the horizon. */
+void ttg_state_symmetry(ttg_formula *formula);
+
+#endif

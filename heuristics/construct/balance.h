@@ -1,0 +1,22 @@
+/* Routes and cycles that balance the links, before any frame has an offset. */
+#ifndef TTG_HEURISTICS_CONSTRUCT_BALANCE_H
+#define TTG_HEURISTICS_CONSTRUCT_BALANCE_H
+
+#include "heuristics/construct/loads.h"
+
+#define TTG_MAX_EXCHANGE 4
+
+typedef struct {
+    ttg_loads *loads;
+    ttg_trip rival, saved[TTG_MAX_EXCHANGE];
+} ttg_balancer;
+
+/* Moves each message in turn to its lightest cycle and route, in sweeps that get ever sharper. This
+ * and ttg_balance_finely are false without memory or when stopped. */
+bool ttg_balance(ttg_balancer *balancer, int sweeps);
+
+/* Tries so many exchanges among the messages on the heaviest links. `progress`, from 0 to 1, says
+ * how small a difference in load counts. */
+bool ttg_balance_finely(ttg_balancer *balancer, int exchanges, double progress);
+
+#endif

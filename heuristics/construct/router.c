@@ -1,0 +1,272 @@
+#include "heuristics/construct/router.h"
+
+#include <math.h>
+
+typedef struct ttg_waypoint {
+    double distance; /* from the tree so far */
+    double depth;    /* from the source, for a node of the tree */
+    double step;     /* the price of `via` */
+    int via;         /* the link that reaches it */
+    int forced;      /* the only link that may, or -1 */
+    int place;       /* in the heap, or -1 */
+    bool touched, wanted, joined, continued;
+} waypoint;
+
+static const waypoint unseen = {.distance = INFINITY, .forced = -1, .place = -1};
+
+typedef struct {
+    int message;
+    ttg_price *price;
+    void *context;
+} request;
+
+static int group_of(int *groups, int node) {
+    while (groups[node] != node)
+        node = groups[node] = groups[groups[node]];
+    return node;
+}
+
+/* Whether the cables form a loop. */
+static bool is_meshed(const ttg_problem *problem, int *groups) {
+    for (int node = 0; node < problem->node_count; node++)
+        groups[node] = node;
+    for (const ttg_link *link = problem->links; link < problem->links + problem->link_count;
+         link++) {
+        if (link->from > link->to && ttg_find_link(problem, link->to, link->from) >= 0)
+            continue;
+        int a = group_of(groups, link->from), b = group_of(groups, link->to);
+        if (a == b)
+            return true;
+        groups[a] = b;
+    }
+    return false;
+}
+
+bool ttg_router_init(ttg_router *router, ttg_draft *draft) {
+    int count = draft->problem->node_count;
+    *router = (ttg_router){.draft = draft,
+                           .nodes = TTG_NEW(&draft->arena, waypoint, count),
+                           .heap = TTG_NEW(&draft->arena, int, count),
+                           .touched = TTG_NEW(&draft->arena, int, count)};
+    if (draft->arena.failed)
+        return false;
+    for (int node = 0; node < count; node++)
+        router->nodes[node] = unseen;
+    router->meshed = is_meshed(draft->problem, router->heap);
+    return true;
+}
+
+static waypoint *touch(ttg_router *router, int node) {
+    if (!router->nodes[node].touched)
+        router->touched[router->touched_count++] = node;
+    router->nodes[node].touched = true;
+    return &router->nodes[node];
+}
+
+static void put(ttg_router *router, int place, int node) {
+    router->heap[place] = node;
+    router->nodes[node].place = place;
+}
+
+static double distance_at(const ttg_router *router, int place) {
+    return router->nodes[router->heap[place]].distance;
+}
+
+static void approach(ttg_router *router, int node, double distance) {
+    waypoint *point = touch(router, node);
+    int place = point->place >= 0 ? point->place : router->heap_count++;
+    point->distance = fmin(distance, point->distance);
+    for (; place > 0 && distance_at(router, (place - 1) / 2) > distance; place = (place - 1) / 2)
+        put(router, place, router->heap[(place - 1) / 2]);
+    put(router, place, node);
+}
+
+static int take_nearest(ttg_router *router) {
+    int nearest = router->heap[0], last = router->heap[--router->heap_count], place = 0;
+    for (int child = 1; child < router->heap_count; place = child, child = 2 * child + 1) {
+        child += child + 1 < router->heap_count &&
+                 distance_at(router, child + 1) < distance_at(router, child);
+        if (distance_at(router, child) >= router->nodes[last].distance)
+            break;
+        put(router, place, router->heap[child]);
+    }
+    put(router, place, last);
+    router->nodes[nearest].place = -1;
+    return nearest;
+}
+
+static void leave(ttg_router *router, const request *request, int node) {
+    const ttg_problem *problem = router->draft->problem;
+    const ttg_node *from = &problem->nodes[node];
+    double distance = router->nodes[node].distance;
+    router->draft->budget->work -= 30 + 8 * from->out_count;
+    for (int i = 0; i < from->out_count; i++) {
+        int link = from->out[i], to = problem->links[link].to;
+        waypoint *next = &router->nodes[to];
+        if (!(next->wanted || problem->nodes[to].is_switch) || next->joined ||
+            next->distance <= distance || (next->forced >= 0 && next->forced != link))
+            continue;
+        double step = request->price(request->context, request->message, link);
+        if (distance + step < next->distance) {
+            next->via = link;
+            next->step = step;
+            approach(router, to, distance + step);
+        }
+    }
+}
+
+static int before(const ttg_router *router, int link) {
+    return router->draft->problem->links[link].from;
+}
+
+static void forget_distances(ttg_router *router) {
+    for (int i = 0; i < router->touched_count; i++) {
+        router->nodes[router->touched[i]].distance = INFINITY;
+        router->nodes[router->touched[i]].place = -1;
+    }
+    router->heap_count = 0;
+}
+
+/* A pinned hop that ends at a switch must lead somewhere: forces a path from there to a destination
+ * or to other pinned hops. */
+static bool continue_pin(ttg_router *router, const request *request, int end) {
+    int top = end, found = -1;
+    while (router->nodes[top].forced >= 0)
+        top = before(router, router->nodes[top].forced);
+    router->nodes[top].joined = true; /* no loop back to its own start */
+    approach(router, end, 0);
+    while (found < 0 && router->heap_count > 0) {
+        int node = take_nearest(router);
+        if (router->nodes[node].wanted || router->nodes[node].continued)
+            found = node;
+        else
+            leave(router, request, node);
+    }
+    router->nodes[top].joined = false;
+    for (int node = found; found >= 0 && node != end;) {
+        router->nodes[node].forced = router->nodes[node].via;
+        node = before(router, router->nodes[node].via);
+        router->nodes[node].continued = true;
+    }
+    forget_distances(router);
+    return found >= 0;
+}
+
+/* False where the pins are no forest that a route could hold, or no way on was found. */
+static bool force_pins(ttg_router *router, const request *request) {
+    const ttg_problem *problem = router->draft->problem;
+    const ttg_stream *stream = &router->draft->instance->streams[request->message];
+    int source = problem->messages[request->message].source, count = stream->pin_count;
+    for (int i = 0; i < count; i++) {
+        const ttg_link *link = &problem->links[stream->pins[i].link];
+        waypoint *to = touch(router, link->to);
+        if (to->forced >= 0 || !(to->wanted || problem->nodes[link->to].is_switch) ||
+            !(link->from == source || problem->nodes[link->from].is_switch))
+            return false;
+        to->forced = stream->pins[i].link;
+        touch(router, link->from)->continued = true;
+    }
+    int first = count > 1 ? ttg_random_below(&router->draft->random, count) : 0;
+    for (int i = 0; i < count; i++) {
+        int end = problem->links[stream->pins[(first + i) % count].link].to;
+        if (!router->nodes[end].wanted && !router->nodes[end].continued &&
+            !continue_pin(router, request, end))
+            return false;
+    }
+    return true;
+}
+
+/* Adds the path to a destination to the tree's `count` links, and gives the new count. */
+static int join(ttg_router *router, int destination, double haste, int count) {
+    const ttg_link *wires = router->draft->problem->links;
+    int *links = router->draft->links, first = count;
+    for (int node = destination; !router->nodes[node].joined; node = wires[links[count++]].from)
+        links[count] = router->nodes[node].via;
+    for (int i = count; i-- > first;) {
+        int node = wires[links[i]].to;
+        waypoint *point = &router->nodes[node];
+        point->joined = true;
+        point->depth = router->nodes[wires[links[i]].from].depth + point->step;
+        if (node != destination && haste < 1)
+            approach(router, node, fmin(point->distance, haste * point->depth));
+    }
+    return count;
+}
+
+/* The number of links, or 0. */
+static int grow_tree(ttg_router *router, const request *request, double haste) {
+    const ttg_message *message = &router->draft->problem->messages[request->message];
+    int count = 0, missing = message->destination_count;
+    for (int i = 0; i < missing; i++)
+        touch(router, message->destinations[i])->wanted = true;
+    if (!force_pins(router, request))
+        return 0;
+    approach(router, message->source, 0);
+    router->nodes[message->source].joined = true;
+    while (missing > 0 && router->heap_count > 0) {
+        int node = take_nearest(router);
+        if (router->nodes[node].wanted) {
+            count = join(router, node, haste, count);
+            missing--;
+        } else {
+            leave(router, request, node);
+        }
+    }
+    return missing == 0 ? count : 0;
+}
+
+bool ttg_router_lay(ttg_router *router, ttg_trip *trip, int message, ttg_price *price,
+                    void *context, double haste) {
+    int count = grow_tree(router, &(request){message, price, context}, haste);
+    while (router->touched_count > 0)
+        router->nodes[router->touched[--router->touched_count]] = unseen;
+    router->heap_count = 0;
+    router->draft->budget->work -= 50 + 40 * count;
+    return count > 0 && ttg_trip_lay(router->draft, trip, message, router->draft->links, count);
+}
+
+typedef struct {
+    ttg_draft *draft;
+    double noise;
+} stopwatch;
+
+static double transit_time(void *context, int message, int link) {
+    const stopwatch *watch = context;
+    const ttg_problem *problem = watch->draft->problem;
+    ttg_time lag = ttg_hop_lag(problem, message, link);
+    if (problem->nodes[problem->links[link].to].is_switch)
+        lag = ttg_round_up(lag, problem->tick);
+    double luck = ttg_random_unit(&watch->draft->random);
+    return (double)lag * (1 + watch->noise * luck * luck * luck);
+}
+
+bool ttg_router_lay_quick(ttg_router *router, ttg_trip *trip, int message, double noise) {
+    return ttg_router_lay(router, trip, message, transit_time, &(stopwatch){router->draft, noise},
+                          1);
+}
+
+static bool start_trip(ttg_router *router, int m) {
+    ttg_draft *draft = router->draft;
+    const ttg_message *message = &draft->problem->messages[m];
+    const ttg_stream *stream = &draft->instance->streams[m];
+    ttg_trip *trip = &draft->trips[m];
+    if (stream->first_cycle > stream->last_cycle)
+        return false;
+    int64_t cycle = ttg_random_between(&draft->random, stream->first_cycle, stream->last_cycle);
+    if (message->route_length > 0)
+        return ttg_trip_lay(draft, trip, m, message->route, message->route_length) &&
+               ttg_trip_find_cycle(draft, trip, cycle);
+    /* Only pins can make the quickest route fail where another would do. */
+    int tries = stream->pin_count > 0 && router->meshed ? 200 : 1;
+    for (int i = 0; i < tries && !ttg_stopped(draft->budget); i++)
+        if (ttg_router_lay_quick(router, trip, m, i) && ttg_trip_find_cycle(draft, trip, cycle))
+            return true;
+    return false;
+}
+
+bool ttg_router_start(ttg_router *router) {
+    for (int m = 0; m < router->draft->problem->message_count; m++)
+        if (!start_trip(router, m) || !ttg_draft_charge(router->draft, 200))
+            return false;
+    return true;
+}

@@ -1,0 +1,13 @@
+/* Double justification: every leg in turn goes into the last hole that it fits, and then into the
+ * first. One round moves thousands of legs, which a large schedule needs. */
+#ifndef TTG_HEURISTICS_LOCAL_SEARCH_JUSTIFY_H
+#define TTG_HEURISTICS_LOCAL_SEARCH_JUSTIFY_H
+
+#include "heuristics/construct/timetable.h"
+#include "heuristics/local_search/sequence.h"
+
+/* The forward pass of the sequence must be up to date. It leaves a new order, whose passes are not.
+ * False without memory or when stopped. */
+bool ttg_justify(ttg_sequence *sequence, ttg_timetable *table);
+
+#endif

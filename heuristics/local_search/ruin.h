@@ -1,0 +1,24 @@
+/* Takes a few messages out of a sequence: late ones, and those that share their links. */
+#ifndef TTG_HEURISTICS_LOCAL_SEARCH_RUIN_H
+#define TTG_HEURISTICS_LOCAL_SEARCH_RUIN_H
+
+#include "heuristics/local_search/sequence.h"
+
+#define TTG_MAX_RUIN 8
+
+typedef struct {
+    ttg_sequence *sequence;
+    ttg_trip saved[TTG_MAX_RUIN]; /* copies of the trips that were taken out */
+    int count;
+    bool *taken;                     /* for each message */
+    int *late, late_count, capacity; /* the ranks of the legs that are late */
+} ttg_ruin;
+
+/* This and ttg_ruin_survey are false without memory. */
+bool ttg_ruin_init(ttg_ruin *ruin, ttg_sequence *sequence);
+/* Notes which legs are late, while the sequence's offsets and dues are up to date. */
+bool ttg_ruin_survey(ttg_ruin *ruin, ttg_time lateness);
+/* The sequence must have the order that was surveyed. */
+void ttg_ruin_some(ttg_ruin *ruin);
+
+#endif

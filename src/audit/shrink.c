@@ -1,0 +1,71 @@
+/* Delta debugging: ranges of items halve, and are tried from the end, so that a cut leaves the
+ * untried indices alone. */
+#include "audit/shrink.h"
+
+#include "audit/cuts.h"
+#include "base/error.h"
+
+typedef struct {
+    ttg_mutant *mutant;
+    int tests; /* left */
+    ttg_failure_test *test;
+    void *context;
+    ttg_status status;
+    ttg_error **error;
+} shrinker;
+
+/* Keeps the stated makespan and gap as true, or as false, as they were. */
+static void follow_makespan(ttg_case *draft, ttg_time before) {
+    ttg_time change = ttg_case_makespan(draft) - before;
+    if (draft->schedule->makespan != TTG_UNSTATED)
+        draft->schedule->makespan = ttg_max(0, draft->schedule->makespan + change);
+    if (draft->schedule->gap != TTG_UNSTATED)
+        draft->schedule->gap = ttg_max(0, draft->schedule->gap - change);
+}
+
+/* TTG_OK if the cut can be made and keeps the label; TTG_FAILURE when memory runs out. */
+static ttg_status make_cut(const ttg_mutant *mutant, const ttg_cut *cut, int from, int to,
+                           ttg_case *draft) {
+    if (!ttg_case_copy(&mutant->draft, draft))
+        return TTG_FAILURE;
+    if (!cut->apply(draft, from, to) || !ttg_case_validate(draft))
+        return ttg_case_failed(draft) ? TTG_FAILURE : TTG_NO;
+    follow_makespan(draft, ttg_case_makespan(&mutant->draft));
+    unsigned rules = 0;
+    ttg_status status = ttg_case_label(draft, &rules);
+    if (status == TTG_FAILURE)
+        return status;
+    return status == TTG_OK && rules == mutant->rules ? TTG_OK : TTG_NO;
+}
+
+static void try_cut(shrinker *self, const ttg_cut *cut, int from, int to) {
+    ttg_case draft;
+    ttg_status status = make_cut(self->mutant, cut, from, to, &draft);
+    if (status == TTG_FAILURE)
+        ttg_out_of_memory(self->error);
+    if (status == TTG_OK) {
+        self->tests--;
+        status = self->test(self->context, &draft, self->error);
+    }
+    if (status == TTG_OK) {
+        ttg_case_free(&self->mutant->draft);
+        self->mutant->draft = draft;
+        return;
+    }
+    ttg_case_free(&draft);
+    if (status != TTG_NO)
+        self->status = status;
+}
+
+ttg_status ttg_shrink(ttg_mutant *mutant, int tests, ttg_failure_test *test, void *context,
+                      ttg_error **error) {
+    shrinker self = {mutant, tests, test, context, TTG_OK, error};
+    for (const ttg_cut *cut = ttg_cuts; cut < ttg_cuts + TTG_CUTS; cut++)
+        for (int size = cut->count(mutant->draft.problem); size > 0; size /= 2)
+            for (int to = cut->count(mutant->draft.problem); to > 0; to -= size) {
+                if (self.status != TTG_OK || self.tests <= 0)
+                    return self.status;
+                try_cut(&self, cut, (int)ttg_max(0, to - size), to);
+            }
+    return self.status;
+}

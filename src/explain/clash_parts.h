@@ -1,0 +1,32 @@
+/* The parts of ttg_find_clash. */
+#ifndef TTG_EXPLAIN_CLASH_PARTS_H
+#define TTG_EXPLAIN_CLASH_PARTS_H
+
+#include "bounds/load.h"
+#include "explain/clash.h"
+
+/* The culprits as a problem of their own, and what simple arguments say about it. */
+typedef struct {
+    ttg_problem *problem;
+    ttg_schedule *original; /* borrows its names */
+    ttg_instance *instance;
+    ttg_error *pin_fault;      /* if the pins alone cannot hold */
+    ttg_windows *windows;      /* NULL with a pin fault, or where they are too many */
+    ttg_bottleneck bottleneck; /* its link is -1 without windows, or with a stranded message */
+} ttg_subproblem;
+
+/* TTG_NO where those arguments refute it, TTG_FAILURE without memory, else TTG_OK. Free it in any
+ * case. */
+ttg_status ttg_subproblem_create(const ttg_instance *whole, const ttg_culprit *culprits, int count,
+                                 ttg_budget *budget, ttg_subproblem *part);
+void ttg_subproblem_free(ttg_subproblem *part);
+
+/* The message's window on a link that it cannot avoid, or NULL. */
+const ttg_window *ttg_sure_window(const ttg_windows *windows, int message, int link);
+
+/* `part` is the clash's subproblem. A failed allocation shows in the clash's arena. */
+void ttg_clash_in_words(ttg_clash *clash, const ttg_subproblem *part);
+/* Why the message cannot be sent even alone, as the first lines of a clash. */
+void ttg_tell_stranded(const ttg_speaker *speaker, const ttg_instance *instance, int message);
+
+#endif

@@ -1,0 +1,85 @@
+/* A few of the messages, with a few of their demands, in the same network and cycle. */
+#include "explain/clash_parts.h"
+#include "model/verify.h"
+
+static ttg_message relax(ttg_message message, unsigned demands) {
+    if (!(demands & TTG_DEMAND_ROUTE))
+        message.route_length = 0;
+    if (!(demands & TTG_DEMAND_RELEASE))
+        message.release = 0;
+    if (!(demands & TTG_DEMAND_DEADLINE))
+        message.deadline = message.period;
+    if (!(demands & TTG_DEMAND_LATENCY))
+        message.max_latency = TTG_NEVER;
+    return message;
+}
+
+/* Adds the culprit's pins to the original, which borrows the names. */
+static void add_pins(const ttg_entry *whole, const bool *wanted, ttg_schedule *original) {
+    ttg_entry *entry = &original->entries[original->entry_count++];
+    *entry = *whole;
+    entry->hops = TTG_NEW(&original->arena, ttg_entry_hop, whole->hop_count);
+    entry->hop_count = 0;
+    for (int h = 0; entry->hops && h < whole->hop_count; h++)
+        if (wanted[h])
+            entry->hops[entry->hop_count++] = whole->hops[h];
+}
+
+static bool extract(const ttg_instance *whole, const ttg_culprit *culprits, int count,
+                    ttg_subproblem *part) {
+    ttg_arena scratch = {0};
+    ttg_problem view = *whole->problem;
+    view.messages = TTG_NEW(&scratch, ttg_message, count);
+    view.message_count = count;
+    part->original = ttg_schedule_create(whole->integration_cycle, count);
+    if (view.messages && part->original) {
+        part->original->entry_count = 0;
+        for (int i = 0; i < count; i++) {
+            int m = culprits[i].message;
+            view.messages[i] = relax(whole->problem->messages[m], culprits[i].demands);
+            if (culprits[i].demands & TTG_DEMAND_PIN)
+                add_pins(whole->streams[m].entry, culprits[i].hops, part->original);
+        }
+        part->problem = part->original->arena.failed ? NULL : ttg_problem_copy(&view);
+    }
+    ttg_arena_free(&scratch);
+    /* The original, even an empty one, holds the integration cycle. */
+    return part->problem &&
+           ttg_instance_create(part->problem, part->original, 0, &part->instance, NULL) == TTG_OK;
+}
+
+ttg_status ttg_subproblem_create(const ttg_instance *whole, const ttg_culprit *culprits, int count,
+                                 ttg_budget *budget, ttg_subproblem *part) {
+    *part = (ttg_subproblem){.bottleneck.link = -1};
+    budget->work -= 2000 * (int64_t)count + 300 * (int64_t)whole->problem->link_count;
+    if (!extract(whole, culprits, count, part))
+        return TTG_FAILURE;
+    ttg_status status = ttg_verify_pins(part->instance, &part->pin_fault);
+    if (status != TTG_OK)
+        return ttg_error_status(part->pin_fault);
+    status = ttg_windows_create(part->instance, TTG_SCOPE_GLOBAL, NULL, whole->integration_cycle,
+                                budget, &part->windows);
+    if (status != TTG_OK)
+        return status == TTG_UNKNOWN ? TTG_OK : status;
+    if (part->windows->stranded >= 0)
+        return TTG_NO;
+    if (!ttg_find_bottleneck(part->instance, part->windows, budget, &part->bottleneck))
+        return TTG_FAILURE;
+    return part->bottleneck.bound > whole->integration_cycle ? TTG_NO : TTG_OK;
+}
+
+void ttg_subproblem_free(ttg_subproblem *part) {
+    ttg_windows_free(part->windows);
+    ttg_error_free(part->pin_fault);
+    ttg_instance_free(part->instance);
+    ttg_schedule_free(part->original);
+    ttg_problem_free(part->problem);
+}
+
+const ttg_window *ttg_sure_window(const ttg_windows *windows, int message, int link) {
+    const ttg_reach *reach = &windows->reach[message];
+    for (int i = reach->first; i < reach->first + reach->count; i++)
+        if (windows->hops.items[i].link == link && windows->hops.items[i].sure)
+            return &windows->hops.items[i];
+    return NULL;
+}

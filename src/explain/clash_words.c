@@ -1,0 +1,167 @@
+/* A clash in words: who takes part, and where they collide. */
+#include <inttypes.h>
+#include <string.h>
+
+#include "explain/clash_parts.h"
+
+enum { MAX_DETAILED = 8, MAX_NAME_LINES = 24, LINE_WIDTH = 88, MAX_LISTED = 6 };
+
+static const char *destinations_phrase(const ttg_speaker *s, const ttg_message *message) {
+    if (message->destination_count > MAX_LISTED)
+        return ttg_count_phrase(s, message->destination_count, "destination");
+    const char *phrase = "";
+    for (int d = 0; d < message->destination_count; d++)
+        phrase = ttg_phrase(s, "%s%s%s", phrase, d ? ", " : "",
+                            s->problem->nodes[message->destinations[d]].name);
+    return phrase;
+}
+
+static void tell_pins(const ttg_speaker *s, const ttg_stream *stream) {
+    ttg_say(s, "    pinned by the original to cycle %" PRId64, stream->entry->cycle);
+    int listed = 0;
+    for (int h = 0; h < stream->entry->hop_count; h++) {
+        const ttg_entry_hop *hop = &stream->entry->hops[h];
+        if (stream->kept[h] && ++listed <= MAX_LISTED)
+            ttg_say(s, "    pinned on %s -> %s at %s", hop->from, hop->to,
+                    ttg_time_phrase(s, hop->offset));
+    }
+    if (listed > MAX_LISTED)
+        ttg_say(s, "    pinned on %s", ttg_count_phrase(s, listed - MAX_LISTED, "more link"));
+}
+
+/* The subproblem has only the demands that take part. */
+static void tell_culprit(const ttg_speaker *s, const ttg_instance *instance, int m) {
+    const ttg_message *message = &s->problem->messages[m];
+    ttg_say(s, "  \"%s\": %" PRId64 " wire bytes every %s from %s to %s", message->name,
+            message->wire_bytes, ttg_time_phrase(s, message->period),
+            s->problem->nodes[message->source].name, destinations_phrase(s, message));
+    if (message->release > 0)
+        ttg_say(s, "    released at %s", ttg_time_phrase(s, message->release));
+    if (message->deadline < message->period)
+        ttg_say(s, "    with a deadline of %s", ttg_time_phrase(s, message->deadline));
+    if (message->max_latency != TTG_NEVER)
+        ttg_say(s, "    with a latency limit of %s", ttg_time_phrase(s, message->max_latency));
+    if (message->route_length > 0)
+        ttg_say(s, "    on its given route");
+    if (instance->streams[m].pinned)
+        tell_pins(s, &instance->streams[m]);
+}
+
+static void tell_culprits(const ttg_speaker *s, const ttg_instance *instance) {
+    int count = s->problem->message_count, m = 0;
+    for (; m < count && m < MAX_DETAILED; m++)
+        tell_culprit(s, instance, m);
+    for (int lines = 0; m < count && lines < MAX_NAME_LINES; lines++) {
+        const char *line = lines ? "      " : "  also";
+        while (m < count && strlen(line) < LINE_WIDTH)
+            line = ttg_phrase(s, "%s \"%s\"", line, s->problem->messages[m++].name);
+        ttg_say(s, "%s", line);
+    }
+    if (m < count)
+        ttg_say(s, "  and %d more", count - m);
+}
+
+typedef struct {
+    int count;
+    ttg_time load, from, to;
+} crowd;
+
+/* Of the links that the most messages cannot avoid, the one with the least room; -1 if no two
+ * messages must share one. */
+static int tightest_link(const ttg_speaker *s, const ttg_windows *windows) {
+    crowd *crowds = TTG_NEW(s->arena, crowd, s->problem->link_count);
+    for (int m = 0; crowds && m < s->problem->message_count; m++)
+        for (int i = 0; i < windows->reach[m].count; i++) {
+            const ttg_window *w = &windows->hops.items[windows->reach[m].first + i];
+            ttg_time duration = ttg_duration(s->problem, m, w->link);
+            crowd *c = &crowds[w->link];
+            if (w->sure)
+                *c = (crowd){c->count + 1, c->load + duration,
+                             c->count ? ttg_min(c->from, w->earliest) : w->earliest,
+                             ttg_max(c->to, w->latest + duration)};
+        }
+    int tightest = -1;
+    crowd best = {.count = 2, .to = TTG_NEVER};
+    for (int l = 0; crowds && l < s->problem->link_count; l++) {
+        crowd c = crowds[l];
+        if (c.count > best.count ||
+            (c.count == best.count && c.to - c.from - c.load < best.to - best.from - best.load)) {
+            best = c;
+            tightest = l;
+        }
+    }
+    return tightest;
+}
+
+static const char *start_phrase(const ttg_speaker *s, const ttg_window *window) {
+    const char *earliest = ttg_time_phrase(s, window->earliest);
+    if (window->earliest == window->latest)
+        return ttg_phrase(s, "at %s", earliest);
+    return ttg_phrase(s, "between %s and %s", earliest, ttg_time_phrase(s, window->latest));
+}
+
+static void tell_windows(const ttg_speaker *s, const ttg_windows *windows) {
+    int link = tightest_link(s, windows), listed = 0;
+    if (link < 0) {
+        ttg_say(
+            s, "No two of them are bound to one link: they collide on whichever routes they take.");
+        return;
+    }
+    ttg_say(s, "They are most crowded on the link %s:", ttg_link_phrase(s, link));
+    for (int m = 0; m < s->problem->message_count; m++) {
+        const ttg_window *w = ttg_sure_window(windows, m, link);
+        int64_t first = windows->reach[m].first_cycle, last = windows->reach[m].last_cycle;
+        if (w && ++listed <= MAX_DETAILED)
+            ttg_say(s, "  \"%s\" takes %s, starting %s, in %s %" PRId64,
+                    s->problem->messages[m].name,
+                    ttg_time_phrase(s, ttg_duration(s->problem, m, link)), start_phrase(s, w),
+                    first == last ? "cycle" : ttg_phrase(s, "a cycle from %" PRId64 " to", first),
+                    last);
+    }
+    if (listed > MAX_DETAILED)
+        ttg_say(s, "  and %d more", listed - MAX_DETAILED);
+}
+
+static void tell_overload(const ttg_speaker *s, const ttg_bottleneck *forced, ttg_time cycle) {
+    ttg_say(s, "the link %s is overloaded: %s cannot avoid it, and need %s of a cycle of %s",
+            ttg_link_phrase(s, forced->link), ttg_count_phrase(s, forced->frame_count, "message"),
+            ttg_time_phrase(s, forced->bound), ttg_time_phrase(s, cycle));
+    ttg_say_sum(s, forced);
+}
+
+static void tell_cause(const ttg_speaker *s, const ttg_subproblem *part) {
+    const ttg_windows *windows = part->windows;
+    if (windows && windows->stranded >= 0) {
+        ttg_tell_stranded(s, part->instance, windows->stranded);
+    } else if (s->problem->message_count == 1) {
+        ttg_tell_stranded(s, part->instance, 0);
+    } else if (part->bottleneck.bound > part->instance->integration_cycle) {
+        tell_overload(s, &part->bottleneck, part->instance->integration_cycle);
+    } else {
+        ttg_say(s, "%d messages clash: every choice of routes, cycles and offsets breaks a rule",
+                s->problem->message_count);
+        if (windows)
+            tell_windows(s, windows);
+    }
+}
+
+/* The first line continues "infeasible: ". A pin that cannot hold is named even where the clash can
+ * do without it. */
+void ttg_clash_in_words(ttg_clash *clash, const ttg_subproblem *part) {
+    const ttg_speaker *s = &(ttg_speaker){part->problem, &clash->arena, &clash->lines};
+    if (clash->pin_fault)
+        ttg_say(s, "a pin of the original schedule cannot hold: %s", clash->pin_fault);
+    if (!part->pin_fault)
+        tell_cause(s, part);
+    ttg_say(s, "With an integration cycle of %s, no schedule exists even for %s alone:",
+            ttg_time_phrase(s, part->instance->integration_cycle),
+            clash->culprit_count == 1 ? "this message"
+                                      : ttg_phrase(s, "these %d messages", clash->culprit_count));
+    tell_culprits(s, part->instance);
+    if (clash->minimal)
+        ttg_say(s, "This clash is minimal: each message, pin and demand in it is needed. There may "
+                   "be others.");
+    else
+        ttg_say(s, "This clash is not shown minimal: the search for a smaller one reached its "
+                   "limit.");
+}

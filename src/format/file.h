@@ -1,0 +1,29 @@
+/* Whole files in and out. */
+#ifndef TTG_FORMAT_FILE_H
+#define TTG_FORMAT_FILE_H
+
+#include <stdio.h>
+
+#include "ttgap.h"
+
+/* At most TTG_MAX_FILE_BYTES, followed by a NUL that `size` does not count; free() the bytes. */
+ttg_status ttg_file_read(const char *path, char **bytes, size_t *size, ttg_error **error);
+
+/* Replaces the file atomically: after a failure the old one is untouched. "-" is standard
+ * output. */
+ttg_status ttg_file_write(const char *path, const void *bytes, size_t size, ttg_error **error);
+
+/* The same for what `print` writes to a stream. */
+typedef ttg_status ttg_printer(FILE *stream, const void *context, ttg_error **error);
+ttg_status ttg_file_print(const char *path, ttg_printer *print, const void *context,
+                          ttg_error **error);
+
+/* Finds out before a long run whether the file could be written, and leaves it as it is. */
+ttg_status ttg_file_check_writable(const char *path, ttg_error **error);
+
+/* Whether the path is "-" or another name of standard output, other than /dev/null. */
+bool ttg_file_is_stdout(const char *path);
+/* Whether both name one regular file that exists. */
+bool ttg_file_is_same(const char *path, const char *other);
+
+#endif

@@ -1,0 +1,223 @@
+/* The problem file's schema. What the values must satisfy is in model/validate.c. */
+#include "format/schema.h"
+#include "model/limits.h"
+#include "model/problem.h"
+
+typedef struct {
+    ttg_reader *reader;
+    ttg_problem *problem;
+    ttg_time switch_delay;
+} context;
+
+static int read_node_name(context *context, const ttg_field *field) {
+    const char *name = ttg_read_text(context->reader, field);
+    int node = ttg_find_node(context->problem, name);
+    if (node < 0)
+        ttg_refuse(context->reader, "there is no node \"%s\"; correct the name, or add the node",
+                   name);
+    return node;
+}
+
+static int read_listed_node(context *context, const ttg_field *list, const msgpack_object *item) {
+    ttg_field field = ttg_field_item(list, item);
+    return read_node_name(context, &field);
+}
+
+static void read_node(context *context, const msgpack_object *map) {
+    enum { NAME, TYPE, DELAY, KEYS };
+    static const ttg_key keys[KEYS] = {{"name", true}, {"type", true}, {"delay_ns", false}};
+    ttg_reader *reader = context->reader;
+    ttg_field fields[KEYS];
+    ttg_read_fields(reader, map, keys, KEYS, fields);
+    ttg_node *node = &context->problem->nodes[context->problem->node_count++];
+    node->name = ttg_arena_string(&context->problem->arena, ttg_read_text(reader, &fields[NAME]));
+    node->is_switch = ttg_is_text(fields[TYPE].value, "switch");
+    if (!node->is_switch && !ttg_is_text(fields[TYPE].value, "endpoint"))
+        ttg_refuse(reader, "type must be \"switch\" or \"endpoint\"");
+    node->delay = ttg_read_integer(reader, &fields[DELAY], context->switch_delay);
+}
+
+static void read_link(context *context, const msgpack_object *map) {
+    enum { FROM, TO, SPEED, DELAY, BIDIRECTIONAL, KEYS };
+    static const ttg_key keys[KEYS] = {{"from", true},
+                                       {"to", true},
+                                       {"speed_mbps", true},
+                                       {"delay_ns", false},
+                                       {"bidirectional", false}};
+    ttg_problem *problem = context->problem;
+    ttg_field fields[KEYS];
+    ttg_read_fields(context->reader, map, keys, KEYS, fields);
+    int from = read_node_name(context, &fields[FROM]), to = read_node_name(context, &fields[TO]);
+    int64_t speed = ttg_read_integer(context->reader, &fields[SPEED], 0);
+    ttg_time delay = ttg_read_integer(context->reader, &fields[DELAY], 0);
+    problem->links[problem->link_count++] = (ttg_link){from, to, speed, delay};
+    if (ttg_read_boolean(context->reader, &fields[BIDIRECTIONAL], true))
+        problem->links[problem->link_count++] = (ttg_link){to, from, speed, delay};
+}
+
+static void read_destinations(context *context, const ttg_field *field, ttg_message *message) {
+    msgpack_object_array list = ttg_read_list(context->reader, field, TTG_MAX_NODES);
+    message->destinations = TTG_NEW(&context->problem->arena, int, list.size);
+    for (uint32_t d = 0; message->destinations && d < list.size; d++)
+        message->destinations[message->destination_count++] =
+            read_listed_node(context, field, &list.ptr[d]);
+}
+
+static int read_route_link(context *context, const ttg_field *field, const msgpack_object *pair) {
+    if (pair->type != MSGPACK_OBJECT_ARRAY || pair->via.array.size != 2) {
+        ttg_refuse(context->reader, "route must be a list of links, each as [\"from\", \"to\"]");
+        return -1;
+    }
+    int from = read_listed_node(context, field, &pair->via.array.ptr[0]);
+    int to = read_listed_node(context, field, &pair->via.array.ptr[1]);
+    int link = ttg_find_link(context->problem, from, to);
+    if (link < 0 && from >= 0 && to >= 0)
+        ttg_refuse(context->reader, "route: there is no link %s -> %s; correct the route",
+                   context->problem->nodes[from].name, context->problem->nodes[to].name);
+    return link;
+}
+
+static void read_route(context *context, const ttg_field *field, ttg_message *message) {
+    msgpack_object_array list = ttg_read_list(context->reader, field, TTG_MAX_LINKS);
+    if (list.size == 0)
+        ttg_refuse(context->reader, "route is empty; leave it out to let the scheduler choose");
+    message->route = TTG_NEW(&context->problem->arena, int, list.size);
+    for (uint32_t i = 0; message->route && i < list.size; i++)
+        message->route[message->route_length++] = read_route_link(context, field, &list.ptr[i]);
+}
+
+/* From the fields wire_bytes, frame_bytes and payload_bytes. Ethernet pads a frame to 64 bytes,
+ * of which 18 are header and checksum, and adds 20 of preamble and gap. */
+static int64_t read_wire_bytes(ttg_reader *reader, const ttg_field sizes[3]) {
+    static const struct {
+        int64_t least, padded, overhead;
+    } kinds[3] = {{1, 0, 0}, {1, 64, 20}, {0, 46, 38}};
+    int64_t wire_bytes = 0;
+    int given = 0;
+    for (int k = 0; k < 3; k++) {
+        if (!sizes[k].value)
+            continue;
+        given++;
+        int64_t size = ttg_read_integer(reader, &sizes[k], 1);
+        if (size < kinds[k].least)
+            ttg_refuse(reader, "%s must be at least %d", sizes[k].key, (int)kinds[k].least);
+        wire_bytes = ttg_add(ttg_max(size, kinds[k].padded), kinds[k].overhead);
+    }
+    if (given != 1)
+        ttg_refuse(reader, "give exactly one of wire_bytes, frame_bytes and payload_bytes");
+    return wire_bytes;
+}
+
+static void read_message(context *context, const msgpack_object *map) {
+    enum { NAME, SOURCE, TO, PERIOD, RELEASE, DEADLINE, LATENCY, ROUTE, SIZES, KEYS = SIZES + 3 };
+    static const ttg_key keys[KEYS] = {{"name", true},
+                                       {"source", true},
+                                       {"destinations", true},
+                                       {"period_ns", true},
+                                       {"release_ns", false},
+                                       {"deadline_ns", false},
+                                       {"max_latency_ns", false},
+                                       {"route", false},
+                                       {"wire_bytes", false},
+                                       {"frame_bytes", false},
+                                       {"payload_bytes", false}};
+    ttg_reader *reader = context->reader;
+    ttg_problem *problem = context->problem;
+    ttg_field fields[KEYS];
+    ttg_read_fields(reader, map, keys, KEYS, fields);
+    ttg_message *message = &problem->messages[problem->message_count++];
+    message->name = ttg_arena_string(&problem->arena, ttg_read_text(reader, &fields[NAME]));
+    message->source = read_node_name(context, &fields[SOURCE]);
+    read_destinations(context, &fields[TO], message);
+    message->wire_bytes = read_wire_bytes(reader, &fields[SIZES]);
+    message->period = ttg_read_integer(reader, &fields[PERIOD], 0);
+    message->release = ttg_read_integer(reader, &fields[RELEASE], 0);
+    message->deadline = ttg_read_integer(reader, &fields[DEADLINE], message->period);
+    message->max_latency = ttg_read_integer(reader, &fields[LATENCY], TTG_NEVER);
+    if (fields[LATENCY].value && message->max_latency == TTG_NEVER) /* would pass for none */
+        ttg_refuse(reader, "%s is above the limit of %lld ns", fields[LATENCY].key,
+                   (long long)TTG_MAX_PERIOD_NS);
+    if (fields[ROUTE].value)
+        read_route(context, &fields[ROUTE], message);
+}
+
+typedef void item_reader(context *context, const msgpack_object *map);
+
+/* Validates after each list, since the next one looks its items up by name. */
+static void read_items(context *context, const char *kind, msgpack_object_array list,
+                       item_reader *read) {
+    ttg_reader *reader = context->reader;
+    for (uint32_t i = 0; reader->status == TTG_OK && i < list.size; i++) {
+        read(context, &list.ptr[i]);
+        if (!ttg_reader_check(reader, !context->problem->arena.failed))
+            ttg_reader_locate(reader, kind, &list.ptr[i], (int)i);
+    }
+    if (reader->status == TTG_OK)
+        reader->status = ttg_problem_validate(context->problem, reader->error);
+}
+
+static void walk_problem(ttg_reader *reader, const msgpack_object *top, void *result) {
+    enum {
+        FORMAT,
+        VERSION,
+        NODES,
+        LINKS,
+        MESSAGES,
+        CYCLE,
+        SYNC,
+        DELAY,
+        PRECISION,
+        TICK,
+        SIZE,
+        KEYS
+    };
+    static const ttg_key keys[KEYS] = {
+        {"format", true},          {"version", true},          {"nodes", true},
+        {"links", true},           {"messages", true},         {"integration_cycle_ns", false},
+        {"sync_window_ns", false}, {"switch_delay_ns", false}, {"precision_ns", false},
+        {"tick_ns", false},        {"max_wire_bytes", false}};
+    ttg_field fields[KEYS];
+    reader->strict = true;
+    ttg_read_header(reader, top, "ttgap-problem");
+    ttg_read_fields(reader, top, keys, KEYS, fields);
+    msgpack_object_array nodes = ttg_read_list(reader, &fields[NODES], TTG_MAX_NODES);
+    msgpack_object_array links = ttg_read_list(reader, &fields[LINKS], TTG_MAX_LINKS);
+    msgpack_object_array messages = ttg_read_list(reader, &fields[MESSAGES], TTG_MAX_MESSAGES);
+    ttg_problem *problem =
+        ttg_problem_create((int)nodes.size, 2 * (int)links.size, (int)messages.size);
+    if (!problem) {
+        ttg_reader_check(reader, false);
+        return;
+    }
+    problem->node_count = problem->link_count = problem->message_count = 0;
+    problem->integration_cycle = ttg_read_integer(reader, &fields[CYCLE], 0);
+    if (fields[CYCLE].value && problem->integration_cycle < 1)
+        ttg_refuse(reader, "%s must be positive; leave it out for the gcd of the periods",
+                   fields[CYCLE].key);
+    problem->sync_window = ttg_read_integer(reader, &fields[SYNC], 0);
+    problem->precision = ttg_read_integer(reader, &fields[PRECISION], 0);
+    problem->tick = ttg_read_integer(reader, &fields[TICK], problem->tick);
+    problem->max_wire_bytes = ttg_read_integer(reader, &fields[SIZE], problem->max_wire_bytes);
+    context context = {reader, problem, ttg_read_integer(reader, &fields[DELAY], 0)};
+    if (context.switch_delay < 0 || context.switch_delay > TTG_MAX_CYCLE_NS)
+        ttg_refuse(reader, "%s must be from 0 to the limit of %lld ns", fields[DELAY].key,
+                   (long long)TTG_MAX_CYCLE_NS);
+    read_items(&context, "node", nodes, read_node);
+    read_items(&context, "link", links, read_link);
+    read_items(&context, "message", messages, read_message);
+    if (reader->status == TTG_OK)
+        *(ttg_problem **)result = problem;
+    else
+        ttg_problem_free(problem);
+}
+
+ttg_status ttg_problem_parse(const void *bytes, size_t size, ttg_problem **problem,
+                             ttg_error **error) {
+    *problem = NULL;
+    return ttg_walk_bytes(bytes, size, walk_problem, problem, error);
+}
+
+ttg_status ttg_problem_read(const char *path, ttg_problem **problem, ttg_error **error) {
+    *problem = NULL;
+    return ttg_walk_file(path, walk_problem, problem, error);
+}

@@ -1,0 +1,26 @@
+#include "lcg/lcg.h"
+
+#include "lcg/solver.h"
+
+static bool is_too_large(const ttg_question *question) {
+    return ttg_lcg_size(question->instance, question->scope, question->basis) > TTG_MAX_HOPS;
+}
+
+ttg_status ttg_decide(const ttg_question *question, ttg_budget *budget, ttg_proof **proof,
+                      ttg_plan **plan) {
+    if (is_too_large(question))
+        return TTG_UNKNOWN;
+    ttg_lcg *refuter = ttg_lcg_create(question, proof != NULL, budget);
+    ttg_status status = refuter ? ttg_lcg_run(refuter, budget, proof, plan) : TTG_FAILURE;
+    ttg_lcg_free(refuter);
+    return status;
+}
+
+ttg_status ttg_narrow(const ttg_question *question, ttg_budget *budget, ttg_windows **windows) {
+    if (is_too_large(question))
+        return TTG_UNKNOWN;
+    ttg_lcg *refuter = ttg_lcg_create(question, false, budget);
+    ttg_status status = refuter ? ttg_lcg_windows(refuter, windows) : TTG_FAILURE;
+    ttg_lcg_free(refuter);
+    return status;
+}

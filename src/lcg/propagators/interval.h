@@ -1,0 +1,40 @@
+/* The load of one link within one interval, by the method `mean` of the rule load. */
+#ifndef TTG_LCG_PROPAGATORS_INTERVAL_H
+#define TTG_LCG_PROPAGATORS_INTERVAL_H
+
+#include "lcg/propagators/residues.h"
+
+#define MAX_FRAMES 256 /* a link with more is weighed only as the first bound weighs it */
+
+typedef struct {
+    int hop, kind;
+    bool used;
+    ttg_time lo, hi, length;
+    ttg_time weight; /* its least overlap with the interval; 0 unless it is used */
+} frame;
+
+typedef struct {
+    int link;
+    const ttg_residues *set;
+    frame frames[MAX_FRAMES];
+    int frame_count;
+    uint8_t kinds[MAX_KINDS]; /* those present */
+    int kind_count;
+    ttg_time from, to;
+    int64_t loads[MAX_LANES], peaks[TTG_MAX_GROUPS];
+    int64_t slack; /* like the loads, scaled */
+} interval;
+
+/* A frame that would overload a lane: with this weight, and in this cycle unless that is -1. */
+typedef struct {
+    const frame *frame;
+    ttg_time weight;
+    int lane;
+    int64_t cycle;
+} intruder;
+
+/* Starts the inference that the interval is overloaded, or would be by the intruder (may be NULL),
+ * whose own causes the caller gives. */
+void ttg_by_overload(ttg_lcg *r, const interval *span, const intruder *extra);
+
+#endif

@@ -1,0 +1,33 @@
+/* One question, worked on in slices. */
+#ifndef TTG_LCG_SOLVER_H
+#define TTG_LCG_SOLVER_H
+
+#include "lcg/lcg.h"
+
+typedef struct ttg_lcg ttg_lcg;
+
+/* About how many hops it would keep track of; beyond TTG_MAX_HOPS it is not to be created. */
+int64_t ttg_lcg_size(const ttg_instance *instance, ttg_scope scope, const ttg_plan *basis);
+#define TTG_MAX_HOPS 800000
+
+/* Draws the conclusions that need no case splits, within `budget` or not, but heeding its stop
+ * flag. NULL when memory runs out. */
+ttg_lcg *ttg_lcg_create(const ttg_question *question, bool record, ttg_budget *budget);
+/* The same among the plans that keep the basis's route, cycle and order on every link for all but
+ * the `loose` messages. Its TTG_NO says nothing about other plans. Unless `shake` is 0, it seeds
+ * a random first guess for the loose messages. */
+ttg_lcg *ttg_lcg_within(const ttg_question *question, const bool *loose, uint64_t shake,
+                        ttg_budget *budget);
+void ttg_lcg_free(ttg_lcg *r);
+
+/* Lowers the horizon, which keeps all that was learned, and tries `guess` first from now on. */
+void ttg_lcg_aim(ttg_lcg *r, ttg_time horizon, const ttg_plan *guess, ttg_budget *budget);
+
+/* As ttg_decide; with TTG_UNKNOWN it can go on, unless it is stuck. */
+ttg_status ttg_lcg_run(ttg_lcg *r, ttg_budget *budget, ttg_proof **proof, ttg_plan **plan);
+bool ttg_lcg_is_stuck(const ttg_lcg *r);
+
+/* As ttg_narrow, before any run. */
+ttg_status ttg_lcg_windows(const ttg_lcg *r, ttg_windows **windows);
+
+#endif
