@@ -34,7 +34,7 @@ static void append_leg(ttg_draft *draft, ttg_trip *trip, int link) {
         leg->up = trip->count - draft->leg_at[wire->from];
         leg->root = leg->up + leg[-leg->up].root;
         leg->lead =
-            ttg_round_up(ttg_hop_lag(problem, trip->message, leg[-leg->up].link), problem->tick);
+            ttg_round_up(ttg_least_lag(problem, trip->message, leg[-leg->up].link), problem->tick);
     }
     if (!problem->nodes[wire->to].is_switch &&
         message->max_latency < draft->instance->integration_cycle) {

@@ -83,6 +83,9 @@ size_t ttg_schedule_hop_count(const ttg_schedule *schedule, size_t message);
 const char *ttg_schedule_hop_from(const ttg_schedule *schedule, size_t message, size_t hop);
 const char *ttg_schedule_hop_to(const ttg_schedule *schedule, size_t message, size_t hop);
 int64_t ttg_schedule_hop_offset(const ttg_schedule *schedule, size_t message, size_t hop);
+int64_t ttg_schedule_hop_copy(const ttg_schedule *schedule, size_t message, size_t hop);
+/* The engine that closed the proof: "bound", "lp", "lcg" or "smt"; NULL where none is named. */
+const char *ttg_schedule_proved_by(const ttg_schedule *schedule);
 
 /* ---- Verifying ---- */
 
@@ -167,6 +170,17 @@ size_t ttg_mutant_rule_count(const ttg_mutant *mutant);
 const char *ttg_mutant_rule(const ttg_mutant *mutant, size_t rule);
 const char *ttg_mutant_description(const ttg_mutant *mutant);
 void ttg_mutant_free(ttg_mutant *mutant);
+
+#include "ttgap/analyze.h"
+#include "ttgap/audit.h"
+#include "ttgap/convert.h"
+#include "ttgap/cubes.h"
+#include "ttgap/export.h"
+#include "ttgap/generate.h"
+#include "ttgap/problem.h"
+#include "ttgap/repair.h"
+#include "ttgap/report.h"
+#include "ttgap/solve.h"
 
 #pragma GCC visibility pop
 #ifdef __cplusplus

@@ -76,7 +76,7 @@ static const struct {
     {"333", "0", "link B -> S: speed_mbps"},
     {"333", "2.5", "link number 2: speed_mbps is 2.5"},
     {"333", "333, 'bidirectional': 0", "true or false"},
-    {VERSION, "'version': 2, 'novelty': 1", "newer ttgap"},
+    {VERSION, "'version': 3, 'novelty': 1", "newer ttgap"},
     {VERSION, "'version': 0", "no valid version"},
     {"ttgap-problem", "ttgap-schedule", "order of the files"},
     {VERSION, VERSION ", 'integration_cycle_ns': 0", "must be positive"},

@@ -19,7 +19,7 @@ static void include_message(ttg_grid *grid, const ttg_instance *instance, int me
     for (int link = 0; link < problem->link_count; link++) {
         include(grid, problem->tick, ttg_duration(problem, message, link));
         if (problem->nodes[problem->links[link].to].is_switch)
-            include(grid, problem->tick, ttg_hop_lag(problem, message, link));
+            include(grid, problem->tick, ttg_least_lag(problem, message, link));
         else if (ttg_latency_binds(instance, message))
             include(grid, problem->tick, ttg_latency_tie(problem, message, link));
     }

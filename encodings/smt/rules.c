@@ -52,7 +52,7 @@ static Z3_ast starts_by(const ttg_formula *formula, const ttg_smt_hop *frame, tt
  * rise from parent to child, so there is no loop: the hops form a tree from the source. */
 static void state_tree(ttg_formula *formula, const ttg_smt_hop *frame) {
     ttg_smt_hops frames = formula->of_message[frame->message];
-    ttg_time lag = ttg_hop_lag(formula->problem, frame->message, frame->link);
+    ttg_time lag = ttg_least_lag(formula->problem, frame->message, frame->link);
     Z3_ast fed = is_first(formula, frame) ? formula->yes : formula->no;
     Z3_ast continued = is_last(formula, frame) ? formula->yes : formula->no;
     for (int i = 0; i < frames.count; i++) {

@@ -58,7 +58,7 @@ static void edit_entry(const ttg_problem *problem, ttg_schedule *schedule, tiny_
         const ttg_link *link = &ANY(problem->links, problem->link_count);
         ttg_entry_hop *hop = append(&schedule->arena, &entry->hops, &entry->hop_count, sizeof *hop);
         *hop = (ttg_entry_hop){problem->nodes[link->from].name, problem->nodes[link->to].name,
-                               tiny_choose(choices, 256), TTG_UNSTATED};
+                               tiny_choose(choices, 256), TTG_UNSTATED, 0};
     } else if (how < 7) {
         entry->cycle = tiny_choose(choices, 8) - 1;
     } else if (how < 10) {

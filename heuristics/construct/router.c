@@ -233,7 +233,7 @@ typedef struct {
 static double transit_time(void *context, int message, int link) {
     const stopwatch *watch = context;
     const ttg_problem *problem = watch->draft->problem;
-    ttg_time lag = ttg_hop_lag(problem, message, link);
+    ttg_time lag = ttg_least_lag(problem, message, link);
     if (problem->nodes[problem->links[link].to].is_switch)
         lag = ttg_round_up(lag, problem->tick);
     double luck = ttg_random_unit(&watch->draft->random);

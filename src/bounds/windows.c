@@ -89,7 +89,7 @@ static void collect_arcs(survey *s, int m, bool fixed) {
                       .to = to,
                       .duration = ttg_duration(problem, m, l),
                       .delay = problem->links[l].delay,
-                      .lag = ttg_round_up(ttg_hop_lag(problem, m, l), problem->tick),
+                      .lag = ttg_round_up(ttg_least_lag(problem, m, l), problem->tick),
                       .pin = pinned ? s->pins[l] : TTG_NEVER,
                       .required = fixed || pinned};
         }

@@ -15,7 +15,7 @@ static bool relax_link(const ttg_problem *problem, int m, int l, label *labels) 
         return false;
     ttg_time time =
         labels[link->from].time + (problem->nodes[link->to].is_switch
-                                       ? ttg_round_up(ttg_hop_lag(problem, m, l), problem->tick)
+                                       ? ttg_round_up(ttg_least_lag(problem, m, l), problem->tick)
                                        : ttg_duration(problem, m, l) + link->delay);
     if (time >= labels[link->to].time)
         return false;

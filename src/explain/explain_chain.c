@@ -81,7 +81,7 @@ static ttg_wait find_wait(const tracer *t, const ttg_frame *frame, ttg_frame *be
     if (earlier < problem->sync_window)
         return TTG_WAIT_START;
     const ttg_hop *parent = parent_of(t, frame);
-    if (parent && earlier < parent->offset + ttg_hop_lag(problem, frame->message, parent->link)) {
+    if (parent && earlier < parent->offset + ttg_least_lag(problem, frame->message, parent->link)) {
         *before = frame_of(t, frame->message, parent);
         return TTG_WAIT_PARENT;
     }

@@ -136,7 +136,7 @@ static void caution(ttg_export *job) {
          send++) {
         const ttg_message *message = &problem->messages[send->message];
         const ttg_link *link = &problem->links[send->link];
-        ttg_time delay = ttg_hop_lag(problem, send->message, send->link) -
+        ttg_time delay = ttg_least_lag(problem, send->message, send->link) -
                          ttg_duration(problem, send->message, send->link);
         off_step |= send->start % STEP_NS != 0 || message->period % STEP_NS != 0;
         other_speed |= link->speed_mbps != SPEED_MBPS;

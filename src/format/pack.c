@@ -96,6 +96,11 @@ void ttg_pack_list_field(msgpack_packer *packer, const char *key, int count) {
     msgpack_pack_array(packer, (size_t)count);
 }
 
+void ttg_pack_boolean_field(msgpack_packer *packer, const char *key, bool value) {
+    ttg_pack_text(packer, key);
+    (value ? msgpack_pack_true : msgpack_pack_false)(packer);
+}
+
 void ttg_pack_unless(msgpack_packer *packer, const char *key, int64_t value, int64_t assumed) {
     if (value != assumed)
         ttg_pack_integer_field(packer, key, value);

@@ -32,12 +32,14 @@ void ttg_pack_map(msgpack_packer *packer, int key_count);
 /* A key and its value. */
 void ttg_pack_text_field(msgpack_packer *packer, const char *key, const char *text);
 void ttg_pack_integer_field(msgpack_packer *packer, const char *key, int64_t value);
+void ttg_pack_boolean_field(msgpack_packer *packer, const char *key, bool value);
 /* The same, but nothing where the value is the one that a reader assumes. */
 void ttg_pack_unless(msgpack_packer *packer, const char *key, int64_t value, int64_t assumed);
 /* A key, and the head of a list of that many items. */
 void ttg_pack_list_field(msgpack_packer *packer, const char *key, int count);
 
-/* A whole schedule, as its file holds it. Failures show in the packer's own callback. */
+/* A whole problem or schedule, as its file holds it. Failures show in the packer's own callback. */
+void ttg_problem_pack(const ttg_problem *problem, msgpack_packer *packer);
 void ttg_schedule_pack(const ttg_schedule *schedule, msgpack_packer *packer);
 
 #endif

@@ -23,9 +23,38 @@ static int read_listed_node(context *context, const ttg_field *list, const msgpa
     return read_node_name(context, &field);
 }
 
+/* NULL where the key is absent. */
+static const char *read_label(context *context, const ttg_field *field) {
+    return field->value
+               ? ttg_arena_string(&context->problem->arena, ttg_read_text(context->reader, field))
+               : NULL;
+}
+
+static ttg_optional read_optional(context *context, const ttg_field *field) {
+    return (ttg_optional){field->value != NULL, ttg_read_integer(context->reader, field, 0)};
+}
+
+/* 0 where the key is absent. */
+static int64_t read_within(context *context, const ttg_field *field, int64_t least, int64_t most) {
+    int64_t value = ttg_read_integer(context->reader, field, 0);
+    if (!field->value || (value >= least && value <= most))
+        return value;
+    ttg_refuse(context->reader, "%s must be from %lld to %lld", field->key, (long long)least,
+               (long long)most);
+    return 0;
+}
+
 static void read_node(context *context, const msgpack_object *map) {
-    enum { NAME, TYPE, DELAY, KEYS };
-    static const ttg_key keys[KEYS] = {{"name", true}, {"type", true}, {"delay_ns", false}};
+    enum { NAME, TYPE, DELAY, PLANE, CUT_THROUGH, TOGETHER, IN_ORDER, ENTRIES, BUFFER, KEYS };
+    static const ttg_key keys[KEYS] = {{"name", TTG_REQUIRED},
+                                       {"type", TTG_REQUIRED},
+                                       {"delay_ns", TTG_OPTIONAL},
+                                       {"plane", TTG_SINCE_2},
+                                       {"cut_through_bytes", TTG_SINCE_2},
+                                       {"send_together", TTG_SINCE_2},
+                                       {"in_order", TTG_SINCE_2},
+                                       {"table_entries", TTG_SINCE_2},
+                                       {"buffer_bytes", TTG_SINCE_2}};
     ttg_reader *reader = context->reader;
     ttg_field fields[KEYS];
     ttg_read_fields(reader, map, keys, KEYS, fields);
@@ -35,24 +64,32 @@ static void read_node(context *context, const msgpack_object *map) {
     if (!node->is_switch && !ttg_is_text(fields[TYPE].value, "endpoint"))
         ttg_refuse(reader, "type must be \"switch\" or \"endpoint\"");
     node->delay = ttg_read_integer(reader, &fields[DELAY], context->switch_delay);
+    node->plane = read_label(context, &fields[PLANE]);
+    node->cut_through_bytes = read_within(context, &fields[CUT_THROUGH], 1, TTG_MAX_WIRE_BYTES);
+    node->send_together = ttg_read_boolean(reader, &fields[TOGETHER], false);
+    node->in_order = ttg_read_boolean(reader, &fields[IN_ORDER], false);
+    node->table_entries = read_optional(context, &fields[ENTRIES]);
+    node->buffer_bytes = read_optional(context, &fields[BUFFER]);
 }
 
 static void read_link(context *context, const msgpack_object *map) {
-    enum { FROM, TO, SPEED, DELAY, BIDIRECTIONAL, KEYS };
-    static const ttg_key keys[KEYS] = {{"from", true},
-                                       {"to", true},
-                                       {"speed_mbps", true},
-                                       {"delay_ns", false},
-                                       {"bidirectional", false}};
+    enum { FROM, TO, SPEED, DELAY, BIDIRECTIONAL, FROM_PORT, TO_PORT, KEYS };
+    static const ttg_key keys[KEYS] = {{"from", TTG_REQUIRED},          {"to", TTG_REQUIRED},
+                                       {"speed_mbps", TTG_REQUIRED},    {"delay_ns", TTG_OPTIONAL},
+                                       {"bidirectional", TTG_OPTIONAL}, {"from_port", TTG_SINCE_2},
+                                       {"to_port", TTG_SINCE_2}};
     ttg_problem *problem = context->problem;
     ttg_field fields[KEYS];
     ttg_read_fields(context->reader, map, keys, KEYS, fields);
-    int from = read_node_name(context, &fields[FROM]), to = read_node_name(context, &fields[TO]);
-    int64_t speed = ttg_read_integer(context->reader, &fields[SPEED], 0);
-    ttg_time delay = ttg_read_integer(context->reader, &fields[DELAY], 0);
-    problem->links[problem->link_count++] = (ttg_link){from, to, speed, delay};
+    ttg_link *link = &problem->links[problem->link_count++];
+    link->from = read_node_name(context, &fields[FROM]);
+    link->to = read_node_name(context, &fields[TO]);
+    link->speed_mbps = ttg_read_integer(context->reader, &fields[SPEED], 0);
+    link->delay = ttg_read_integer(context->reader, &fields[DELAY], 0);
+    link->from_port = read_label(context, &fields[FROM_PORT]);
+    link->to_port = read_label(context, &fields[TO_PORT]);
     if (ttg_read_boolean(context->reader, &fields[BIDIRECTIONAL], true))
-        problem->links[problem->link_count++] = (ttg_link){to, from, speed, delay};
+        problem->links[problem->link_count++] = ttg_reversed(*link);
 }
 
 static void read_destinations(context *context, const ttg_field *field, ttg_message *message) {
@@ -108,37 +145,71 @@ static int64_t read_wire_bytes(ttg_reader *reader, const ttg_field sizes[3]) {
     return wire_bytes;
 }
 
-static void read_message(context *context, const msgpack_object *map) {
-    enum { NAME, SOURCE, TO, PERIOD, RELEASE, DEADLINE, LATENCY, ROUTE, SIZES, KEYS = SIZES + 3 };
-    static const ttg_key keys[KEYS] = {{"name", true},
-                                       {"source", true},
-                                       {"destinations", true},
-                                       {"period_ns", true},
-                                       {"release_ns", false},
-                                       {"deadline_ns", false},
-                                       {"max_latency_ns", false},
-                                       {"route", false},
-                                       {"wire_bytes", false},
-                                       {"frame_bytes", false},
-                                       {"payload_bytes", false}};
+static void read_planes(context *context, const ttg_field *field, ttg_message *message) {
+    msgpack_object_array list = ttg_read_list(context->reader, field, TTG_MAX_COPIES);
+    if (field->value && list.size == 0)
+        ttg_refuse(context->reader, "planes is empty; name a plane, or leave it out");
+    for (uint32_t i = 0; i < list.size; i++) {
+        ttg_field item = ttg_field_item(field, &list.ptr[i]);
+        message->planes[i] = read_label(context, &item);
+    }
+}
+
+/* The keys that time-triggered and RC messages share, in the order of read_flow. */
+#define FLOW_KEYS(period)                                                                          \
+    {"name", TTG_REQUIRED}, {"source", TTG_REQUIRED}, {"destinations", TTG_REQUIRED},              \
+        {period, TTG_REQUIRED}, {"max_latency_ns", TTG_OPTIONAL}, {"route", TTG_OPTIONAL},         \
+        {"planes", TTG_SINCE_2}, {"vl_id", TTG_SINCE_2}, {"wire_bytes", TTG_OPTIONAL},             \
+        {"frame_bytes", TTG_OPTIONAL}, {                                                           \
+        "payload_bytes", TTG_OPTIONAL                                                              \
+    }
+enum { FLOW_KEY_COUNT = 11 };
+
+static void read_flow(context *context, const ttg_field *fields, ttg_message *message) {
+    enum { NAME, SOURCE, TO, PERIOD, LATENCY, ROUTE, PLANES, VL_ID, SIZES };
     ttg_reader *reader = context->reader;
-    ttg_problem *problem = context->problem;
-    ttg_field fields[KEYS];
-    ttg_read_fields(reader, map, keys, KEYS, fields);
-    ttg_message *message = &problem->messages[problem->message_count++];
-    message->name = ttg_arena_string(&problem->arena, ttg_read_text(reader, &fields[NAME]));
+    message->name = read_label(context, &fields[NAME]);
     message->source = read_node_name(context, &fields[SOURCE]);
     read_destinations(context, &fields[TO], message);
     message->wire_bytes = read_wire_bytes(reader, &fields[SIZES]);
     message->period = ttg_read_integer(reader, &fields[PERIOD], 0);
-    message->release = ttg_read_integer(reader, &fields[RELEASE], 0);
-    message->deadline = ttg_read_integer(reader, &fields[DEADLINE], message->period);
     message->max_latency = ttg_read_integer(reader, &fields[LATENCY], TTG_NEVER);
     if (fields[LATENCY].value && message->max_latency == TTG_NEVER) /* would pass for none */
         ttg_refuse(reader, "%s is above the limit of %lld ns", fields[LATENCY].key,
                    (long long)TTG_MAX_PERIOD_NS);
     if (fields[ROUTE].value)
         read_route(context, &fields[ROUTE], message);
+    read_planes(context, &fields[PLANES], message);
+    message->vl_id = read_optional(context, &fields[VL_ID]);
+}
+
+static void read_message(context *context, const msgpack_object *map) {
+    enum { RELEASE = FLOW_KEY_COUNT, DEADLINE, COPIES, SKEW, KEYS };
+    static const ttg_key keys[KEYS] = {FLOW_KEYS("period_ns"),
+                                       {"release_ns", TTG_OPTIONAL},
+                                       {"deadline_ns", TTG_OPTIONAL},
+                                       {"copies", TTG_SINCE_2},
+                                       {"max_skew_ns", TTG_SINCE_2}};
+    ttg_field fields[KEYS];
+    ttg_read_fields(context->reader, map, keys, KEYS, fields);
+    ttg_message *message = &context->problem->messages[context->problem->message_count++];
+    read_flow(context, fields, message);
+    message->release = ttg_read_integer(context->reader, &fields[RELEASE], 0);
+    message->deadline = ttg_read_integer(context->reader, &fields[DEADLINE], message->period);
+    message->copies = (int)read_within(context, &fields[COPIES], 1, TTG_MAX_COPIES);
+    message->max_skew = read_optional(context, &fields[SKEW]);
+}
+
+static void read_rc_message(context *context, const msgpack_object *map) {
+    enum { JITTER = FLOW_KEY_COUNT, PRIORITY, KEYS };
+    static const ttg_key keys[KEYS] = {
+        FLOW_KEYS("bag_ns"), {"jitter_ns", TTG_OPTIONAL}, {"priority", TTG_OPTIONAL}};
+    ttg_field fields[KEYS];
+    ttg_read_fields(context->reader, map, keys, KEYS, fields);
+    ttg_message *message = &context->problem->rc_messages[context->problem->rc_message_count++];
+    read_flow(context, fields, message);
+    message->jitter = ttg_read_integer(context->reader, &fields[JITTER], 0);
+    message->priority = (int)read_within(context, &fields[PRIORITY], 0, TTG_MAX_PRIORITY);
 }
 
 typedef void item_reader(context *context, const msgpack_object *map);
@@ -169,13 +240,23 @@ static void walk_problem(ttg_reader *reader, const msgpack_object *top, void *re
         PRECISION,
         TICK,
         SIZE,
+        RC_MESSAGES,
+        BEST_EFFORT,
         KEYS
     };
-    static const ttg_key keys[KEYS] = {
-        {"format", true},          {"version", true},          {"nodes", true},
-        {"links", true},           {"messages", true},         {"integration_cycle_ns", false},
-        {"sync_window_ns", false}, {"switch_delay_ns", false}, {"precision_ns", false},
-        {"tick_ns", false},        {"max_wire_bytes", false}};
+    static const ttg_key keys[KEYS] = {{"format", TTG_REQUIRED},
+                                       {"version", TTG_REQUIRED},
+                                       {"nodes", TTG_REQUIRED},
+                                       {"links", TTG_REQUIRED},
+                                       {"messages", TTG_REQUIRED},
+                                       {"integration_cycle_ns", TTG_OPTIONAL},
+                                       {"sync_window_ns", TTG_OPTIONAL},
+                                       {"switch_delay_ns", TTG_OPTIONAL},
+                                       {"precision_ns", TTG_OPTIONAL},
+                                       {"tick_ns", TTG_OPTIONAL},
+                                       {"max_wire_bytes", TTG_OPTIONAL},
+                                       {"rc_messages", TTG_SINCE_2},
+                                       {"best_effort_wire_bytes", TTG_SINCE_2}};
     ttg_field fields[KEYS];
     reader->strict = true;
     ttg_read_header(reader, top, "ttgap-problem");
@@ -198,6 +279,8 @@ static void walk_problem(ttg_reader *reader, const msgpack_object *top, void *re
     problem->precision = ttg_read_integer(reader, &fields[PRECISION], 0);
     problem->tick = ttg_read_integer(reader, &fields[TICK], problem->tick);
     problem->max_wire_bytes = ttg_read_integer(reader, &fields[SIZE], problem->max_wire_bytes);
+    problem->best_effort_wire_bytes =
+        ttg_read_integer(reader, &fields[BEST_EFFORT], problem->best_effort_wire_bytes);
     context context = {reader, problem, ttg_read_integer(reader, &fields[DELAY], 0)};
     if (context.switch_delay < 0 || context.switch_delay > TTG_MAX_CYCLE_NS)
         ttg_refuse(reader, "%s must be from 0 to the limit of %lld ns", fields[DELAY].key,
@@ -205,6 +288,10 @@ static void walk_problem(ttg_reader *reader, const msgpack_object *top, void *re
     read_items(&context, "node", nodes, read_node);
     read_items(&context, "link", links, read_link);
     read_items(&context, "message", messages, read_message);
+    msgpack_object_array rc = ttg_read_list(reader, &fields[RC_MESSAGES], TTG_MAX_MESSAGES);
+    problem->rc_messages = TTG_NEW(&problem->arena, ttg_message, rc.size);
+    if (ttg_reader_check(reader, problem->rc_messages) && rc.size > 0)
+        read_items(&context, "RC message", rc, read_rc_message);
     if (reader->status == TTG_OK)
         *(ttg_problem **)result = problem;
     else

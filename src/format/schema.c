@@ -8,7 +8,7 @@
 #include "format/file.h"
 #include "format/text.h"
 
-enum { NEWEST_VERSION = 1, LONGEST_QUOTE = 200 };
+enum { NEWEST_VERSION = 2, LONGEST_QUOTE = 200 };
 
 void ttg_refuse(ttg_reader *reader, const char *format, ...) {
     if (reader->status != TTG_OK)
@@ -70,9 +70,11 @@ void ttg_read_header(ttg_reader *reader, const msgpack_object *map, const char *
                    "its format is \"%s\" where \"%s\" is needed; check the order of the "
                    "files",
                    ttg_read_text(reader, &kind), format);
-    int64_t number = ttg_read_integer(reader, &version, 0);
+    int64_t number = reader->version = ttg_read_integer(reader, &version, 0);
     if (number < 1)
-        ttg_refuse(reader, "it states no valid version; add \"version\": %d", NEWEST_VERSION);
+        ttg_refuse(
+            reader,
+            "it states no valid version; add \"version\": 1, or 2 for the keys of version 2");
     if (number > NEWEST_VERSION)
         ttg_refuse(reader,
                    "its version is %lld, but this ttgap reads only up to version %d; "
@@ -127,7 +129,11 @@ static void read_member(ttg_reader *reader, const msgpack_object_kv *member, con
     msgpack_object_str name = member->key.via.str;
     for (int k = 0; k < key_count; k++) {
         int scale = match(name, keys[k].name);
-        if (scale < 0)
+        bool too_new = scale >= 0 && keys[k].use == TTG_SINCE_2 && reader->version < 2;
+        if (too_new && reader->strict)
+            ttg_refuse(reader, "the key \"%.*s\" belongs to version 2; state \"version\": 2",
+                       quoted_length(name), name.ptr);
+        if (scale < 0 || too_new) /* to a schedule of version 1 it is unknown, and so ignored */
             continue;
         if (fields[k].value)
             ttg_refuse(reader, "\"%.*s\" repeats \"%s\"; keep one of them", quoted_length(name),
@@ -148,7 +154,7 @@ void ttg_read_fields(ttg_reader *reader, const msgpack_object *map, const ttg_ke
     for (uint32_t i = 0; reader->status == TTG_OK && i < map->via.map.size; i++)
         read_member(reader, &map->via.map.ptr[i], keys, key_count, fields);
     for (int k = 0; k < key_count; k++)
-        if (keys[k].required && !fields[k].value)
+        if (keys[k].use == TTG_REQUIRED && !fields[k].value)
             ttg_refuse(reader, "the key \"%s\" is missing; add it", keys[k].name);
 }
 

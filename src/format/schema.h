@@ -8,13 +8,14 @@
 typedef struct {
     ttg_status status;
     ttg_error **error;
+    int64_t version;          /* the file's; set by ttg_read_header */
     bool strict;              /* an unknown key is an error */
     TTG_VECTOR(char) scratch; /* ends with free(items) */
 } ttg_reader;
 
 typedef struct {
     const char *name; /* a name in _ns also stands for those in _us and _ms */
-    bool required;
+    enum { TTG_OPTIONAL, TTG_REQUIRED, TTG_SINCE_2 } use; /* the last is optional, in version 2 */
 } ttg_key;
 
 typedef struct {

@@ -103,7 +103,7 @@ static void add_links(ttg_sketch *sketch, ttg_problem *problem) {
     problem->link_count = 0;
     for (int l = 0; added && l < sketch->links.count; l++) {
         const ttg_sketch_link *listed = &sketch->links.items[l];
-        ttg_link link = listed->link, reverse = {link.to, link.from, link.speed_mbps, link.delay};
+        ttg_link link = listed->link, reverse = ttg_reversed(link);
         int back = ttg_sketch_find_link(sketch, link.to, link.from);
         if (added[l])
             continue;

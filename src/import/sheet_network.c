@@ -65,7 +65,7 @@ static ttg_way read_way(ttg_sheet *sheet) {
 }
 
 static void add_link(ttg_sheet *sheet, int from, int to, ttg_way way) {
-    ttg_link link = {from, to, ttg_sheet_quantity(sheet, TTG_FIELD_SPEED), 0};
+    ttg_link link = {from, to, ttg_sheet_quantity(sheet, TTG_FIELD_SPEED), 0, NULL, NULL};
     link.delay = ttg_max(0, ttg_sheet_quantity(sheet, TTG_FIELD_DELAY));
     ttg_sketch_add_link(sheet->sketch, link, way);
 }

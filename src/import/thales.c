@@ -113,7 +113,8 @@ static int read_path(stream_list *list, int source, ttg_sketch_message *message)
         int from = at, node = ttg_sketch_node_named(sketch, name);
         if (node != from && ttg_sketch_find_link(sketch, from, node) < 0 &&
             ttg_sketch_find_link(sketch, node, from) < 0)
-            ttg_sketch_add_link(sketch, (ttg_link){from, node, link_speed(list), 0}, TTG_WAY_BOTH);
+            ttg_sketch_add_link(sketch, (ttg_link){from, node, link_speed(list), 0, NULL, NULL},
+                                TTG_WAY_BOTH);
         if (message && ttg_sketch_keeps_routes(sketch))
             ttg_sketch_add_hop(sketch, message, &at, node);
         at = node;

@@ -97,7 +97,7 @@ static void read_node(ttg_sketch *sketch, const msgpack_object *map) {
 }
 
 static void read_link(ttg_sketch *sketch, const msgpack_object *map, ttg_way way) {
-    ttg_link link;
+    ttg_link link = {0};
     link.from = node_of(sketch, field(sketch, map, "source"));
     link.to = node_of(sketch, field(sketch, map, "target"));
     link.speed_mbps = figure(sketch, map, "link_speed_mbps", TTG_SPEED, false);

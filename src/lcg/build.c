@@ -28,7 +28,7 @@ static void add_hop(ttg_lcg *r, int m, int link) {
     ttg_time duration = ttg_duration(r->problem, m, link);
     succeeded(r, TTG_PUSH(r->hops,
                           (hop){m, link, l->from, l->to, duration, ttg_round_up(duration, r->tick),
-                                ttg_round_up(ttg_hop_lag(r->problem, m, link), r->tick),
+                                ttg_round_up(ttg_least_lag(r->problem, m, link), r->tick),
                                 .guess = -1, .first = !r->problem->nodes[l->from].is_switch,
                                 .last = !r->problem->nodes[l->to].is_switch}));
 }

@@ -2,23 +2,13 @@
 #ifndef TTG_LCG_LCG_H
 #define TTG_LCG_LCG_H
 
-#include "bounds/lagrangian.h"
+#include "bounds/question.h"
 #include "model/engine.h"
 
 /* Aims just below the best makespan, where a refutation is the proof of optimality. */
 extern const ttg_engine ttg_lcg_engine;
 /* Raises the bound from below, and certifies other engines' bounds. Either may find a plan. */
 extern const ttg_engine ttg_destructive_engine;
-
-/* "Is there a schedule in this scope with a makespan of at most `horizon`?" */
-typedef struct {
-    const ttg_instance *instance;
-    ttg_scope scope;
-    const ttg_plan *basis; /* what a narrow scope fixes, and a first guess in any; may be NULL */
-    ttg_time horizon;
-    const ttg_multiplier *multipliers; /* a dual solution to try; may be NULL */
-    int multiplier_count;
-} ttg_question;
 
 /* TTG_NO with a proof, TTG_OK with a plan, TTG_UNKNOWN, or TTG_FAILURE without memory. `proof`
  * and `plan` may be NULL. */

@@ -71,11 +71,9 @@ static ttg_status create_streams(ttg_instance *instance, ttg_error **error) {
     return TTG_OK;
 }
 
-static void pin_cycle(ttg_instance *instance, int m, const ttg_entry *entry) {
-    ttg_stream *stream = &instance->streams[m];
+static void check_pinned_cycle(ttg_instance *instance, int m, const ttg_entry *entry) {
+    const ttg_stream *stream = &instance->streams[m];
     ttg_time period = instance->problem->messages[m].period;
-    stream->pinned = true;
-    stream->first_cycle = stream->last_cycle = entry->cycle;
     if ((entry->cycle < 0 || entry->cycle >= stream->period) && !instance->broken_pin)
         instance->broken_pin = ttg_arena_format(&instance->arena,
                                                 "message \"%s\" is pinned to cycle %" PRId64
@@ -107,35 +105,47 @@ static void pin_hop(ttg_instance *instance, int m, const ttg_entry_hop *hop) {
              hop->from, hop->to, ttg_time_label(hop->duration).text, ttg_time_label(duration).text);
 }
 
+static void pin_copies(ttg_instance *instance, int m, const ttg_entry *entry, bool *kept) {
+    const ttg_message *message = &instance->problem->messages[m];
+    for (int c = 0; c < message->copies; c++) {
+        ttg_stream *stream = &instance->streams[message->siblings[c]];
+        stream->pinned = true;
+        stream->first_cycle = stream->last_cycle = entry->cycle;
+        stream->entry = entry;
+        stream->kept = kept;
+        stream->pins = TTG_NEW(&instance->arena, ttg_hop, entry->hop_count);
+    }
+    check_pinned_cycle(instance, m, entry);
+    for (int h = 0; !instance->arena.failed && h < entry->hop_count; h++) {
+        const ttg_entry_hop *hop = &entry->hops[h];
+        if (kept[h])
+            pin_hop(instance, message->siblings[hop->copy], hop);
+        else if (hop->copy >= 0 && hop->copy < message->copies)
+            note(instance,
+                 "message \"%s\": dropped the pin on %s -> %s, which leads to no destination",
+                 entry->name, hop->from, hop->to);
+        else
+            note(instance,
+                 "message \"%s\": dropped the pin on %s -> %s, as it no longer has copy %" PRId64,
+                 entry->name, hop->from, hop->to, hop->copy);
+    }
+}
+
 static ttg_status pin_entry(ttg_instance *instance, const ttg_entry *entry, ttg_error **error) {
     int m = ttg_find_message(instance->problem, entry->name);
     bool *kept = TTG_NEW(&instance->arena, bool, entry->hop_count);
-    ttg_hop *pins = TTG_NEW(&instance->arena, ttg_hop, entry->hop_count);
-    if (instance->arena.failed)
+    if (!kept)
         return ttg_out_of_memory(error);
     ttg_status status = ttg_keep_pins(instance->problem, m, entry, kept, error);
     if (status == TTG_BAD_INPUT)
         ttg_error_locatef(error, "the original schedule: message \"%s\"", entry->name);
     if (status != TTG_OK)
         return status;
-    if (m < 0) {
+    if (m < 0)
         note(instance, "message \"%s\": dropped its pins, as the problem no longer has it",
              entry->name);
-        return TTG_OK;
-    }
-    ttg_stream *stream = &instance->streams[m];
-    stream->entry = entry;
-    stream->kept = kept;
-    stream->pins = pins;
-    pin_cycle(instance, m, entry);
-    for (int h = 0; h < entry->hop_count; h++) {
-        if (kept[h])
-            pin_hop(instance, m, &entry->hops[h]);
-        else
-            note(instance,
-                 "message \"%s\": dropped the pin on %s -> %s, which leads to no destination",
-                 entry->name, entry->hops[h].from, entry->hops[h].to);
-    }
+    else
+        pin_copies(instance, m, entry, kept);
     return TTG_OK;
 }
 
@@ -165,9 +175,11 @@ ttg_status ttg_instance_create(const ttg_problem *problem, const ttg_schedule *o
     ttg_instance *made = calloc(1, sizeof *made);
     if (!made)
         return ttg_out_of_memory(error);
-    made->problem = problem;
+    made->stated = problem;
+    made->problem = ttg_problem_expand(problem, &made->arena);
     made->original = original;
-    ttg_status status = choose_cycle(made, fallback_cycle, error);
+    ttg_status status =
+        made->problem ? choose_cycle(made, fallback_cycle, error) : ttg_out_of_memory(error);
     if (status == TTG_OK)
         status = create_streams(made, error);
     if (status == TTG_OK && original)

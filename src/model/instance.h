@@ -2,7 +2,7 @@
 #ifndef TTG_MODEL_INSTANCE_H
 #define TTG_MODEL_INSTANCE_H
 
-#include "model/problem.h"
+#include "model/copies.h"
 #include "model/schedule.h"
 
 typedef struct {
@@ -19,15 +19,24 @@ typedef struct {
     bool pinned;   /* the original fixes its cycle */
     ttg_hop *pins; /* hops to keep exactly: in any order, and not necessarily connected */
     int pin_count;
-    /* The pins as the original words them, or NULL, and which of those hops outlast the drops.
-     * In `pins`, an offset outside the integration cycle is moved to just outside it. */
+    /* The pins as the original words them, or NULL, and which of those hops outlast the drops;
+     * both cover all copies. In `pins`, an offset outside the integration cycle is moved to just
+     * outside it. */
     const ttg_entry *entry;
     bool *kept;
 } ttg_stream;
 
+/* Whether two frames ever share a cycle. By the Chinese remainder theorem they do exactly when
+ * their first cycles agree modulo the gcd of their periods. */
+static inline bool ttg_cycles_meet(int64_t period, int64_t cycle, int64_t other_period,
+                                   int64_t other_cycle) {
+    return (cycle - other_cycle) % ttg_gcd(period, other_period) == 0;
+}
+
 typedef struct {
     ttg_arena arena;
-    const ttg_problem *problem;
+    const ttg_problem *stated;    /* as the user gave it */
+    const ttg_problem *problem;   /* with a message for each copy (model/copies.h) */
     const ttg_schedule *original; /* may be NULL */
     ttg_time integration_cycle;
     ttg_stream *streams;            /* one for each message */

@@ -14,8 +14,11 @@
 #define TTG_MAX_ROWS 1000000
 #define TTG_MAX_CELLS 8000000
 #define TTG_MAX_NODES 10000
-#define TTG_MAX_LINKS 100000 /* directed */
-#define TTG_MAX_MESSAGES 250000
+#define TTG_MAX_LINKS 100000    /* directed */
+#define TTG_MAX_MESSAGES 250000 /* time-triggered ones, with all their copies; and RC ones */
+#define TTG_MAX_PRIORITY 7
+#define TTG_MAX_VL_ID 65535
+#define TTG_MAX_CAPACITY INT64_C(1000000000000000) /* of a table or a buffer */
 #define TTG_MAX_WIRE_BYTES 500000000
 #define TTG_MAX_SPEED_MBPS INT64_C(1000000000000000)
 /* The integration cycle, the sync window, the tick, the precision, a delay, a frame's duration. */

@@ -1,5 +1,7 @@
 #include "model/pins.h"
 
+#include <stdlib.h>
+
 #include "base/error.h"
 #include "model/names.h"
 
@@ -82,8 +84,9 @@ static ttg_status decide(graph *graph, const ttg_entry *entry, bool *kept, ttg_e
     return TTG_OK;
 }
 
-ttg_status ttg_keep_pins(const ttg_problem *problem, int message, const ttg_entry *entry,
-                         bool *kept, ttg_error **error) {
+/* The entry holds the hops of one copy. With the message -1, none is kept. */
+static ttg_status keep_of_copy(const ttg_problem *problem, int message, const ttg_entry *entry,
+                               bool *kept, ttg_error **error) {
     ttg_arena arena = {0};
     int end_count = 2 * entry->hop_count;
     graph graph = {TTG_NEW(&arena, ttg_name, end_count), TTG_NEW(&arena, vertex, end_count),
@@ -95,6 +98,37 @@ ttg_status ttg_keep_pins(const ttg_problem *problem, int message, const ttg_entr
         if (message >= 0)
             want_leaves(&graph, problem, &problem->messages[message]);
         status = decide(&graph, entry, kept, error);
+    }
+    ttg_arena_free(&arena);
+    return status;
+}
+
+static int by_copy(const void *left, const void *right) {
+    const ttg_entry_hop *a = *(const ttg_entry_hop *const *)left;
+    const ttg_entry_hop *b = *(const ttg_entry_hop *const *)right;
+    return a->copy != b->copy ? (a->copy < b->copy ? -1 : 1) : (a > b) - (a < b);
+}
+
+ttg_status ttg_keep_pins(const ttg_problem *problem, int message, const ttg_entry *entry,
+                         bool *kept, ttg_error **error) {
+    ttg_arena arena = {0};
+    const ttg_entry_hop **sorted = TTG_NEW(&arena, const ttg_entry_hop *, entry->hop_count);
+    ttg_entry part = {.hops = TTG_NEW(&arena, ttg_entry_hop, entry->hop_count)};
+    bool *part_kept = TTG_NEW(&arena, bool, entry->hop_count);
+    ttg_status status = arena.failed ? ttg_out_of_memory(error) : TTG_OK;
+    for (int h = 0; status == TTG_OK && h < entry->hop_count; h++)
+        sorted[h] = &entry->hops[h];
+    if (status == TTG_OK)
+        qsort(sorted, (size_t)entry->hop_count, sizeof *sorted, by_copy);
+    for (int first = 0; status == TTG_OK && first < entry->hop_count; first += part.hop_count) {
+        int64_t copy = sorted[first]->copy;
+        part.hop_count = 0;
+        for (int h = first; h < entry->hop_count && sorted[h]->copy == copy; h++)
+            part.hops[part.hop_count++] = *sorted[h];
+        bool exists = message >= 0 && copy >= 0 && copy < problem->messages[message].copies;
+        status = keep_of_copy(problem, exists ? message : -1, &part, part_kept, error);
+        for (int h = 0; h < part.hop_count; h++)
+            kept[sorted[first + h] - entry->hops] = part_kept[h];
     }
     ttg_arena_free(&arena);
     return status;

@@ -84,26 +84,30 @@ bool ttg_plans_agree(const ttg_plan *a, const ttg_plan *b, ttg_scope scope) {
     return true;
 }
 
-/* `names` are the nodes' names, owned by the same arena. */
+/* All copies of the message. `names` are the nodes' names, owned by the same arena. */
 static ttg_entry name_placement(ttg_arena *arena, const ttg_problem *problem, const ttg_plan *plan,
                                 int m, const char *const *names) {
-    const ttg_placement *placement = &plan->placements.items[m];
-    ttg_entry entry = {ttg_arena_string(arena, problem->messages[m].name), placement->cycle,
-                       problem->messages[m].period,
-                       TTG_NEW(arena, ttg_entry_hop, placement->hop_count), placement->hop_count};
-    for (int h = 0; entry.hops && h < entry.hop_count; h++) {
-        ttg_hop hop = ttg_plan_hops(plan, m)[h];
-        const ttg_link *link = &problem->links[hop.link];
-        entry.hops[h] = (ttg_entry_hop){names[link->from], names[link->to], hop.offset,
-                                        ttg_duration(problem, m, hop.link)};
-    }
+    const ttg_message *message = &problem->messages[m];
+    int hop_count = 0;
+    for (int c = 0; c < message->copies; c++)
+        hop_count += plan->placements.items[message->siblings[c]].hop_count;
+    ttg_entry entry = {ttg_arena_string(arena, message->name), plan->placements.items[m].cycle,
+                       message->period, TTG_NEW(arena, ttg_entry_hop, hop_count), 0};
+    for (int c = 0; entry.hops && c < message->copies; c++)
+        for (int h = 0; h < plan->placements.items[message->siblings[c]].hop_count; h++) {
+            ttg_hop hop = ttg_plan_hops(plan, message->siblings[c])[h];
+            const ttg_link *link = &problem->links[hop.link];
+            entry.hops[entry.hop_count++] =
+                (ttg_entry_hop){names[link->from], names[link->to], hop.offset,
+                                ttg_duration(problem, m, hop.link), c};
+        }
     return entry;
 }
 
 ttg_schedule *ttg_plan_to_schedule(const ttg_instance *instance, const ttg_plan *plan) {
     const ttg_problem *problem = instance->problem;
     ttg_schedule *schedule =
-        ttg_schedule_create(instance->integration_cycle, plan->placements.count);
+        ttg_schedule_create(instance->integration_cycle, instance->stated->message_count);
     if (!schedule)
         return NULL;
     ttg_arena *arena = &schedule->arena;
@@ -121,13 +125,13 @@ ttg_schedule *ttg_plan_to_schedule(const ttg_instance *instance, const ttg_plan 
     return schedule;
 }
 
-/* Leaves out the hops on links that do not exist. */
+/* Adds the next copy. Leaves out the hops on links that do not exist. */
 static bool add_entry(ttg_plan *plan, const ttg_problem *problem, const ttg_entry *entry) {
     ttg_hop *hops = calloc((size_t)entry->hop_count + 1, sizeof *hops);
-    int count = 0;
+    int count = 0, copy = problem->messages[plan->placements.count].copy;
     for (int h = 0; hops && h < entry->hop_count; h++) {
         int link = ttg_find_named_link(problem, entry->hops[h].from, entry->hops[h].to);
-        if (link >= 0)
+        if (link >= 0 && entry->hops[h].copy == copy)
             hops[count++] = (ttg_hop){link, entry->hops[h].offset};
     }
     bool added = hops && ttg_plan_add(plan, problem, entry->cycle, hops, count);
@@ -145,11 +149,13 @@ ttg_plan *ttg_plan_from_schedule(const ttg_instance *instance, const ttg_schedul
         if (m >= 0 && !entries[m])
             entries[m] = &schedule->entries[e];
     }
-    for (int m = 0; plan && m < problem->message_count; m++)
-        if (!add_entry(plan, problem, entries[m] ? entries[m] : &absent)) {
+    for (int m = 0; plan && m < problem->message_count; m++) {
+        const ttg_entry *entry = entries[problem->messages[m].siblings[0]];
+        if (!add_entry(plan, problem, entry ? entry : &absent)) {
             ttg_plan_free(plan);
             plan = NULL;
         }
+    }
     free(entries);
     return plan;
 }

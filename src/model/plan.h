@@ -1,4 +1,5 @@
-/* A schedule by index, as searches exchange it: a route tree, a cycle and offsets per message. */
+/* A schedule by index, as searches exchange it: a route tree, a cycle and offsets for each
+ * message of the instance, and so for each copy. */
 #ifndef TTG_MODEL_PLAN_H
 #define TTG_MODEL_PLAN_H
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "base/invariant.h"
 #include "model/names.h"
 
 typedef struct {
@@ -13,9 +14,9 @@ typedef struct {
 /* It has its own arena, so that validating again does not grow the problem. */
 struct ttg_lookup {
     ttg_arena arena;
-    ttg_name *nodes, *messages;
+    ttg_name *nodes, *messages, *planes; /* RC message m has the index -2 - m */
     link_key *links;
-    int node_count, message_count, link_count;
+    int node_count, message_count, link_count, plane_count;
 };
 
 ttg_problem *ttg_problem_create(int node_count, int link_count, int message_count) {
@@ -24,6 +25,7 @@ ttg_problem *ttg_problem_create(int node_count, int link_count, int message_coun
         return NULL;
     problem->tick = 1;
     problem->max_wire_bytes = TTG_DEFAULT_MAX_WIRE_BYTES;
+    problem->best_effort_wire_bytes = TTG_DEFAULT_BEST_EFFORT_BYTES;
     problem->nodes = TTG_NEW(&problem->arena, ttg_node, node_count);
     problem->links = TTG_NEW(&problem->arena, ttg_link, link_count);
     problem->messages = TTG_NEW(&problem->arena, ttg_message, message_count);
@@ -52,7 +54,34 @@ static int *copy_indices(ttg_arena *arena, const int *indices, int count) {
     return copy ? memcpy(copy, indices, (size_t)count * sizeof *copy) : NULL;
 }
 
+static const char *copy_text(ttg_arena *arena, const char *text) {
+    return text ? ttg_arena_string(arena, text) : NULL;
+}
+
+static ttg_message copy_message(ttg_arena *arena, ttg_message message) {
+    message.name = copy_text(arena, message.name);
+    message.destinations = copy_indices(arena, message.destinations, message.destination_count);
+    message.route = copy_indices(arena, message.route, message.route_length);
+    for (int c = 0; c < TTG_MAX_COPIES; c++)
+        message.planes[c] = copy_text(arena, message.planes[c]);
+    return message;
+}
+
+static void copy_network(ttg_problem *copy, const ttg_problem *problem) {
+    for (int n = 0; n < problem->node_count; n++) {
+        ttg_node *node = memcpy(&copy->nodes[n], &problem->nodes[n], sizeof *node);
+        node->name = copy_text(&copy->arena, node->name);
+        node->plane = copy_text(&copy->arena, node->plane);
+    }
+    for (int l = 0; l < problem->link_count; l++) {
+        ttg_link *link = memcpy(&copy->links[l], &problem->links[l], sizeof *link);
+        link->from_port = copy_text(&copy->arena, link->from_port);
+        link->to_port = copy_text(&copy->arena, link->to_port);
+    }
+}
+
 ttg_problem *ttg_problem_copy(const ttg_problem *problem) {
+    TTG_ASSERT(!problem->expanded);
     ttg_problem *copy =
         ttg_problem_create(problem->node_count, problem->link_count, problem->message_count);
     if (!copy)
@@ -63,24 +92,40 @@ ttg_problem *ttg_problem_copy(const ttg_problem *problem) {
     copy->precision = problem->precision;
     copy->tick = problem->tick;
     copy->max_wire_bytes = problem->max_wire_bytes;
-    for (int n = 0; n < problem->node_count; n++) {
-        copy->nodes[n] = problem->nodes[n];
-        copy->nodes[n].name = ttg_arena_string(arena, problem->nodes[n].name);
-    }
-    for (int l = 0; l < problem->link_count; l++)
-        copy->links[l] = problem->links[l];
-    for (int m = 0; m < problem->message_count; m++) {
-        ttg_message message = problem->messages[m];
-        message.name = ttg_arena_string(arena, message.name);
-        message.destinations = copy_indices(arena, message.destinations, message.destination_count);
-        message.route = copy_indices(arena, message.route, message.route_length);
-        copy->messages[m] = message;
-    }
+    copy->best_effort_wire_bytes = problem->best_effort_wire_bytes;
+    copy_network(copy, problem);
+    for (int m = 0; m < problem->message_count; m++)
+        copy->messages[m] = copy_message(arena, problem->messages[m]);
+    copy->rc_messages = TTG_NEW(arena, ttg_message, problem->rc_message_count);
+    for (int m = 0; copy->rc_messages && m < problem->rc_message_count; m++)
+        copy->rc_messages[copy->rc_message_count++] = copy_message(arena, problem->rc_messages[m]);
     if (arena->failed || ttg_problem_index(copy, NULL) != TTG_OK) {
         ttg_problem_free(copy);
         return NULL;
     }
     return copy;
+}
+
+bool ttg_problem_has_new_rules(const ttg_problem *problem) {
+    for (const ttg_node *n = problem->nodes; n < problem->nodes + problem->node_count; n++)
+        if (n->cut_through_bytes || n->send_together || n->in_order)
+            return true;
+    for (int m = 0; m < problem->message_count; m++)
+        if (problem->messages[m].copies > 1 || problem->messages[m].planes[0])
+            return true;
+    return false;
+}
+
+int ttg_problem_version(const ttg_problem *problem) {
+    bool newer = ttg_problem_has_new_rules(problem) || problem->rc_message_count > 0 ||
+                 problem->best_effort_wire_bytes != TTG_DEFAULT_BEST_EFFORT_BYTES;
+    for (const ttg_node *n = problem->nodes; n < problem->nodes + problem->node_count; n++)
+        newer |= n->plane || n->table_entries.given || n->buffer_bytes.given;
+    for (int l = 0; l < problem->link_count; l++)
+        newer |= problem->links[l].from_port || problem->links[l].to_port;
+    for (int m = 0; m < problem->message_count; m++)
+        newer |= problem->messages[m].max_skew.given || problem->messages[m].vl_id.given;
+    return newer ? 2 : 1;
 }
 
 static int by_ends(const void *left, const void *right) {
@@ -130,25 +175,43 @@ static ttg_status refuse_twins(const char *kind, const char *name, ttg_error **e
                     kind, name);
 }
 
+static void index_planes(ttg_problem *problem) {
+    struct ttg_lookup *lookup = problem->lookup;
+    for (int n = 0; n < problem->node_count; n++)
+        if (problem->nodes[n].plane)
+            lookup->planes[lookup->plane_count++] = (ttg_name){problem->nodes[n].plane, n};
+    ttg_names_sort(lookup->planes, lookup->plane_count);
+    for (int n = 0; n < problem->node_count; n++)
+        problem->nodes[n].plane_id = ttg_find_plane(problem, problem->nodes[n].plane);
+}
+
 ttg_status ttg_problem_index(ttg_problem *problem, ttg_error **error) {
     struct ttg_lookup *lookup = problem->lookup;
     ttg_arena_free(&lookup->arena);
     *lookup = (struct ttg_lookup){0};
     lookup->nodes = TTG_NEW(&lookup->arena, ttg_name, problem->node_count);
-    lookup->messages = TTG_NEW(&lookup->arena, ttg_name, problem->message_count);
+    lookup->messages =
+        TTG_NEW(&lookup->arena, ttg_name, problem->message_count + problem->rc_message_count);
+    lookup->planes = TTG_NEW(&lookup->arena, ttg_name, problem->node_count);
     lookup->links = TTG_NEW(&lookup->arena, link_key, problem->link_count);
     int *room = TTG_NEW(&lookup->arena, int, 2 * (int64_t)problem->link_count);
     if (lookup->arena.failed)
         return ttg_out_of_memory(error);
     connect_nodes(problem, room);
+    index_planes(problem);
 
     for (int n = 0; n < problem->node_count; n++)
         lookup->nodes[lookup->node_count++] = (ttg_name){problem->nodes[n].name, n};
     const char *twin = ttg_names_sort(lookup->nodes, lookup->node_count);
     if (twin)
         return refuse_twins("node", twin, error);
-    for (int m = 0; m < problem->message_count; m++)
+    for (int m = 0; m < problem->message_count; m++) {
+        problem->messages[m].siblings[0] = m;
         lookup->messages[lookup->message_count++] = (ttg_name){problem->messages[m].name, m};
+    }
+    for (int m = 0; m < problem->rc_message_count; m++)
+        lookup->messages[lookup->message_count++] =
+            (ttg_name){problem->rc_messages[m].name, -2 - m};
     twin = ttg_names_sort(lookup->messages, lookup->message_count);
     if (twin)
         return refuse_twins("message", twin, error);
@@ -160,7 +223,13 @@ int ttg_find_node(const ttg_problem *problem, const char *name) {
 }
 
 int ttg_find_message(const ttg_problem *problem, const char *name) {
-    return ttg_names_find(problem->lookup->messages, problem->lookup->message_count, name);
+    int m = ttg_names_find(problem->lookup->messages, problem->lookup->message_count, name);
+    return m < 0 ? -1 : m;
+}
+
+int ttg_find_plane(const ttg_problem *problem, const char *name) {
+    const struct ttg_lookup *lookup = problem->lookup;
+    return name ? 1 + ttg_names_find(lookup->planes, lookup->plane_count, name) : 0;
 }
 
 int ttg_find_link(const ttg_problem *problem, int from, int to) {

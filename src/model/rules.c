@@ -1,4 +1,4 @@
-/* The rules on each message alone. A file's offsets can be anything, so sums saturate: an offset
+/* The rules on one copy of a message. A file's offsets can be anything, so sums saturate: an offset
  * that large breaks `compactness` whatever else is said of it. */
 #include "model/rules.h"
 
@@ -15,7 +15,8 @@ typedef struct {
     ttg_inspection *inspection;
     const ttg_problem *problem;
     ttg_tree tree;
-    const ttg_hop **hop_on; /* for each link, the message's hop there or NULL */
+    const ttg_hop **hop_on;  /* for each link, the message's hop there or NULL */
+    const ttg_hop **exit_of; /* for each node, the first of the message's hops out of it or NULL */
     int index;
     const ttg_message *message;
     const ttg_hop *hops;
@@ -39,7 +40,7 @@ static ttg_time arrival(const subject *subject, ttg_hop hop) {
 /* True where the hops form a tree. */
 static bool check_route(subject *subject) {
     ttg_inspection *inspection = subject->inspection;
-    ttg_tree_fault fault = ttg_tree_build(&subject->tree, subject->index);
+    ttg_tree_fault fault = ttg_tree_build(&subject->tree, subject->message);
     if (inspection->partial)
         return !fault.what;
     if (fault.what && fault.link >= 0)
@@ -54,6 +55,44 @@ static bool check_route(subject *subject) {
             ttg_violate(inspection, untimed(subject, TTG_RULE_ROUTE, subject->message->route[i]),
                         "the given route takes this link, but the schedule does not");
     return !fault.what;
+}
+
+static bool is_permitted(const ttg_message *message, int link) {
+    for (int i = 0; i < message->permitted_count; i++)
+        if (message->permitted[i] == link)
+            return true;
+    return !message->permitted;
+}
+
+static void check_confinement(const subject *subject, int link) {
+    const ttg_message *message = subject->message;
+    const ttg_link *wire = &subject->problem->links[link];
+    const ttg_node *from = &subject->problem->nodes[wire->from],
+                   *to = &subject->problem->nodes[wire->to];
+    int plane_id = message->plane_ids[message->copy];
+    if (ttg_copy_may_use(subject->problem, subject->index, link))
+        return;
+    if (!is_permitted(message, link))
+        ttg_violate(subject->inspection, untimed(subject, TTG_RULE_ROUTE, link),
+                    "the given route does not take this link");
+    if (!ttg_is_on_plane(from, plane_id) || !ttg_is_on_plane(to, plane_id))
+        ttg_violate(subject->inspection, untimed(subject, TTG_RULE_REDUNDANCY, link),
+                    "the switch %s is not on its plane \"%s\"",
+                    (ttg_is_on_plane(to, plane_id) ? from : to)->name,
+                    message->planes[message->copy]);
+}
+
+static void check_together(const subject *subject, const ttg_hop *hop) {
+    int from = subject->problem->links[hop->link].from;
+    const ttg_node *node = &subject->problem->nodes[from];
+    const ttg_hop **first = &subject->exit_of[from];
+    if (!*first)
+        *first = hop;
+    if (node->send_together && (*first)->offset != hop->offset)
+        ttg_violate(subject->inspection,
+                    at(subject, TTG_RULE_TOGETHER, hop->link, hop->offset, (*first)->offset),
+                    "it starts at %s, but %s sends on all its ports at once, and does so at %s",
+                    TIME(hop->offset), node->name, TIME((*first)->offset));
 }
 
 static void check_hop(const subject *subject, ttg_hop hop) {
@@ -74,10 +113,15 @@ static void check_hop(const subject *subject, ttg_hop hop) {
                     TIME(tick));
 }
 
-static void check_precedence(const subject *subject, ttg_hop parent, ttg_hop hop) {
+static void check_precedence(const subject *subject, ttg_hop parent, const ttg_hop *child) {
     const ttg_problem *problem = subject->problem;
+    ttg_hop hop = *child;
     const ttg_node *node = &problem->nodes[problem->links[hop.link].from];
-    ttg_time ready = ttg_add(parent.offset, ttg_hop_lag(problem, subject->index, parent.link));
+    ttg_time ready =
+        ttg_add(parent.offset, ttg_lag(problem, subject->index, parent.link, hop.link));
+    if (node->in_order)
+        subject->inspection->ready[child - subject->inspection->plan->hops.items] =
+            ttg_add(parent.offset, ttg_time_to_ready(problem, subject->index, parent.link));
     if (node->is_switch && hop.offset < ready)
         ttg_violate(subject->inspection,
                     at(subject, TTG_RULE_PRECEDENCE, hop.link, hop.offset, ready),
@@ -115,8 +159,10 @@ static void check_times(const subject *subject, bool is_tree) {
     for (int h = 0; h < subject->tree.branches.count; h++) {
         const ttg_branch *branch = &subject->tree.branches.items[h];
         check_hop(subject, hops[h]);
+        check_confinement(subject, hops[h].link);
+        check_together(subject, &hops[h]);
         if (branch->parent >= 0)
-            check_precedence(subject, hops[branch->parent], hops[h]);
+            check_precedence(subject, hops[branch->parent], &hops[h]);
         if (ttg_cycle_in_range(subject->inspection, subject->index))
             check_window(subject, hops[h], branch->delivers);
         if (is_tree && branch->delivers)
@@ -146,11 +192,11 @@ static void check_pins(const subject *subject) {
     const ttg_entry *entry = stream->entry;
     if (!entry || subject->inspection->partial)
         return;
-    if (subject->cycle != entry->cycle)
+    if (subject->cycle != entry->cycle && subject->message->copy == 0)
         ttg_violate(subject->inspection, untimed(subject, TTG_RULE_COMPATIBILITY, -1),
                     "it is not in cycle %" PRId64 ", to which it is pinned", entry->cycle);
     for (int h = 0; h < entry->hop_count; h++)
-        if (stream->kept[h])
+        if (stream->kept[h] && entry->hops[h].copy == subject->message->copy)
             check_pinned_hop(subject, &entry->hops[h]);
 }
 
@@ -167,12 +213,15 @@ static bool check_message(subject *subject, int m) {
             return false;
         subject->hop_on[hops[h].link] = &hops[h];
     }
-    /* A message that is absent has broken `completeness`, and has no route to speak of. */
-    if (placement->hop_count > 0 || ttg_cycle_in_range(subject->inspection, m))
+    /* An absent message has broken `completeness`, and an absent copy `redundancy`. Neither has a
+     * route to speak of. */
+    if (placement->hop_count > 0 ||
+        (subject->message->copies == 1 && ttg_cycle_in_range(subject->inspection, m)))
         check_times(subject, check_route(subject));
     check_pins(subject);
     for (int h = 0; h < placement->hop_count; h++)
-        subject->hop_on[hops[h].link] = NULL;
+        subject->hop_on[hops[h].link] =
+            subject->exit_of[subject->problem->links[hops[h].link].from] = NULL;
     return true;
 }
 
@@ -180,10 +229,12 @@ void ttg_inspect_messages(ttg_inspection *inspection) {
     const ttg_problem *problem = inspection->instance->problem;
     subject subject = {.inspection = inspection, .problem = problem};
     subject.hop_on = calloc((size_t)problem->link_count + 1, sizeof *subject.hop_on);
-    bool ok = ttg_tree_init(&subject.tree, problem) && subject.hop_on;
+    subject.exit_of = calloc((size_t)problem->node_count + 1, sizeof *subject.exit_of);
+    bool ok = ttg_tree_init(&subject.tree, problem) && subject.hop_on && subject.exit_of;
     for (int m = 0; ok && m < problem->message_count; m++)
         ok = check_message(&subject, m);
     inspection->verdict->arena.failed |= !ok;
     ttg_tree_free(&subject.tree);
     free(subject.hop_on);
+    free(subject.exit_of);
 }

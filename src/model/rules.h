@@ -10,6 +10,9 @@ typedef struct {
     bool partial; /* the plan holds only pins, so a route may have gaps */
     int limit;    /* of the violations listed for each rule */
     int counts[TTG_RULES];
+    /* By hop of the plan: when its frame is ready in the `in_order` switch that it leaves, or
+     * TTG_UNSTATED. The rules on each message find that out for those on each link. */
+    ttg_time *ready;
     ttg_verdict *verdict; /* a lack of memory shows in its arena */
 } ttg_inspection;
 
@@ -31,8 +34,11 @@ static inline bool ttg_cycle_in_range(const ttg_inspection *inspection, int mess
     return cycle >= 0 && cycle < inspection->instance->streams[message].period;
 }
 
-/* The rules on each message alone: all but `completeness`, `contention` and `claim`. */
+/* rules.c: the rules on one copy of a message. */
 void ttg_inspect_messages(ttg_inspection *inspection);
-void ttg_inspect_contention(ttg_inspection *inspection);
+/* copy_rules.c: `redundancy` and `skew`. */
+void ttg_inspect_copies(ttg_inspection *inspection);
+/* link_rules.c: `contention` and `order`. */
+void ttg_inspect_links(ttg_inspection *inspection);
 
 #endif

@@ -12,7 +12,7 @@ ttg_schedule *ttg_schedule_create(ttg_time integration_cycle, int entry_count) {
         return NULL;
     }
     schedule->integration_cycle = integration_cycle;
-    schedule->makespan = schedule->gap = TTG_UNSTATED;
+    schedule->makespan = schedule->gap = schedule->moved_lower_bound = TTG_UNSTATED;
     for (int scope = 0; scope < TTG_SCOPES; scope++)
         schedule->lower_bound[scope] = TTG_UNSTATED;
     schedule->proved = TTG_SCOPE_NONE;
@@ -40,6 +40,11 @@ ttg_schedule *ttg_schedule_copy(const ttg_schedule *schedule) {
         return NULL;
     *copy = *schedule;
     copy->arena = (ttg_arena){0};
+    if (schedule->proved_by)
+        copy->proved_by = ttg_arena_string(&copy->arena, schedule->proved_by);
+    copy->moved = TTG_NEW(&copy->arena, const char *, schedule->moved_count);
+    for (int i = 0; copy->moved && i < schedule->moved_count; i++)
+        copy->moved[i] = ttg_arena_string(&copy->arena, schedule->moved[i]);
     copy->entries = TTG_NEW(&copy->arena, ttg_entry, schedule->entry_count);
     for (int e = 0; !copy->arena.failed && e < schedule->entry_count; e++)
         copy->entries[e] = copy_entry(&copy->arena, &schedule->entries[e]);
@@ -72,7 +77,7 @@ static const ttg_entry *entry_at(const ttg_schedule *schedule, size_t message) {
 static ttg_entry_hop hop_at(const ttg_schedule *schedule, size_t message, size_t hop) {
     const ttg_entry *entry = entry_at(schedule, message);
     return entry && hop < (size_t)entry->hop_count ? entry->hops[hop]
-                                                   : (ttg_entry_hop){.offset = -1};
+                                                   : (ttg_entry_hop){.offset = -1, .copy = -1};
 }
 
 int64_t ttg_schedule_integration_cycle(const ttg_schedule *schedule) {
@@ -124,4 +129,12 @@ const char *ttg_schedule_hop_to(const ttg_schedule *schedule, size_t message, si
 
 int64_t ttg_schedule_hop_offset(const ttg_schedule *schedule, size_t message, size_t hop) {
     return hop_at(schedule, message, hop).offset;
+}
+
+int64_t ttg_schedule_hop_copy(const ttg_schedule *schedule, size_t message, size_t hop) {
+    return hop_at(schedule, message, hop).copy;
+}
+
+const char *ttg_schedule_proved_by(const ttg_schedule *schedule) {
+    return schedule->proved_by;
 }

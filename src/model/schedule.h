@@ -14,6 +14,7 @@ typedef struct {
     const char *from, *to;
     ttg_time offset;
     ttg_time duration; /* optional */
+    int64_t copy;
 } ttg_entry_hop;
 
 typedef struct {
@@ -29,6 +30,11 @@ struct ttg_schedule {
     ttg_time integration_cycle;
     ttg_time makespan, gap, lower_bound[TTG_SCOPES]; /* optional */
     ttg_scope proved;
+    const char *proved_by; /* the engine that closed the proof; may be NULL */
+    /* Of a repair: the released messages that moved, and a proved least count of them. */
+    const char **moved;
+    int moved_count;
+    int64_t moved_lower_bound; /* optional; `moved` is stated with it */
     ttg_entry *entries;
     int entry_count;
 };

@@ -84,10 +84,10 @@ static ttg_tree_fault find_fault(ttg_tree *tree, const ttg_message *message) {
     return no_fault;
 }
 
-ttg_tree_fault ttg_tree_build(ttg_tree *tree, int message) {
+ttg_tree_fault ttg_tree_build(ttg_tree *tree, const ttg_message *message) {
     const ttg_problem *problem = tree->problem;
-    connect_branches(tree, &problem->messages[message]);
-    ttg_tree_fault fault = find_fault(tree, &problem->messages[message]);
+    connect_branches(tree, message);
+    ttg_tree_fault fault = find_fault(tree, message);
     for (int b = 0; b < tree->branches.count; b++)
         tree->entry[problem->links[tree->branches.items[b].link].to] = NOT_ENTERED;
     return fault;

@@ -29,7 +29,7 @@ bool ttg_tree_init(ttg_tree *tree, const ttg_problem *problem);
 void ttg_tree_free(ttg_tree *tree);
 
 /* Returns the first fault. Takes time in proportion to the branches and destinations. */
-ttg_tree_fault ttg_tree_build(ttg_tree *tree, int message);
+ttg_tree_fault ttg_tree_build(ttg_tree *tree, const ttg_message *message);
 
 /* The fault in words; NULL when memory runs out. */
 const char *ttg_tree_fault_text(ttg_arena *arena, const ttg_problem *problem, ttg_tree_fault fault);

@@ -1,11 +1,11 @@
 /* ttg_problem_validate: what makes a problem well-formed, whichever file it came from. */
 #include <inttypes.h>
-#include <stdlib.h>
+#include <string.h>
 
 #include "base/error.h"
 #include "base/units.h"
+#include "model/given_route.h"
 #include "model/limits.h"
-#include "model/tree.h"
 
 #define REFUSE(...) (ttg_error_set(error, TTG_BAD_INPUT, __VA_ARGS__), false)
 
@@ -19,6 +19,11 @@ static bool in_range(const char *key, int64_t value, int64_t least, int64_t most
     return true;
 }
 
+static bool optional_in_range(const char *key, ttg_optional figure, int64_t most,
+                              ttg_error **error) {
+    return !figure.given || in_range(key, figure.value, 0, most, error);
+}
+
 static bool check_settings(const ttg_problem *problem, ttg_error **error) {
     return in_range("the number of nodes", problem->node_count, 0, TTG_MAX_NODES, error) &&
            in_range("the number of directed links", problem->link_count, 0, TTG_MAX_LINKS, error) &&
@@ -28,6 +33,10 @@ static bool check_settings(const ttg_problem *problem, ttg_error **error) {
            in_range("sync_window_ns", problem->sync_window, 0, TTG_MAX_CYCLE_NS, error) &&
            in_range("precision_ns", problem->precision, 0, TTG_MAX_CYCLE_NS, error) &&
            in_range("tick_ns", problem->tick, 1, TTG_MAX_CYCLE_NS, error) &&
+           in_range("the number of RC messages", problem->rc_message_count, 0, TTG_MAX_MESSAGES,
+                    error) &&
+           in_range("best_effort_wire_bytes", problem->best_effort_wire_bytes, 0,
+                    TTG_MAX_WIRE_BYTES, error) &&
            in_range("max_wire_bytes", problem->max_wire_bytes, 1, TTG_MAX_WIRE_BYTES, error);
 }
 
@@ -52,9 +61,18 @@ static bool check_endpoint(const ttg_problem *problem, const char *role, int nod
     return true;
 }
 
-/* `last_use` holds, for each node, 1 + the last message that named it. */
-static bool check_ends(const ttg_problem *problem, int m, int *last_use, ttg_error **error) {
-    const ttg_message *message = &problem->messages[m];
+/* Room for the checks of the messages. */
+typedef struct {
+    const ttg_problem *problem;
+    ttg_tree tree;
+    const ttg_message **last_use; /* by node: the last message that named it */
+    const char **vl_owners;       /* by virtual link number; NULL until one is met */
+    ttg_arena arena;
+} survey;
+
+static bool check_ends(const survey *survey, const ttg_message *message, ttg_error **error) {
+    const ttg_problem *problem = survey->problem;
+    const ttg_message **last_use = survey->last_use;
     if (!check_endpoint(problem, "source", message->source, error))
         return false;
     if (message->destination_count < 1)
@@ -63,10 +81,10 @@ static bool check_ends(const ttg_problem *problem, int m, int *last_use, ttg_err
         int node = message->destinations[d];
         if (!check_endpoint(problem, "destination", node, error))
             return false;
-        if (node == message->source || last_use[node] == m + 1)
+        if (node == message->source || last_use[node] == message)
             return REFUSE("the destination %s %s; remove it", problem->nodes[node].name,
                           node == message->source ? "is also the source" : "appears twice");
-        last_use[node] = m + 1;
+        last_use[node] = message;
     }
     return true;
 }
@@ -86,9 +104,6 @@ static bool check_times(const ttg_problem *problem, const ttg_message *message, 
         !in_range("release_ns", message->release, 0, TTG_MAX_PERIOD_NS, error) ||
         !in_range("deadline_ns", message->deadline, 0, TTG_MAX_PERIOD_NS, error))
         return false;
-    if (message->max_latency != TTG_NEVER &&
-        !in_range("max_latency_ns", message->max_latency, 0, TTG_MAX_PERIOD_NS, error))
-        return false;
     if (message->release > message->deadline || message->deadline > message->period)
         return REFUSE("release <= deadline <= period must hold, but they are %s, %s and %s",
                       ttg_time_label(message->release).text, ttg_time_label(message->deadline).text,
@@ -101,55 +116,114 @@ static bool check_times(const ttg_problem *problem, const ttg_message *message, 
     return true;
 }
 
-static ttg_status check_route(ttg_tree *tree, int m, ttg_error **error) {
-    const ttg_message *message = &tree->problem->messages[m];
-    tree->branches.count = 0;
-    for (int i = 0; i < message->route_length; i++) {
-        if (message->route[i] < 0 || message->route[i] >= tree->problem->link_count)
-            return TTG_FAIL(error, TTG_BAD_INPUT, "route: it names a link that does not exist");
-        if (!TTG_PUSH(tree->branches, (ttg_branch){.link = message->route[i]}))
-            return ttg_out_of_memory(error);
-    }
-    ttg_tree_fault fault = ttg_tree_build(tree, m);
-    if (!fault.what)
-        return TTG_OK;
-    ttg_arena arena = {0};
-    const char *text = ttg_tree_fault_text(&arena, tree->problem, fault);
-    ttg_status status =
-        text ? TTG_FAIL(error, TTG_BAD_INPUT, "route: %s; correct the route or leave it out", text)
-             : ttg_out_of_memory(error);
-    ttg_arena_free(&arena);
-    return status;
+static bool check_rate(const ttg_message *message, ttg_error **error) {
+    return in_range("bag_ns", message->period, 1, TTG_MAX_PERIOD_NS, error) &&
+           in_range("jitter_ns", message->jitter, 0, TTG_MAX_PERIOD_NS, error) &&
+           in_range("priority", message->priority, 0, TTG_MAX_PRIORITY, error);
 }
 
-static ttg_status check_message(ttg_tree *tree, int m, int *last_use, ttg_error **error) {
-    const ttg_problem *problem = tree->problem;
-    const ttg_message *message = &problem->messages[m];
-    if (!check_ends(problem, m, last_use, error) || !check_size(problem, message, error) ||
-        !check_times(problem, message, error))
+static bool check_limits(const ttg_message *message, ttg_error **error) {
+    ttg_optional latency = {message->max_latency != TTG_NEVER, message->max_latency};
+    return optional_in_range("max_latency_ns", latency, TTG_MAX_PERIOD_NS, error) &&
+           optional_in_range("max_skew_ns", message->max_skew, TTG_MAX_PERIOD_NS, error) &&
+           optional_in_range("vl_id", message->vl_id, TTG_MAX_VL_ID, error);
+}
+
+static bool settle_copies(const ttg_problem *problem, ttg_message *message, ttg_error **error) {
+    int planes = 0;
+    memset(message->plane_ids, 0, sizeof message->plane_ids);
+    for (; planes < TTG_MAX_COPIES && message->planes[planes]; planes++) {
+        const char *name = message->planes[planes];
+        message->plane_ids[planes] = ttg_find_plane(problem, name);
+        if (!message->plane_ids[planes])
+            return REFUSE("no switch has the plane \"%s\"; correct the name, or give its switches "
+                          "that plane",
+                          name);
+        for (int c = 0; c < planes; c++)
+            if (message->plane_ids[c] == message->plane_ids[planes])
+                return REFUSE("the plane \"%s\" appears twice; remove one", name);
+    }
+    if (message->copies == 0)
+        message->copies = planes ? planes : 1;
+    if (planes && message->copies != planes)
+        return REFUSE("copies is %d, but it has %d plane%s; leave copies out", message->copies,
+                      planes, planes == 1 ? "" : "s");
+    return in_range("copies", message->copies, 1, TTG_MAX_COPIES, error);
+}
+
+static ttg_status claim_vl_id(survey *survey, const ttg_message *message, ttg_error **error) {
+    if (!survey->vl_owners)
+        survey->vl_owners = TTG_NEW(&survey->arena, const char *, TTG_MAX_VL_ID + 1);
+    if (!survey->vl_owners)
+        return ttg_out_of_memory(error);
+    const char **owner = &survey->vl_owners[message->vl_id.value];
+    if (*owner)
+        return TTG_FAIL(error, TTG_BAD_INPUT, "\"%s\" has the vl_id %" PRId64 " too; change one",
+                        *owner, message->vl_id.value);
+    *owner = message->name;
+    return TTG_OK;
+}
+
+static ttg_status check_message(survey *survey, ttg_message *message, bool rc, ttg_error **error) {
+    const ttg_problem *problem = survey->problem;
+    if (!check_ends(survey, message, error) || !check_size(problem, message, error) ||
+        !(rc ? check_rate(message, error) : check_times(problem, message, error)) ||
+        !check_limits(message, error) || !settle_copies(problem, message, error))
         return TTG_BAD_INPUT;
-    return message->route_length ? check_route(tree, m, error) : TTG_OK;
+    ttg_status status = message->vl_id.given ? claim_vl_id(survey, message, error) : TTG_OK;
+    if (status == TTG_OK && message->route_length)
+        status = ttg_check_given_route(&survey->tree, message, error);
+    return status;
 }
 
-static ttg_status check_messages(const ttg_problem *problem, ttg_error **error) {
-    ttg_tree tree;
-    int *last_use = calloc((size_t)problem->node_count + 1, sizeof *last_use);
-    ttg_status status =
-        ttg_tree_init(&tree, problem) && last_use ? TTG_OK : ttg_out_of_memory(error);
-    for (int m = 0; status == TTG_OK && m < problem->message_count; m++) {
-        status = check_message(&tree, m, last_use, error);
+static ttg_status check_list(survey *survey, ttg_message *messages, int count, bool rc,
+                             ttg_error **error) {
+    ttg_status status = TTG_OK;
+    int copies = 0;
+    for (int m = 0; status == TTG_OK && m < count; m++) {
+        status = check_message(survey, &messages[m], rc, error);
         if (status == TTG_BAD_INPUT)
-            ttg_error_locatef(error, "message \"%s\"", problem->messages[m].name);
+            ttg_error_locatef(error, "%smessage \"%s\"", rc ? "RC " : "", messages[m].name);
+        else
+            copies += messages[m].copies;
     }
-    ttg_tree_free(&tree);
-    free(last_use);
+    if (status == TTG_OK &&
+        !in_range("the number of copies of all messages", copies, 0, TTG_MAX_MESSAGES, error))
+        return TTG_BAD_INPUT;
     return status;
+}
+
+static ttg_status check_messages(ttg_problem *problem, ttg_error **error) {
+    survey survey = {.problem = problem};
+    survey.last_use = TTG_NEW(&survey.arena, const ttg_message *, problem->node_count);
+    ttg_status status =
+        ttg_tree_init(&survey.tree, problem) && survey.last_use
+            ? check_list(&survey, problem->messages, problem->message_count, false, error)
+            : ttg_out_of_memory(error);
+    if (status == TTG_OK)
+        status = check_list(&survey, problem->rc_messages, problem->rc_message_count, true, error);
+    ttg_tree_free(&survey.tree);
+    ttg_arena_free(&survey.arena);
+    return status;
+}
+
+static bool check_node(const ttg_node *node, ttg_error **error) {
+    const char *misplaced = node->plane               ? "plane"
+                            : node->cut_through_bytes ? "cut_through_bytes"
+                            : node->in_order          ? "in_order"
+                                                      : NULL;
+    if (misplaced && !node->is_switch)
+        return REFUSE("only a switch has %s; remove it, or correct the type", misplaced);
+    return in_range("delay_ns", node->delay, 0, TTG_MAX_CYCLE_NS, error) &&
+           in_range("cut_through_bytes", node->cut_through_bytes, 0, TTG_MAX_WIRE_BYTES, error) &&
+           optional_in_range("table_entries", node->table_entries, TTG_MAX_CAPACITY, error) &&
+           optional_in_range("buffer_bytes", node->buffer_bytes, TTG_MAX_CAPACITY, error);
 }
 
 static bool check_network(ttg_problem *problem, ttg_error **error) {
     ttg_node *nodes = problem->nodes;
     for (int n = 0; n < problem->node_count; n++) {
-        if (!in_range("delay_ns", nodes[n].delay, 0, TTG_MAX_CYCLE_NS, error)) {
+        if (!check_node(&nodes[n], error)) {
             ttg_error_locatef(error, "node \"%s\"", nodes[n].name);
             return false;
         }

@@ -1,12 +1,15 @@
 /* Listing violations, and reading the list. */
+#include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "model/rules.h"
 
 const char *ttg_rule_name(ttg_rule rule) {
     static const char *const names[TTG_RULES] = {
-        "completeness", "route",   "precedence", "compactness",   "tick", "release",
-        "deadline",     "latency", "contention", "compatibility", "claim"};
+        "completeness", "route",      "precedence", "compactness", "tick",
+        "release",      "deadline",   "latency",    "contention",  "compatibility",
+        "claim",        "redundancy", "skew",       "together",    "order"};
     return names[rule];
 }
 
@@ -14,8 +17,11 @@ ttg_violation ttg_violation_at(const ttg_inspection *inspection, ttg_rule rule, 
                                int link, ttg_time actual, ttg_time limit) {
     const ttg_problem *problem = inspection->instance->problem;
     ttg_violation violation = {.rule = rule, .actual = actual, .limit = limit};
-    if (message >= 0)
-        violation.messages[0] = problem->messages[message].name;
+    if (message >= 0) {
+        const ttg_message *subject = &problem->messages[message];
+        violation.messages[0] = subject->name;
+        violation.copy = (ttg_optional){subject->copies > 1, subject->copy};
+    }
     if (link >= 0) {
         violation.from = problem->nodes[problem->links[link].from].name;
         violation.to = problem->nodes[problem->links[link].to].name;
@@ -24,11 +30,15 @@ ttg_violation ttg_violation_at(const ttg_inspection *inspection, ttg_rule rule, 
 }
 
 static const char *describe(ttg_arena *arena, const ttg_violation *violation, const char *detail) {
+    char copy[40] = "";
+    if (violation->copy.given)
+        snprintf(copy, sizeof copy, ", copy %" PRId64, violation->copy.value);
     if (violation->from)
-        return ttg_arena_format(arena, "message \"%s\" on %s -> %s: %s", violation->messages[0],
-                                violation->from, violation->to, detail);
+        return ttg_arena_format(arena, "message \"%s\"%s on %s -> %s: %s", violation->messages[0],
+                                copy, violation->from, violation->to, detail);
     if (violation->messages[0])
-        return ttg_arena_format(arena, "message \"%s\": %s", violation->messages[0], detail);
+        return ttg_arena_format(arena, "message \"%s\"%s: %s", violation->messages[0], copy,
+                                detail);
     return ttg_arena_string(arena, detail);
 }
 

@@ -46,7 +46,12 @@ static void check_entry(ttg_inspection *inspection, int m, const ttg_entry *entr
     for (int h = 0; h < entry->hop_count; h++) {
         const ttg_entry_hop *hop = &entry->hops[h];
         int link = ttg_find_named_link(problem, hop->from, hop->to);
-        if (link < 0)
+        if (hop->copy < 0 || hop->copy >= problem->messages[m].copies)
+            ttg_violate(inspection, by_name(TTG_RULE_REDUNDANCY, entry->name, hop),
+                        "the hop is of copy %" PRId64
+                        ", but the message has only the copies 0 to %d",
+                        hop->copy, problem->messages[m].copies - 1);
+        else if (link < 0)
             ttg_violate(inspection, by_name(TTG_RULE_ROUTE, entry->name, hop),
                         "the network has no such link");
         else
@@ -56,7 +61,7 @@ static void check_entry(ttg_inspection *inspection, int m, const ttg_entry *entr
 }
 
 static void check_entries(ttg_inspection *inspection, const ttg_schedule *schedule) {
-    const ttg_problem *problem = inspection->instance->problem;
+    const ttg_problem *problem = inspection->instance->stated;
     bool *seen = TTG_NEW(&inspection->verdict->arena, bool, problem->message_count);
     if (!seen)
         return;
@@ -88,6 +93,21 @@ static void check_figures(ttg_inspection *inspection, const ttg_schedule *schedu
         check_claim(inspection, NULL, NULL, "makespan_ns", schedule->makespan, makespan);
         check_claim(inspection, NULL, NULL, "gap_ns", schedule->gap, cycle - makespan);
     }
+}
+
+static void inspect_plan(ttg_inspection *inspection) {
+    int hop_count = inspection->plan->hops.count;
+    inspection->ready = malloc(((size_t)hop_count + 1) * sizeof *inspection->ready);
+    if (!inspection->ready) {
+        inspection->verdict->arena.failed = true;
+        return;
+    }
+    for (int h = 0; h < hop_count; h++)
+        inspection->ready[h] = TTG_UNSTATED;
+    ttg_inspect_messages(inspection);
+    ttg_inspect_copies(inspection);
+    ttg_inspect_links(inspection);
+    free(inspection->ready);
 }
 
 static void add_note(ttg_verdict *verdict, const char *text) {
@@ -130,8 +150,7 @@ ttg_status ttg_verify(const ttg_problem *problem, const ttg_schedule *schedule,
     if (made) {
         ttg_inspection inspection = {instance, plan, .limit = TTG_MAX_VIOLATIONS, .verdict = made};
         check_entries(&inspection, schedule);
-        ttg_inspect_messages(&inspection);
-        ttg_inspect_contention(&inspection);
+        inspect_plan(&inspection);
         check_figures(&inspection, schedule);
         add_notes(&inspection);
     }
@@ -153,8 +172,7 @@ static ttg_status first_violation(const ttg_instance *instance, const ttg_plan *
     ttg_inspection inspection = {instance, plan, partial, .limit = 1, .verdict = verdict};
     for (int m = 0; m < instance->problem->message_count; m++)
         check_cycle(&inspection, m);
-    ttg_inspect_messages(&inspection);
-    ttg_inspect_contention(&inspection);
+    inspect_plan(&inspection);
     ttg_status status = TTG_OK;
     if (verdict->arena.failed)
         status = ttg_out_of_memory(error);

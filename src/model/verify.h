@@ -16,6 +16,10 @@ typedef enum {
     TTG_RULE_CONTENTION,
     TTG_RULE_COMPATIBILITY,
     TTG_RULE_CLAIM,
+    TTG_RULE_REDUNDANCY,
+    TTG_RULE_SKEW,
+    TTG_RULE_TOGETHER,
+    TTG_RULE_ORDER,
     TTG_RULES
 } ttg_rule;
 
@@ -24,6 +28,7 @@ const char *ttg_rule_name(ttg_rule rule);
 typedef struct {
     ttg_rule rule;
     const char *messages[2]; /* NULL where fewer are involved */
+    ttg_optional copy;       /* of the first message, where it has several */
     const char *from, *to;   /* the link; NULL where there is none */
     ttg_time actual, limit;  /* the times that clash; TTG_UNSTATED where there are none */
     const char *text;        /* the whole of it in a sentence */

@@ -58,7 +58,7 @@ ttg_time ttg_site_arrival(const ttg_case *draft, int hop) {
 
 ttg_time ttg_site_ready(const ttg_case *draft, int hop) {
     return ttg_site_offset(draft, hop) +
-           ttg_hop_lag(draft->problem, draft->message, ttg_site_link(draft, hop));
+           ttg_least_lag(draft->problem, draft->message, ttg_site_link(draft, hop));
 }
 
 int ttg_site_parent(const ttg_case *draft, int hop) {
@@ -84,10 +84,11 @@ void ttg_site_move(ttg_case *draft, int hop, ttg_time offset) {
 
 void ttg_site_set_wire(ttg_case *draft, int hop, int64_t speed_mbps, ttg_time delay) {
     ttg_link *wire = ttg_site_wire(draft, hop);
-    *wire = (ttg_link){wire->from, wire->to, speed_mbps, delay};
+    *wire = (ttg_link){wire->from, wire->to, speed_mbps, delay, NULL, NULL};
     int back = ttg_find_link(draft->problem, wire->to, wire->from);
     if (back >= 0)
-        draft->problem->links[back] = (ttg_link){wire->to, wire->from, speed_mbps, delay};
+        draft->problem->links[back] =
+            (ttg_link){wire->to, wire->from, speed_mbps, delay, NULL, NULL};
 }
 
 static ttg_time true_duration(const ttg_problem *problem, int message, const ttg_entry_hop *hop) {

@@ -65,7 +65,7 @@ int ttg_add_one_way_link(ttg_case *draft, int from, int to) {
     int link = EXTEND(problem, problem->links, problem->link_count);
     if (link < 0)
         return -1;
-    problem->links[link] = (ttg_link){from, to, NEW_SPEED_MBPS, NEW_LINK_DELAY};
+    problem->links[link] = (ttg_link){from, to, NEW_SPEED_MBPS, NEW_LINK_DELAY, NULL, NULL};
     return ttg_case_validate(draft) ? link : -1;
 }
 
@@ -98,7 +98,7 @@ int ttg_add_hop(ttg_schedule *schedule, int entry, const char *from, const char 
     to = ttg_arena_string(&schedule->arena, to);
     int hop = from && to ? EXTEND(schedule, owner->hops, owner->hop_count) : -1;
     if (hop >= 0)
-        owner->hops[hop] = (ttg_entry_hop){from, to, offset, TTG_UNSTATED};
+        owner->hops[hop] = (ttg_entry_hop){from, to, offset, TTG_UNSTATED, 0};
     return hop;
 }
 
@@ -205,7 +205,7 @@ bool ttg_add_probe(ttg_case *draft, int link, int64_t wire_bytes, int64_t period
         int approach = ttg_add_link(draft, source, wire.from);
         if (approach < 0)
             return false;
-        ttg_time latest = offset - ttg_hop_lag(problem, draft->message, approach) - TTG_CLEARANCE;
+        ttg_time latest = offset - ttg_least_lag(problem, draft->message, approach) - TTG_CLEARANCE;
         if (add_site_hop(draft, approach, ttg_round_down(latest, problem->tick)) < 0)
             return false;
     }

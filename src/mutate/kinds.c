@@ -52,7 +52,7 @@ static int by_turn(const void *left, const void *right) {
 bool ttg_list_kinds(ttg_mutator *mutator) {
     if (!TTG_PUSH(mutator->kinds, (ttg_kind){&unchanged, TTG_UNCHANGED, .rank = -1}))
         return false;
-    for (ttg_rule rule = 0; rule < TTG_RULES; rule++)
+    for (ttg_rule rule = 0; rule < TTG_RULES && tables[rule]; rule++)
         if (!list_side(mutator, rule, 0) || !list_side(mutator, rule, 1))
             return false;
     qsort(mutator->kinds.items, (size_t)mutator->kinds.count, sizeof(ttg_kind), by_turn);

@@ -64,10 +64,10 @@ static void add_link(maker *maker, int from, int to, bool both_ways) {
     }
     int speed = speeds[choose(maker, TTG_COUNT(speeds))];
     ttg_time delay = maybe_time(maker, 3);
-    problem->links[problem->link_count++] = (ttg_link){from, to, speed, delay};
+    problem->links[problem->link_count++] = (ttg_link){from, to, speed, delay, NULL, NULL};
     if (both_ways)
         problem->links[problem->link_count++] =
-            (ttg_link){to, from, one_in(maker, 8) ? 8000 : speed, delay};
+            (ttg_link){to, from, one_in(maker, 8) ? 8000 : speed, delay, NULL, NULL};
 }
 
 /* A tree, then extra links: between switches, to a second home, or from endpoint to endpoint. */
@@ -186,7 +186,7 @@ static void add_hop(ttg_schedule *original, ttg_entry *entry, const char *from, 
                     ttg_time offset) {
     entry->hops[entry->hop_count++] =
         (ttg_entry_hop){need(ttg_arena_string(&original->arena, from)),
-                        need(ttg_arena_string(&original->arena, to)), offset, TTG_UNSTATED};
+                        need(ttg_arena_string(&original->arena, to)), offset, TTG_UNSTATED, 0};
 }
 
 /* Some hops of a route that would do for the message alone; other pins may be in its way. */
@@ -203,7 +203,7 @@ static void pin_hops(maker *maker, int m, ttg_schedule *original, ttg_entry *ent
     for (int i = 0; i < length; i++) {
         const ttg_link *link = &problem->links[route[i]];
         ttg_time offset = ttg_round_up(ready[link->from] + maybe_time(maker, 6), problem->tick);
-        ready[link->to] = offset + ttg_hop_lag(problem, m, route[i]);
+        ready[link->to] = offset + ttg_least_lag(problem, m, route[i]);
         if (!partial || one_in(maker, 2))
             add_hop(original, entry, problem->nodes[link->from].name, problem->nodes[link->to].name,
                     offset - one_in(maker, 60));

@@ -1,0 +1,3 @@
+/* Part of ttgap.h. */
+
+/* ---- Rate-constrained traffic and device capacities ---- */

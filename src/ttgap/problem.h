@@ -1,0 +1,3 @@
+/* Part of ttgap.h. */
+
+/* ---- Building and inspecting a problem without a file ---- */

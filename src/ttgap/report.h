@@ -1,0 +1,3 @@
+/* Part of ttgap.h. */
+
+/* ---- The HTML report ---- */

@@ -1,0 +1,3 @@
+/* Part of ttgap.h. */
+
+/* ---- Further settings and results of a run ---- */
