@@ -1,5 +1,8 @@
-/* The cheapest route of one message is a Steiner arborescence. Wong's dual ascent bounds its cost
- * from below, and leaves the links of a cheap route paid for. */
+/* Dual ascent (Wong, "A dual ascent approach for Steiner tree problems on a directed graph", 1984).
+ *
+ * The cheapest route of one message is a Steiner arborescence. Every route crosses each cut that
+ * parts a destination from the source, so amounts charged to such cuts, within each link's cost,
+ * bound the route's cost from below. The links of a cheap route end up fully paid for. */
 #ifndef TTG_BOUNDS_DUAL_ASCENT_H
 #define TTG_BOUNDS_DUAL_ASCENT_H
 

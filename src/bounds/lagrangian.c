@@ -2,7 +2,7 @@
 
 #include "bounds/multipliers.h"
 
-static ttg_time toll_end(const ttg_multiplier *multiplier, ttg_time horizon) {
+static ttg_time interval_end(const ttg_multiplier *multiplier, ttg_time horizon) {
     return ttg_max(multiplier->head, horizon - multiplier->tail);
 }
 
@@ -10,8 +10,8 @@ int64_t ttg_multiplier_capacity(const ttg_multiplier *multipliers, int multiplie
                                 ttg_time horizon) {
     int64_t capacity = 0;
     for (const ttg_multiplier *multiplier = multipliers; multiplier_count-- > 0; multiplier++)
-        capacity = ttg_add(
-            capacity, ttg_mul(multiplier->price, toll_end(multiplier, horizon) - multiplier->head));
+        capacity = ttg_add(capacity, ttg_mul(multiplier->price,
+                                             interval_end(multiplier, horizon) - multiplier->head));
     return capacity;
 }
 
@@ -19,8 +19,9 @@ int64_t ttg_multiplier_capacity(const ttg_multiplier *multipliers, int multiplie
 static int64_t hop_cost(const ttg_instance *instance, const ttg_multiplier *multiplier, int message,
                         const ttg_window *hop, ttg_time horizon) {
     ttg_time duration = ttg_duration(instance->problem, message, hop->link);
-    ttg_time overlap = ttg_least_overlap(hop->earliest, ttg_window_latest(hop, duration, horizon),
-                                         duration, multiplier->head, toll_end(multiplier, horizon));
+    ttg_time overlap =
+        ttg_least_overlap(hop->earliest, ttg_window_latest(hop, duration, horizon), duration,
+                          multiplier->head, interval_end(multiplier, horizon));
     return multiplier->price * overlap / instance->streams[message].period;
 }
 
@@ -52,8 +53,8 @@ static ttg_status collect(ttg_ascent *ascent, const ttg_instance *instance,
 }
 
 /* False where the rule does not admit the multipliers. */
-static bool index_tolls(const ttg_multiplier *multipliers, int multiplier_count,
-                        ttg_multiplier *by_link) {
+static bool index_multipliers(const ttg_multiplier *multipliers, int multiplier_count,
+                              ttg_multiplier *by_link) {
     for (int i = 0; i < multiplier_count; i++) {
         if (multipliers[i].price <= 0 || by_link[multipliers[i].link].price > 0)
             return false;
@@ -76,7 +77,7 @@ ttg_status ttg_dual_refutes(const ttg_instance *instance, const ttg_windows *win
     ttg_status status = TTG_UNKNOWN;
     if (!ttg_ascent_init(&ascent, instance->problem, windows, &arena))
         status = TTG_FAILURE;
-    else if (index_tolls(multipliers, multiplier_count, by_link))
+    else if (index_multipliers(multipliers, multiplier_count, by_link))
         status = collect(&ascent, instance, by_link, horizon, capacity, budget, cuts);
     ttg_arena_free(&arena);
     return status;

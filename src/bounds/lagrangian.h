@@ -1,5 +1,8 @@
-/* The bound for free routes: a dual solution of the routing LP, checked in integers. With a price
- * on each link's time, every message must pay for some route, and the links hold only so much. */
+/* The Lagrangian bound for free routes (Fisher, "The Lagrangian relaxation method for solving
+ * integer programming problems", 1981): a dual solution of the routing LP, checked in integers.
+ *
+ * Each link's time gets a price. Every message must pay for some route, and a link collects at
+ * most its price times the horizon. If the messages owe more, no schedule fits the horizon. */
 #ifndef TTG_BOUNDS_LAGRANGIAN_H
 #define TTG_BOUNDS_LAGRANGIAN_H
 

@@ -6,7 +6,7 @@
 
 /* A frame that is sure to cross the link in hand. */
 typedef struct {
-    ttg_load_term share;
+    ttg_load_term term;
     ttg_time head, tail;
 } frame;
 
@@ -17,7 +17,7 @@ typedef struct {
 
 typedef struct {
     ttg_packer *packer;
-    ttg_load_term *shares;
+    ttg_load_term *terms;
     ttg_time *tails;
     ttg_budget *budget;
     ttg_bottleneck best;
@@ -26,7 +26,7 @@ typedef struct {
 static int by_falling_head(const void *left, const void *right) {
     const frame *a = left, *b = right;
     return a->head != b->head ? (a->head < b->head) - (a->head > b->head)
-                              : a->share.frame - b->share.frame;
+                              : a->term.frame - b->term.frame;
 }
 
 static int by_time(const void *left, const void *right) {
@@ -49,7 +49,7 @@ static void sweep_heads(const frame *frames, int count, ttg_time tail, threshold
     bool grown = false;
     for (int i = 0; i < count; i++) {
         if (frames[i].tail >= tail) {
-            load += (double)frames[i].share.weight / (double)frames[i].share.period;
+            load += (double)frames[i].term.weight / (double)frames[i].term.period;
             grown = true;
         }
         if (grown && (i + 1 == count || frames[i + 1].head < frames[i].head)) {
@@ -65,23 +65,23 @@ static void try_threshold(finder *f, int link, const frame *frames, int count, t
     int chosen = 0;
     for (int i = 0; i < count; i++)
         if (frames[i].head >= at.head && frames[i].tail >= at.tail)
-            f->shares[chosen++] = frames[i].share;
-    ttg_time load = ttg_find_peak(f->packer, f->shares, chosen, f->budget).load;
+            f->terms[chosen++] = frames[i].term;
+    ttg_time load = ttg_find_peak(f->packer, f->terms, chosen, f->budget).load;
     if (load > 0 && at.head + load + at.tail > f->best.bound)
         f->best = (ttg_bottleneck){at.head + load + at.tail, link, at.head, load, at.tail, chosen};
 }
 
-static void weigh_link(finder *f, int link, frame *frames, int count) {
+static void bound_link(finder *f, int link, frame *frames, int count) {
     threshold tops[TRIES] = {{0}};
     ttg_time total = 0;
     qsort(frames, (size_t)count, sizeof *frames, by_falling_head);
     for (int i = 0; i < count; i++) {
-        ttg_time alone = frames[i].head + frames[i].share.weight + frames[i].tail;
+        ttg_time alone = frames[i].head + frames[i].term.weight + frames[i].tail;
         if (alone > f->best.bound)
-            f->best = (ttg_bottleneck){alone,          link, frames[i].head, frames[i].share.weight,
+            f->best = (ttg_bottleneck){alone,          link, frames[i].head, frames[i].term.weight,
                                        frames[i].tail, 1};
         f->tails[i] = frames[i].tail;
-        total += frames[i].share.weight;
+        total += frames[i].term.weight;
     }
     qsort(f->tails, (size_t)count, sizeof *f->tails, by_time);
     if (count == 0 || frames[0].head + total + f->tails[count - 1] <= f->best.bound)
@@ -144,7 +144,7 @@ bool ttg_find_bottleneck(const ttg_instance *instance, const ttg_windows *window
         gather_frames(instance, windows, frames, ends);
     for (int l = 0; ready && l < problem->link_count && !ttg_stopped(budget); l++) {
         int first = l == 0 ? 0 : ends[l - 1];
-        weigh_link(&f, l, frames + first, ends[l] - first);
+        bound_link(&f, l, frames + first, ends[l] - first);
     }
     *bottleneck = f.best;
     ttg_packer_free(f.packer);
@@ -153,7 +153,7 @@ bool ttg_find_bottleneck(const ttg_instance *instance, const ttg_windows *window
 }
 
 int ttg_bottleneck_terms(const ttg_instance *instance, const ttg_windows *windows,
-                         const ttg_bottleneck *bottleneck, ttg_load_term *shares) {
+                         const ttg_bottleneck *bottleneck, ttg_load_term *terms) {
     int count = 0;
     for (int m = 0; m < instance->problem->message_count; m++) {
         const ttg_reach *reach = &windows->reach[m];
@@ -163,7 +163,7 @@ int ttg_bottleneck_terms(const ttg_instance *instance, const ttg_windows *window
                 continue;
             frame f = make_frame(instance, m, reach, window);
             if (f.head >= bottleneck->head && f.tail >= bottleneck->tail)
-                shares[count++] = f.share;
+                terms[count++] = f.term;
         }
     }
     return count;

@@ -1,4 +1,9 @@
-/* The first lower bound: head + load + tail on the links that frames cannot avoid. */
+/* The load bound, or one-machine bound (Carlier, "The one-machine sequencing problem", 1982):
+ * makespan >= head + load + tail, on any link, for any set of frames that cannot avoid it.
+ *
+ * It is valid because in the cycle that holds most of those frames, the first starts no sooner
+ * than the least head, the link carries one at a time, and the last still has the least tail to
+ * go. bounds/peak.h says how much that cycle must hold. */
 #ifndef TTG_BOUNDS_LOAD_H
 #define TTG_BOUNDS_LOAD_H
 
@@ -21,6 +26,6 @@ bool ttg_find_bottleneck(const ttg_instance *instance, const ttg_windows *window
 
 /* The bottleneck's frames, each named by its message; returns how many. */
 int ttg_bottleneck_terms(const ttg_instance *instance, const ttg_windows *windows,
-                         const ttg_bottleneck *bottleneck, ttg_load_term *shares);
+                         const ttg_bottleneck *bottleneck, ttg_load_term *terms);
 
 #endif

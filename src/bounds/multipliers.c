@@ -43,14 +43,14 @@ static void set_margin(tuning *tuning, int multiplier, int side, ttg_time margin
     tuning->by_link[changed->link] = *changed;
 }
 
-static void find_edges(tuning *tuning, int *toll_of) {
+static void find_edges(tuning *tuning, int *multiplier_of) {
     const ttg_windows *windows = tuning->ascent.windows;
     for (int t = 0; t < tuning->multiplier_count; t++)
-        toll_of[tuning->multipliers[t].link] = t + 1;
+        multiplier_of[tuning->multipliers[t].link] = t + 1;
     for (int m = 0; m < tuning->instance->problem->message_count; m++) {
         const ttg_window *hops = ttg_first_window(windows, m);
         for (int i = 0; i < windows->reach[m].count; i++) {
-            int t = toll_of[hops[i].link] - 1;
+            int t = multiplier_of[hops[i].link] - 1;
             if (t >= 0) {
                 note_frame(&tuning->edges[SIDES * t + HEAD], hops[i].earliest, m);
                 note_frame(&tuning->edges[SIDES * t + TAIL], hops[i].tail, m);
@@ -60,7 +60,7 @@ static void find_edges(tuning *tuning, int *toll_of) {
 }
 
 /* Gives each multiplier the shortest interval that holds every frame whole. */
-static void widen_tolls(tuning *tuning) {
+static void widen_intervals(tuning *tuning) {
     for (int e = 0; e < SIDES * tuning->multiplier_count; e++)
         set_margin(tuning, e / SIDES, e % SIDES, tuning->edges[e].frames[0].margin);
 }
@@ -79,7 +79,7 @@ static int64_t total_cost(tuning *tuning, ttg_time horizon) {
 }
 
 /* A longer margin lowers the capacity, but lets the frames that start before it off part of the
- * multiplier. The balance peaks where some frame's own margin lies, so those are tried. */
+ * price. The balance peaks where some frame's own margin lies, so those are tried. */
 static void tune_margin(tuning *tuning, int multiplier, int side) {
     const edge *edge = &tuning->edges[SIDES * multiplier + side];
     ttg_time best = edge->frames[0].margin;
@@ -138,12 +138,12 @@ static void tune_margins(tuning *tuning) {
 
 /* Tuning assumes intervals longer than a frame. With only a few frames it can do harm. */
 static ttg_time best_horizon(tuning *tuning) {
-    widen_tolls(tuning);
+    widen_intervals(tuning);
     ttg_time plain = estimate_horizon(tuning);
     tune_margins(tuning);
     ttg_time tuned = estimate_horizon(tuning);
     if (tuned < plain)
-        widen_tolls(tuning);
+        widen_intervals(tuning);
     return ttg_max(plain, tuned);
 }
 
@@ -159,11 +159,11 @@ bool ttg_lagrangian_bound(const ttg_instance *instance, const ttg_windows *windo
                      .by_link = TTG_NEW(&arena, ttg_multiplier, problem->link_count),
                      .edges = TTG_NEW(&arena, edge, SIDES * multiplier_count),
                      .ceiling = ceiling};
-    int *toll_of = TTG_NEW(&arena, int, problem->link_count);
+    int *multiplier_of = TTG_NEW(&arena, int, problem->link_count);
     ttg_status status = TTG_FAILURE;
     *bound = 0;
     if (ttg_ascent_init(&tuning.ascent, problem, windows, &arena)) {
-        find_edges(&tuning, toll_of);
+        find_edges(&tuning, multiplier_of);
         /* This only proposes; the rule itself decides. */
         ttg_time horizon = best_horizon(&tuning);
         status = horizon < 0 ? TTG_UNKNOWN

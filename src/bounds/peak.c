@@ -4,13 +4,13 @@
 #include <string.h>
 
 #define SUM_WORDS 4096        /* of the bit set of subset sums */
-#define MAX_SUM_SHARES 64     /* with more, nearly every multiple of the gcd is a sum */
-#define MAX_SEARCH_SHARES 16  /* within the checker's limits, as is the next */
+#define MAX_SUM_TERMS 64      /* with more, nearly every multiple of the gcd is a sum */
+#define MAX_SEARCH_TERMS 16   /* within the checker's limits, as is the next */
 #define MAX_PLACEMENTS 300000 /* with no pruning at all */
 #define MEMORY_SLOTS 1024
 
 typedef struct {
-    ttg_load_term shares[MAX_SEARCH_SHARES];
+    ttg_load_term terms[MAX_SEARCH_TERMS];
     int count;
     ttg_time claim;
 } memo;
@@ -29,11 +29,11 @@ void ttg_packer_free(ttg_packer *packer) {
 }
 
 /* The busiest cycle is at or above the mean. */
-static ttg_time mean_load(const ttg_load_term *shares, int count, int64_t span) {
+static ttg_time mean_load(const ttg_load_term *terms, int count, int64_t span) {
     ttg_time whole = 0, parts = 0;
     for (int i = 0; i < count; i++) {
-        whole += shares[i].weight / shares[i].period;
-        parts += shares[i].weight % shares[i].period * (span / shares[i].period);
+        whole += terms[i].weight / terms[i].period;
+        parts += terms[i].weight % terms[i].period * (span / terms[i].period);
     }
     return whole + ttg_ceil_div(parts, span);
 }
@@ -46,25 +46,25 @@ static void add_to_sums(uint64_t *sums, int words, int64_t weight) {
 }
 
 /* Its load is also the sum of some of the weights: the least such sum from the mean up. */
-static ttg_time round_to_sum(ttg_packer *packer, const ttg_load_term *shares, int count,
+static ttg_time round_to_sum(ttg_packer *packer, const ttg_load_term *terms, int count,
                              ttg_time mean, ttg_budget *budget) {
     ttg_time unit = 0, heaviest = 0;
     for (int i = 0; i < count; i++) {
-        unit = ttg_gcd(shares[i].weight, unit);
-        heaviest = ttg_max(heaviest, shares[i].weight);
+        unit = ttg_gcd(terms[i].weight, unit);
+        heaviest = ttg_max(heaviest, terms[i].weight);
     }
     if (unit == 0)
         return mean;
     int64_t sum = ttg_ceil_div(mean, unit), end = sum + heaviest / unit;
     if (end >= 64 * (int64_t)SUM_WORDS)
-        return sum < (1 << 24) && count <= 4 * MAX_SUM_SHARES ? sum * unit : mean;
-    if (count > MAX_SUM_SHARES && end > 4096)
+        return sum < (1 << 24) && count <= 4 * MAX_SUM_TERMS ? sum * unit : mean;
+    if (count > MAX_SUM_TERMS && end > 4096)
         return sum * unit;
     int words = (int)(end / 64) + 1;
     memset(packer->sums, 0, (size_t)words * sizeof *packer->sums);
     packer->sums[0] = 1;
     for (int i = 0; i < count; i++)
-        add_to_sums(packer->sums, words, shares[i].weight / unit);
+        add_to_sums(packer->sums, words, terms[i].weight / unit);
     while (sum < end && !(packer->sums[sum / 64] >> (sum % 64) & 1))
         sum++;
     budget->work -= 2 * (int64_t)words * count;
@@ -72,9 +72,9 @@ static ttg_time round_to_sum(ttg_packer *packer, const ttg_load_term *shares, in
 }
 
 typedef struct {
-    const ttg_load_term *shares;
+    const ttg_load_term *terms;
     int count, span;
-    int alike_from; /* from here on, the shares may take any of `span` cycles */
+    int alike_from; /* from here on, the terms may take any of `span` cycles */
     ttg_time loads[64];
     ttg_time floor, best;
     int64_t placements;
@@ -87,84 +87,84 @@ static bool repeats_a_load(const packing *p, int cycle) {
     return false;
 }
 
-static void place_shares(packing *p, int next, ttg_time peak) {
+static void place_terms(packing *p, int next, ttg_time peak) {
     if (next == p->count) {
         p->best = peak;
         return;
     }
-    const ttg_load_term *share = &p->shares[next];
-    int period = (int)share->period;
+    const ttg_load_term *term = &p->terms[next];
+    int period = (int)term->period;
     for (int c = 0; c < period && peak < p->best && p->best > p->floor; c++) {
-        /* Cycles with equal loads are interchangeable for shares that may go anywhere. */
-        if (!(share->cycles >> c & 1) || (next >= p->alike_from && repeats_a_load(p, c)))
+        /* Cycles with equal loads are interchangeable for terms that may go anywhere. */
+        if (!(term->cycles >> c & 1) || (next >= p->alike_from && repeats_a_load(p, c)))
             continue;
         ttg_time top = peak;
         for (int t = c; t < p->span; t += period)
-            top = ttg_max(top, p->loads[t] += share->weight);
+            top = ttg_max(top, p->loads[t] += term->weight);
         p->placements++;
         if (top < p->best)
-            place_shares(p, next + 1, top);
+            place_terms(p, next + 1, top);
         for (int t = c; t < p->span; t += period)
-            p->loads[t] -= share->weight;
+            p->loads[t] -= term->weight;
     }
 }
 
-static bool can_search(const ttg_load_term *shares, int count, int64_t span) {
+static bool can_search(const ttg_load_term *terms, int count, int64_t span) {
     int64_t branches = 1, placements = 0;
-    if (count > MAX_SEARCH_SHARES || span > 64)
+    if (count > MAX_SEARCH_TERMS || span > 64)
         return false;
     for (int i = 0; i < count && placements <= MAX_PLACEMENTS; i++) {
-        branches *= __builtin_popcountll(shares[i].cycles);
+        branches *= __builtin_popcountll(terms[i].cycles);
         placements += branches;
     }
     return placements <= MAX_PLACEMENTS;
 }
 
 /* The least peak over all choices of cycles, which is known to be at least `floor`. */
-static ttg_time search_peak(const ttg_load_term *shares, int count, int span, ttg_time floor,
+static ttg_time search_peak(const ttg_load_term *terms, int count, int span, ttg_time floor,
                             ttg_budget *budget) {
-    packing p = {shares, count, span, .alike_from = count, .floor = floor, .best = TTG_NEVER};
-    while (p.alike_from > 0 && shares[p.alike_from - 1].period == span &&
-           shares[p.alike_from - 1].cycles == ttg_all_cycles(span))
+    packing p = {terms, count, span, .alike_from = count, .floor = floor, .best = TTG_NEVER};
+    while (p.alike_from > 0 && terms[p.alike_from - 1].period == span &&
+           terms[p.alike_from - 1].cycles == ttg_all_cycles(span))
         p.alike_from--;
-    place_shares(&p, 0, 0);
+    place_terms(&p, 0, 0);
     budget->work -= 12 * p.placements;
     return p.best;
 }
 
-static memo *recall(ttg_packer *packer, const ttg_load_term *shares, int count, bool *known) {
+static memo *recall(ttg_packer *packer, const ttg_load_term *terms, int count, bool *known) {
     uint64_t hash = 0;
     for (int i = 0; i < count; i++)
-        hash = (hash + (uint64_t)shares[i].weight * 67 + shares[i].cycles) * 0x9e3779b97f4a7c15u;
+        hash = (hash + (uint64_t)terms[i].weight * 67 + terms[i].cycles) * 0x9e3779b97f4a7c15u;
     memo *slot = &packer->memory[(hash >> 32) % MEMORY_SLOTS];
     *known = slot->count == count;
     for (int i = 0; *known && i < count; i++)
-        *known = slot->shares[i].weight == shares[i].weight &&
-                 slot->shares[i].period == shares[i].period &&
-                 slot->shares[i].cycles == shares[i].cycles;
+        *known = slot->terms[i].weight == terms[i].weight &&
+                 slot->terms[i].period == terms[i].period &&
+                 slot->terms[i].cycles == terms[i].cycles;
     return slot;
 }
 
-static ttg_peak_group weigh_group(ttg_packer *packer, const ttg_load_term *all, int first,
+static ttg_peak_group bound_group(ttg_packer *packer, const ttg_load_term *all, int first,
                                   int count, ttg_budget *budget) {
-    const ttg_load_term *shares = all + first;
+    const ttg_load_term *terms = all + first;
     int64_t span = 1;
     for (int i = 0; i < count; i++)
-        span = span % shares[i].period ? ttg_lcm(span, shares[i].period) : span;
-    ttg_peak_group group = {TTG_BY_MEAN, mean_load(shares, count, span), first, count};
+        span = span % terms[i].period ? ttg_lcm(span, terms[i].period) : span;
+    ttg_peak_group group = {TTG_BY_MEAN, mean_load(terms, count, span), first, count};
     if (span == 1)
         return group;
-    ttg_time rounded = round_to_sum(packer, shares, count, group.claim, budget);
+    ttg_time rounded = round_to_sum(packer, terms, count, group.claim, budget);
     if (rounded > group.claim)
         group = (ttg_peak_group){TTG_BY_SUMS, rounded, first, count};
-    if (!can_search(shares, count, span))
+    if (!can_search(terms, count, span))
         return group;
     bool known;
-    memo *slot = recall(packer, shares, count, &known);
+    memo *slot = recall(packer, terms, count, &known);
     if (!known) {
-        memcpy(slot->shares, shares, (size_t)count * sizeof *shares);
+        memcpy(slot->terms, terms, (size_t)count * sizeof *terms);
         slot->count = count;
-        slot->claim = search_peak(shares, count, (int)span, group.claim, budget);
+        slot->claim = search_peak(terms, count, (int)span, group.claim, budget);
     }
     if (slot->claim > group.claim)
         group = (ttg_peak_group){TTG_BY_SEARCH, slot->claim, first, count};
@@ -172,7 +172,7 @@ static ttg_peak_group weigh_group(ttg_packer *packer, const ttg_load_term *all, 
 }
 
 /* By period; then those with few choices and the heavy ones first, which suits the search. */
-static int compare_shares(const void *left, const void *right) {
+static int compare_terms(const void *left, const void *right) {
     const ttg_load_term *a = left, *b = right;
     int choices = __builtin_popcountll(a->cycles) - __builtin_popcountll(b->cycles);
     if (a->period != b->period)
@@ -184,19 +184,19 @@ static int compare_shares(const void *left, const void *right) {
     return a->frame - b->frame;
 }
 
-/* Moves to the front the shares whose periods are tied to the first one's by common factors. */
-static int gather_component(ttg_load_term *shares, int count) {
-    int64_t span = shares[0].period;
+/* Moves to the front the terms whose periods are tied to the first one's by common factors. */
+static int gather_component(ttg_load_term *terms, int count) {
+    int64_t span = terms[0].period;
     int size = 1;
     for (int i = 1; i < count; i++) {
-        if (shares[i].period != shares[size - 1].period && ttg_gcd(span, shares[i].period) == 1)
+        if (terms[i].period != terms[size - 1].period && ttg_gcd(span, terms[i].period) == 1)
             continue;
-        ttg_load_term joined = shares[i];
-        shares[i] = shares[size];
-        shares[size++] = joined;
+        ttg_load_term joined = terms[i];
+        terms[i] = terms[size];
+        terms[size++] = joined;
         if (span % joined.period != 0) {
             span = ttg_lcm(span, joined.period);
-            i = size - 1; /* the new factors may tie in shares that were passed over */
+            i = size - 1; /* the new factors may tie in terms that were passed over */
         }
     }
     return size;
@@ -204,22 +204,22 @@ static int gather_component(ttg_load_term *shares, int count) {
 
 /* Leaving frames out keeps a bound valid, and may raise it: without its longest period a group
  * rounds up further, or falls into coprime parts. */
-static ttg_peak weigh(ttg_packer *packer, ttg_load_term *all, int first, int count,
-                      ttg_budget *budget) {
+static ttg_peak bound_components(ttg_packer *packer, ttg_load_term *all, int first, int count,
+                                 ttg_budget *budget) {
     ttg_peak peak = {0};
     for (int end = first + count, size; first < end; first += size) {
         size = gather_component(all + first, end - first);
-        qsort(all + first, (size_t)size, sizeof *all, compare_shares);
+        qsort(all + first, (size_t)size, sizeof *all, compare_terms);
         budget->work -= 80 * size;
-        ttg_peak_group whole = weigh_group(packer, all, first, size, budget);
+        ttg_peak_group whole = bound_group(packer, all, first, size, budget);
         int shorter = size;
         while (shorter > 0 && all[first + shorter - 1].period == all[first + size - 1].period)
             shorter--;
-        ttg_peak part = weigh(packer, all, first, shorter, budget);
+        ttg_peak part = bound_components(packer, all, first, shorter, budget);
         if (whole.claim >= part.load) {
             part = (ttg_peak){whole.claim, {whole}, 1};
             if (whole.method == TTG_BY_SEARCH && shorter > 0) /* back in the order searched */
-                qsort(all + first, (size_t)size, sizeof *all, compare_shares);
+                qsort(all + first, (size_t)size, sizeof *all, compare_terms);
         }
         peak.load += part.load;
         for (int g = 0; g < part.group_count; g++)
@@ -228,18 +228,18 @@ static ttg_peak weigh(ttg_packer *packer, ttg_load_term *all, int first, int cou
     return peak;
 }
 
-ttg_peak ttg_find_peak(ttg_packer *packer, ttg_load_term *shares, int count, ttg_budget *budget) {
+ttg_peak ttg_find_peak(ttg_packer *packer, ttg_load_term *terms, int count, ttg_budget *budget) {
     int kept = 0;
     int64_t span = 1;
-    qsort(shares, (size_t)count, sizeof *shares, compare_shares);
+    qsort(terms, (size_t)count, sizeof *terms, compare_terms);
     for (int i = 0; i < count; i++) {
-        int64_t wider = span % shares[i].period ? ttg_lcm(span, shares[i].period) : span;
+        int64_t wider = span % terms[i].period ? ttg_lcm(span, terms[i].period) : span;
         if (wider > TTG_MAX_SPAN)
             continue;
-        ttg_load_term share = shares[i];
-        shares[i] = shares[kept];
-        shares[kept++] = share;
+        ttg_load_term term = terms[i];
+        terms[i] = terms[kept];
+        terms[kept++] = term;
         span = wider;
     }
-    return weigh(packer, shares, 0, kept, budget);
+    return bound_components(packer, terms, 0, kept, budget);
 }

@@ -1,4 +1,8 @@
-/* How much a set of periodic frames must put into the busiest cycle, whatever cycles they take. */
+/* How much a set of periodic frames must put into the busiest cycle, whatever cycles they take.
+ *
+ * With one period this is a lower bound for P||Cmax, with cycles as machines (Dell'Amico and
+ * Martello, "Optimal scheduling of tasks on identical parallel processors", 1995). Groups with
+ * coprime periods add up, by the Chinese remainder theorem. */
 #ifndef TTG_BOUNDS_PEAK_H
 #define TTG_BOUNDS_PEAK_H
 
@@ -19,7 +23,7 @@ typedef struct {
 /* The methods of the rule `load` in docs/certificate.md. */
 typedef enum { TTG_BY_MEAN, TTG_BY_SUMS, TTG_BY_SEARCH } ttg_peak_method;
 
-/* Some cycle holds `claim` or more of these shares. */
+/* Some cycle holds `claim` or more of these terms. */
 typedef struct {
     ttg_peak_method method;
     ttg_time claim;
@@ -39,8 +43,8 @@ typedef struct ttg_packer ttg_packer;
 ttg_packer *ttg_packer_create(void);
 void ttg_packer_free(ttg_packer *packer);
 
-/* Reorders the shares, to which the groups refer. */
-ttg_peak ttg_find_peak(ttg_packer *packer, ttg_load_term *shares, int count, ttg_budget *budget);
+/* Reorders the terms, to which the groups refer. */
+ttg_peak ttg_find_peak(ttg_packer *packer, ttg_load_term *terms, int count, ttg_budget *budget);
 
 static inline uint64_t ttg_all_cycles(int64_t count) {
     return count >= 64 ? UINT64_MAX : (UINT64_C(1) << count) - 1;

@@ -9,8 +9,9 @@ typedef struct {
     ttg_window window;
     int from, to;
     ttg_time duration, delay;
-    ttg_time lag; /* rounded up, as offsets differ by whole ticks */
-    ttg_time pin; /* TTG_NEVER for none */
+    ttg_time lag;     /* the least, rounded up, as offsets differ by whole ticks */
+    ttg_time end_lag; /* a hop that continues it ends at least this much later */
+    ttg_time pin;     /* TTG_NEVER for none */
     bool required;
 } arc;
 
@@ -20,6 +21,7 @@ typedef struct {
     bool entered;      /* by a required arc */
     ttg_time distance; /* least time from the first offset to an offset here */
     ttg_time ready;    /* earliest offset here */
+    ttg_time complete; /* no frame that leaves here ends sooner; it binds after a cut-through */
     ttg_time rest;     /* least time from an offset here to the end of a last hop */
     ttg_time
         farthest; /* the latest such end, on the scale of `distance`, among those it dominates */
@@ -71,6 +73,7 @@ static void visit(survey *s, int node) {
 
 static void collect_arcs(survey *s, int m, bool fixed) {
     const ttg_problem *problem = s->instance->problem;
+    bool confined = ttg_copy_is_confined(s->message);
     s->arc_count = s->node_count = 0;
     visit(s, s->message->source);
     for (int i = 0; i < s->node_count; i++) {
@@ -79,7 +82,8 @@ static void collect_arcs(survey *s, int m, bool fixed) {
             int l = node->out[k], to = problem->links[l].to;
             bool pinned = s->pinned[l] == s->round;
             if (fixed ? s->routed[l] != s->round
-                      : !problem->nodes[to].is_switch && !is_destination(s, to))
+                      : (!problem->nodes[to].is_switch && !is_destination(s, to)) ||
+                            (confined && !ttg_copy_may_use(problem, m, l)))
                 continue;
             visit(s, to);
             s->vertices[to].entered |= pinned;
@@ -90,6 +94,7 @@ static void collect_arcs(survey *s, int m, bool fixed) {
                       .duration = ttg_duration(problem, m, l),
                       .delay = problem->links[l].delay,
                       .lag = ttg_round_up(ttg_least_lag(problem, m, l), problem->tick),
+                      .end_lag = ttg_end_lag(problem, l),
                       .pin = pinned ? s->pins[l] : TTG_NEVER,
                       .required = fixed || pinned};
         }
@@ -112,12 +117,17 @@ static void measure_heads(survey *s, ttg_time start) {
     for (int i = 0; i < s->node_count; i++) {
         s->vertices[s->order[i]].distance = i == 0 ? 0 : TTG_NEVER;
         s->vertices[s->order[i]].ready = i == 0 ? start : TTG_NEVER;
+        s->vertices[s->order[i]].complete = i == 0 ? 0 : TTG_NEVER;
     }
     for (bool changed = true; changed && pass(s);) {
         changed = false;
         for (arc *a = s->arcs; a < s->arcs + s->arc_count; a++) {
             vertex *from = &s->vertices[a->from], *to = &s->vertices[a->to];
-            a->window.earliest = a->pin == TTG_NEVER ? from->ready : ttg_max(from->ready, a->pin);
+            ttg_time head = from->ready;
+            if (head + a->duration < from->complete)
+                head = ttg_round_up(from->complete - a->duration, s->instance->problem->tick);
+            a->window.earliest = a->pin == TTG_NEVER ? head : ttg_max(head, a->pin);
+            changed |= lower(&to->complete, a->window.earliest + a->duration + a->end_lag);
             changed |= lower(&to->distance, from->distance + a->lag);
             changed |= lower(&to->ready, a->window.earliest + a->lag);
         }
@@ -128,7 +138,7 @@ static void measure_heads(survey *s, ttg_time start) {
 static ttg_time rest_after(const survey *s, const arc *a, bool to_arrival) {
     if (is_destination(s, a->to))
         return a->duration + (to_arrival ? a->delay : 0);
-    return a->lag + s->vertices[a->to].rest;
+    return ttg_max(a->lag + s->vertices[a->to].rest, a->duration + a->end_lag);
 }
 
 static void measure_rests(survey *s, bool to_arrival) {

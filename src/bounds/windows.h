@@ -1,4 +1,9 @@
-/* Where and when each frame can be, in any schedule of a scope. */
+/* Time windows, by heads and tails (Carlier, "The one-machine sequencing problem", 1982): where and
+ * when each frame can be, in any schedule of a scope.
+ *
+ * Each copy is taken alone. Shortest paths from its source give a hop's head, those to its
+ * destinations the tail, and dominators show which links it cannot avoid. The rules between frames
+ * and `together` only take schedules away, so leaving them out keeps every window valid. */
 #ifndef TTG_BOUNDS_WINDOWS_H
 #define TTG_BOUNDS_WINDOWS_H
 

@@ -45,6 +45,7 @@ static void pack_claims(msgpack_packer *packer, const ttg_evidence *evidence) {
     }
     ttg_schedule schedule = *evidence->schedule; /* shares the entries */
     schedule.proved = TTG_SCOPE_NONE;
+    schedule.proved_by = NULL; /* a certificate holds only claims that can be checked */
     msgpack_pack_true(packer);
     ttg_pack_text(packer, "lower_bound_ns");
     ttg_pack_map(packer, TTG_SCOPES);
@@ -59,7 +60,19 @@ static void pack_claims(msgpack_packer *packer, const ttg_evidence *evidence) {
     ttg_schedule_pack(&schedule, packer);
 }
 
-static void pack_names(msgpack_packer *packer, const ttg_problem *problem) {
+/* The oldest that can hold the evidence, so that released checkers go on working. */
+static int version_of(const ttg_evidence *evidence) {
+    const ttg_instance *instance = evidence->instance;
+    bool newer = ttg_problem_has_new_rules(instance->stated) ||
+                 (instance->original && ttg_schedule_version(instance->original) > 1);
+    for (int scope = 0; scope < TTG_SCOPES; scope++)
+        newer |= evidence->proofs[scope] && evidence->proofs[scope]->needs_version_2;
+    return newer ? 2 : 1;
+}
+
+static void pack_names(msgpack_packer *packer, const ttg_evidence *evidence) {
+    const ttg_problem *problem = evidence->instance->problem;
+    bool with_copies = version_of(evidence) > 1;
     ttg_pack_list_field(packer, "links", problem->link_count);
     for (int l = 0; l < problem->link_count; l++) {
         msgpack_pack_array(packer, 2);
@@ -67,8 +80,14 @@ static void pack_names(msgpack_packer *packer, const ttg_problem *problem) {
         ttg_pack_text(packer, problem->nodes[problem->links[l].to].name);
     }
     ttg_pack_list_field(packer, "messages", problem->message_count);
-    for (int m = 0; m < problem->message_count; m++)
-        ttg_pack_text(packer, problem->messages[m].name);
+    for (int m = 0; m < problem->message_count; m++) {
+        const ttg_message *message = &problem->messages[evidence->order ? evidence->order[m] : m];
+        if (with_copies)
+            msgpack_pack_array(packer, 2);
+        ttg_pack_text(packer, message->name);
+        if (with_copies)
+            msgpack_pack_int(packer, message->copy);
+    }
 }
 
 static void pack_refutations(ttg_buffer *buffer, const ttg_evidence *evidence) {
@@ -99,14 +118,14 @@ ttg_status ttg_certificate_encode(const ttg_evidence *evidence, char **bytes, si
                         "no certificate: there is neither a schedule nor a checkable proof that "
                         "none exists; a higher limit may find one");
     ttg_digest problem, original;
-    if (!ttg_digest_problem(instance->problem, instance->integration_cycle, &problem) ||
+    if (!ttg_digest_problem(instance->stated, instance->integration_cycle, &problem) ||
         (instance->original && !ttg_digest_original(instance->original, &original)))
         return ttg_out_of_memory(error);
     ttg_buffer buffer;
     msgpack_packer *packer = ttg_buffer_init(&buffer);
     ttg_pack_map(packer, 12);
     ttg_pack_text_field(packer, "format", "ttgap-certificate");
-    ttg_pack_integer_field(packer, "version", 1);
+    ttg_pack_integer_field(packer, "version", version_of(evidence));
     ttg_pack_text(packer, "producer");
     ttg_pack_map(packer, evidence->producer_count);
     for (int i = 0; i < evidence->producer_count; i++)
@@ -118,7 +137,7 @@ ttg_status ttg_certificate_encode(const ttg_evidence *evidence, char **bytes, si
     else
         msgpack_pack_nil(packer);
     pack_claims(packer, evidence);
-    pack_names(packer, instance->problem);
+    pack_names(packer, evidence);
     pack_refutations(&buffer, evidence);
     return ttg_buffer_encode(&buffer, TTG_MSGPACK, bytes, size, error);
 }

@@ -14,6 +14,8 @@ typedef struct {
      * replaced by those of the proofs. */
     const ttg_schedule *schedule;
     const ttg_proof *proofs[TTG_SCOPES]; /* by scope, of this schedule; each may be NULL */
+    /* The instance's message for each number that the proofs use; NULL where they are the same. */
+    const int *order;
     const ttg_producer_field *producer;
     int producer_count;
 } ttg_evidence;

@@ -4,14 +4,19 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/invariant.h"
+#include "model/copies.h"
+
 typedef struct {
     SHA2_CTX sha;
     const ttg_problem *problem;
+    bool copies; /* the original has hops of a copy other than 0 */
     bool failed;
 } hasher;
 
 /* An item of a list: one name or two, then whatever `put_rest` adds. */
 typedef struct {
+    int64_t number; /* sorts before the names */
     const char *names[2];
     const void *item;
 } key;
@@ -33,6 +38,8 @@ static void put_name(hasher *h, const char *name) {
 
 static int by_names(const void *left, const void *right) {
     const key *a = left, *b = right;
+    if (a->number != b->number)
+        return a->number < b->number ? -1 : 1;
     int order = strcmp(a->names[0], b->names[0]);
     return order != 0 || !a->names[1] ? order : strcmp(a->names[1], b->names[1]);
 }
@@ -83,7 +90,7 @@ static key route_ends(const hasher *h, const void *index) {
 static key hop_ends(const hasher *h, const void *item) {
     const ttg_entry_hop *hop = item;
     (void)h;
-    return (key){.names = {hop->from, hop->to}};
+    return (key){.number = hop->copy, .names = {hop->from, hop->to}};
 }
 
 static void put_node(hasher *h, const void *item) {
@@ -110,8 +117,32 @@ static void put_message(hasher *h, const void *item) {
     PUT_LIST(h, message->route, message->route_length, route_ends, NULL);
 }
 
+static void put_names(hasher *h, const char *const *names, int count) {
+    put_integer(h, count);
+    for (int i = 0; i < count; i++)
+        put_name(h, names[i]);
+}
+
+static void put_node_as_built(hasher *h, const void *item) {
+    const ttg_node *node = item;
+    put_names(h, &node->plane, node->plane != NULL);
+    put_integer(h, node->cut_through_bytes);
+    put_integer(h, node->send_together);
+    put_integer(h, node->in_order);
+}
+
+static void put_redundancy(hasher *h, const void *item) {
+    const ttg_message *message = item;
+    put_integer(h, message->copies);
+    put_names(h, message->planes, message->planes[0] ? message->copies : 0);
+    put_integer(h, ttg_skew_binds(message) ? message->max_skew.value : -1);
+}
+
 static void put_hop(hasher *h, const void *item) {
-    put_integer(h, ((const ttg_entry_hop *)item)->offset);
+    const ttg_entry_hop *hop = item;
+    put_integer(h, hop->offset);
+    if (h->copies)
+        put_integer(h, hop->copy);
 }
 
 static void put_entry(hasher *h, const void *item) {
@@ -122,6 +153,7 @@ static void put_entry(hasher *h, const void *item) {
 
 bool ttg_digest_problem(const ttg_problem *problem, ttg_time integration_cycle,
                         ttg_digest *digest) {
+    TTG_ASSERT(!problem->expanded);
     hasher h = {.problem = problem};
     SHA256Init(&h.sha);
     put_name(&h, "ttgap-problem");
@@ -132,14 +164,19 @@ bool ttg_digest_problem(const ttg_problem *problem, ttg_time integration_cycle,
     PUT_LIST(&h, problem->nodes, problem->node_count, own_name, put_node);
     PUT_LIST(&h, problem->links, problem->link_count, link_ends, put_link);
     PUT_LIST(&h, problem->messages, problem->message_count, own_name, put_message);
+    if (ttg_problem_has_new_rules(problem)) {
+        put_name(&h, "version-2");
+        PUT_LIST(&h, problem->nodes, problem->node_count, own_name, put_node_as_built);
+        PUT_LIST(&h, problem->messages, problem->message_count, own_name, put_redundancy);
+    }
     SHA256End(&h.sha, digest->hex);
     return !h.failed;
 }
 
 bool ttg_digest_original(const ttg_schedule *original, ttg_digest *digest) {
-    hasher h = {0};
+    hasher h = {.copies = ttg_schedule_version(original) > 1};
     SHA256Init(&h.sha);
-    put_name(&h, "ttgap-schedule");
+    put_name(&h, h.copies ? "ttgap-schedule-2" : "ttgap-schedule");
     put_integer(&h, original->integration_cycle);
     PUT_LIST(&h, original->entries, original->entry_count, own_name, put_entry);
     SHA256End(&h.sha, digest->hex);

@@ -2,20 +2,6 @@
 #include "format/pack.h"
 #include "model/schedule.h"
 
-static bool has_copies(const ttg_entry *entry) {
-    for (int h = 0; h < entry->hop_count; h++)
-        if (entry->hops[h].copy != 0)
-            return true;
-    return false;
-}
-
-static int version_of(const ttg_schedule *schedule) {
-    for (int e = 0; e < schedule->entry_count; e++)
-        if (has_copies(&schedule->entries[e]))
-            return 2;
-    return 1;
-}
-
 static void pack_repair(msgpack_packer *packer, const ttg_schedule *schedule) {
     ttg_pack_integer_field(packer, "moved_lower_bound", schedule->moved_lower_bound);
     ttg_pack_list_field(packer, "moved", schedule->moved_count);
@@ -24,7 +10,7 @@ static void pack_repair(msgpack_packer *packer, const ttg_schedule *schedule) {
 }
 
 static void pack_entry(msgpack_packer *packer, const ttg_entry *entry) {
-    bool copied = has_copies(entry);
+    bool copied = ttg_entry_has_copies(entry);
     ttg_pack_map(packer, 3 + (entry->period != TTG_UNSTATED));
     ttg_pack_text_field(packer, "name", entry->name);
     ttg_pack_unless(packer, "period_ns", entry->period, TTG_UNSTATED);
@@ -52,7 +38,7 @@ void ttg_schedule_pack(const ttg_schedule *schedule, msgpack_packer *packer) {
                              (schedule->gap != TTG_UNSTATED) + states_proof + (bounds > 0) +
                              (schedule->proved_by != NULL) + 2 * repaired);
     ttg_pack_text_field(packer, "format", "ttgap-schedule");
-    ttg_pack_integer_field(packer, "version", version_of(schedule));
+    ttg_pack_integer_field(packer, "version", ttg_schedule_version(schedule));
     ttg_pack_integer_field(packer, "integration_cycle_ns", schedule->integration_cycle);
     ttg_pack_unless(packer, "makespan_ns", schedule->makespan, TTG_UNSTATED);
     ttg_pack_unless(packer, "gap_ns", schedule->gap, TTG_UNSTATED);

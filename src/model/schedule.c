@@ -61,6 +61,20 @@ void ttg_schedule_free(ttg_schedule *schedule) {
     free(schedule);
 }
 
+bool ttg_entry_has_copies(const ttg_entry *entry) {
+    for (int h = 0; h < entry->hop_count; h++)
+        if (entry->hops[h].copy != 0)
+            return true;
+    return false;
+}
+
+int ttg_schedule_version(const ttg_schedule *schedule) {
+    for (int e = 0; e < schedule->entry_count; e++)
+        if (ttg_entry_has_copies(&schedule->entries[e]))
+            return 2;
+    return 1;
+}
+
 const char *ttg_scope_name(ttg_scope scope) {
     static const char *const names[] = {"global", "fixed_routes", "fixed_routes_and_cycles"};
     return (unsigned)scope < TTG_SCOPES ? names[scope] : "none";
