@@ -4,7 +4,7 @@
 
 #include "bounds/load.h"
 #include "bounds/multipliers.h"
-#include "encodings/lp/routing.h"
+#include "encodings/lp/routing_lp.h"
 #include "support/trial.h"
 
 enum { MOST_LINKS = 32, MOST_WINDOWS = 12 };

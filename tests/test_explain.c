@@ -28,7 +28,8 @@ static ttg_time load_in(const ttg_instance *instance, const ttg_plan *plan, int 
     return load;
 }
 
-static ttg_hop *hop_of(const ttg_instance *instance, ttg_plan *plan, const ttg_frame *frame) {
+static ttg_hop *hop_of(const ttg_instance *instance, ttg_plan *plan,
+                       const ttg_transmission *frame) {
     ttg_hop *hop = (ttg_hop *)ttg_plan_find(plan, frame->message, frame->link);
     ck_assert(hop && hop->offset == frame->offset);
     ck_assert_int_eq(frame->duration, ttg_duration(instance->problem, frame->message, frame->link));
@@ -37,7 +38,7 @@ static ttg_hop *hop_of(const ttg_instance *instance, ttg_plan *plan, const ttg_f
 
 static void assert_busiest(const ttg_instance *instance, ttg_plan *plan, const ttg_link_cycle *c) {
     ttg_time idle = 0, end = c->head;
-    for (const ttg_frame *frame = c->frames; frame < c->frames + c->frame_count; frame++) {
+    for (const ttg_transmission *frame = c->frames; frame < c->frames + c->frame_count; frame++) {
         ck_assert_int_ge(hop_of(instance, plan, frame)->offset, end);
         idle += frame->offset - end;
         end = frame->offset + frame->duration;
@@ -51,7 +52,7 @@ static void assert_busiest(const ttg_instance *instance, ttg_plan *plan, const t
 
 /* Whether the verifier passes the plan with this one frame a tick earlier. */
 static bool could_start_earlier(const ttg_instance *instance, ttg_plan *plan,
-                                const ttg_frame *frame) {
+                                const ttg_transmission *frame) {
     ttg_hop *hop = hop_of(instance, plan, frame);
     hop->offset -= instance->problem->tick;
     ttg_schedule *schedule = ttg_plan_to_schedule(instance, plan);

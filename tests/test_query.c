@@ -1,8 +1,8 @@
 /* The formula, and each technique on top of it, against exhaustive search. */
-#include "encodings/smt/cuts.h"
+#include "encodings/smt/constraints.h"
+#include "encodings/smt/counting_cuts.h"
 #include "encodings/smt/query.h"
-#include "encodings/smt/rules.h"
-#include "encodings/smt/symmetry.h"
+#include "encodings/smt/value_precedence.h"
 #include "support/trial.h"
 
 /* The plan that answers the question, or NULL for a no. */
@@ -104,7 +104,7 @@ START_TEST(each_cut_and_the_symmetry_keep_an_optimal_schedule) {
 }
 END_TEST
 
-static bool some_share_has_the_optimum(const trial *test, int unused) {
+static bool some_cube_has_the_optimum(const trial *test, int unused) {
     (void)unused;
     int count = 2 + test->seed % 4, found = 0;
     for (int index = 0; index < count && test->optimal; index++) {
@@ -115,8 +115,8 @@ static bool some_share_has_the_optimum(const trial *test, int unused) {
     return test->optimal && found < count;
 }
 
-START_TEST(the_shares_cover_every_schedule) {
-    trial_run(some_share_has_the_optimum, 0, shape_any, TRIAL_GLOBAL, 10);
+START_TEST(the_cubes_cover_every_schedule) {
+    trial_run(some_cube_has_the_optimum, 0, shape_any, TRIAL_GLOBAL, 10);
 }
 END_TEST
 
@@ -209,7 +209,7 @@ Suite *test_suite(void) {
                         TTG_COUNT(technique_sets));
     tcase_add_loop_test(seeded, each_cut_and_the_symmetry_keep_an_optimal_schedule, 0,
                         TTG_COUNT(prunings));
-    tcase_add_test(seeded, the_shares_cover_every_schedule);
+    tcase_add_test(seeded, the_cubes_cover_every_schedule);
     tcase_add_loop_test(limits, periods_of_millions_of_cycles_are_not_unrolled, 0, 2);
     tcase_add_loop_test(limits, no_sum_wraps_in_the_longest_cycle, 0, 2);
     tcase_add_test(limits, the_grid_is_the_gcd_of_what_can_hold_a_frame_back);

@@ -48,23 +48,23 @@ static int take_longest(ttg_time *times, int count) {
 static Z3_ast next_case(ttg_formula *formula, ttg_time *times, int link) {
     int first = take_longest(times, formula->problem->message_count);
     int second = take_longest(times, formula->problem->message_count);
-    const ttg_smt_hop *a = first < 0 ? NULL : ttg_find_frame(formula, first, link);
-    const ttg_smt_hop *b = second < 0 ? NULL : ttg_find_frame(formula, second, link);
+    const ttg_smt_hop *a = first < 0 ? NULL : ttg_formula_hop(formula, first, link);
+    const ttg_smt_hop *b = second < 0 ? NULL : ttg_formula_hop(formula, second, link);
     return a && b ? ttg_precedes(formula, a, b) : formula->yes;
 }
 
-void ttg_state_cube(ttg_formula *formula, const ttg_windows *plain, ttg_cube share) {
+void ttg_state_cube(ttg_formula *formula, const ttg_windows *plain, ttg_cube cube) {
     int link = busiest_link(formula, plain);
     ttg_time *times = TTG_NEW(&formula->arena, ttg_time, formula->problem->message_count);
     ttg_worker_require(times);
     for (int message = 0; message < formula->problem->message_count; message++)
         times[message] = mean_time(formula, plain, message, link);
     /* Each split halves the engines: the even ones take the case, the odd ones its denial. */
-    while (share.count > 1) {
-        bool odd = share.index % 2 != 0;
+    while (cube.count > 1) {
+        bool odd = cube.index % 2 != 0;
         Z3_ast ordered = next_case(formula, times, link);
-        ttg_state(formula, (ttg_source){"share", -1, link, -1},
+        ttg_state(formula, (ttg_source){"cube", -1, link, -1},
                   odd ? ttg_not(formula, ordered) : ordered);
-        share = (ttg_cube){share.index / 2, (share.count + !odd) / 2};
+        cube = (ttg_cube){cube.index / 2, (cube.count + !odd) / 2};
     }
 }

@@ -4,14 +4,14 @@
 
 #include "encodings/smt/formula.h"
 
-/* Share `index` of `count`; a count of 0 or 1 is the whole. */
+/* Cube `index` of `count`; a count of 0 or 1 is the whole. */
 typedef struct {
     int index, count;
 } ttg_cube;
 
-/* Keeps the schedules of one share. Each schedule is in some share, and the shares depend on the
+/* Keeps the schedules of one cube. Each schedule is in some cube, and the cubes depend on the
  * instance alone, so engines at different horizons agree on them. `plain` has the windows of the
  * scope `global` under no horizon but the integration cycle. */
-void ttg_state_cube(ttg_formula *formula, const ttg_windows *plain, ttg_cube share);
+void ttg_state_cube(ttg_formula *formula, const ttg_windows *plain, ttg_cube cube);
 
 #endif

@@ -37,14 +37,14 @@ static void open_query(ttg_descent *descent, const ttg_snapshot *snapshot, ttg_b
                              .scope = snapshot->best ? setup->scope : TTG_SCOPE_GLOBAL,
                              .basis = descent->basis,
                              .horizon = descent->horizon};
-    /* Shares pay only for the last refutation. An engine that is done with its own takes on the
+    /* Cubes pay only for the last refutation. An engine that is done with its own takes on the
      * whole, so it never depends on the others. */
-    descent->shared = setup->scope == TTG_SCOPE_GLOBAL && setup->count > 1 &&
-                      descent->horizon == ceiling && descent->horizon >= descent->cube_bound;
+    descent->in_cube = setup->scope == TTG_SCOPE_GLOBAL && setup->count > 1 &&
+                       descent->horizon == ceiling && descent->horizon >= descent->cube_bound;
     ttg_query_options options = {.techniques = TTG_ALL_TECHNIQUES,
                                  .seed = (unsigned)setup->seed + (unsigned)setup->index};
-    if (descent->shared)
-        options.share = (ttg_cube){setup->index, setup->count};
+    if (descent->in_cube)
+        options.cube = (ttg_cube){setup->index, setup->count};
     descent->query = ttg_query_create(&question, options, budget);
 }
 
@@ -71,7 +71,7 @@ void ttg_descend(ttg_descent *descent, const ttg_snapshot *snapshot, ttg_budget 
     /* A good plan needs one refutation, where bisection would need a dozen. So the horizon starts
      * just below the best makespan, and gallops down only while schedules keep coming. */
     descent->stride = status == TTG_OK ? GALLOP * (ceiling + 1 - finding->plan->makespan) : 0;
-    if (status == TTG_NO && descent->shared)
+    if (status == TTG_NO && descent->in_cube)
         finding->cube_bound = descent->cube_bound = descent->horizon + 1;
     else if (status == TTG_NO)
         finding->bound = descent->horizon + 1;

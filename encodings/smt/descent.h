@@ -3,13 +3,14 @@
 #define TTG_ENCODINGS_SMT_DESCENT_H
 
 #include "encodings/smt/query.h"
+#include "model/engine.h"
 
 /* Starts with the setup and all else zero. */
 typedef struct {
     ttg_engine_setup setup;
     ttg_query *query; /* the open one, or NULL */
     ttg_time horizon; /* of that query */
-    bool shared;      /* that query covers this engine's share only */
+    bool in_cube;     /* that query covers this engine's cube only */
     ttg_plan *basis;  /* the best plan of the last slice */
     ttg_time stride;  /* how far below the best makespan, less one, the next horizon lies */
     ttg_time cube_bound;

@@ -41,11 +41,11 @@ ttg_symbol ttg_symbol_of(const ttg_problem *problem, const char *role, ttg_sourc
     return symbol;
 }
 
-const ttg_smt_hop *ttg_find_frame(const ttg_formula *formula, int message, int link) {
-    ttg_smt_hops frames = formula->of_message[message];
-    for (int i = 0; i < frames.count; i++)
-        if (frames.items[i]->link == link)
-            return frames.items[i];
+const ttg_smt_hop *ttg_formula_hop(const ttg_formula *formula, int message, int link) {
+    ttg_smt_hops candidates = formula->of_message[message];
+    for (int i = 0; i < candidates.count; i++)
+        if (candidates.items[i]->link == link)
+            return candidates.items[i];
     return NULL;
 }
 
@@ -80,12 +80,12 @@ static void *allocate(ttg_formula *formula, int count, size_t size) {
     return items;
 }
 
-static void declare_frame(ttg_formula *formula, int message, const ttg_window *window) {
+static void declare_hop(ttg_formula *formula, int message, const ttg_window *window) {
     ttg_grid grid = formula->grid;
     ttg_time duration = ttg_duration(formula->problem, message, window->link);
     ttg_time latest = ttg_window_latest(window, duration, formula->question.horizon);
-    ttg_smt_hop *frame = allocate(formula, 1, sizeof *frame);
-    *frame = (ttg_smt_hop){
+    ttg_smt_hop *hop = allocate(formula, 1, sizeof *hop);
+    *hop = (ttg_smt_hop){
         .message = message,
         .link = window->link,
         .earliest = ttg_max(0, ttg_step_at_or_after(grid, window->earliest)),
@@ -93,16 +93,16 @@ static void declare_frame(ttg_formula *formula, int message, const ttg_window *w
         .length = ttg_ceil_div(duration, grid.unit),
         .sure = window->sure,
     };
-    ttg_source source = ttg_about_frame("window", frame);
-    if (frame->earliest > frame->latest) {
-        ttg_state(formula, source, frame->sure ? formula->no : formula->yes);
+    ttg_source source = ttg_about_hop("window", hop);
+    if (hop->earliest > hop->latest) {
+        ttg_state(formula, source, hop->sure ? formula->no : formula->yes);
         return;
     }
-    frame->used = frame->sure ? formula->yes : ttg_new_flag(formula, "used", source);
-    frame->offset =
-        declare_range(formula, "offset", source, formula->width, frame->earliest, frame->latest);
-    ttg_smt_hops *route = &formula->of_message[message], *queue = &formula->on_link[frame->link];
-    route->items[route->count++] = queue->items[queue->count++] = frame;
+    hop->used = hop->sure ? formula->yes : ttg_new_flag(formula, "used", source);
+    hop->offset =
+        declare_range(formula, "offset", source, formula->width, hop->earliest, hop->latest);
+    ttg_smt_hops *route = &formula->of_message[message], *queue = &formula->on_link[hop->link];
+    route->items[route->count++] = queue->items[queue->count++] = hop;
 }
 
 static void declare_message(ttg_formula *formula, const ttg_windows *windows, int message) {
@@ -113,7 +113,7 @@ static void declare_message(ttg_formula *formula, const ttg_windows *windows, in
                       reach->first_cycle, ttg_min(last, reach->last_cycle));
     formula->of_message[message].items = allocate(formula, reach->count, sizeof(ttg_smt_hop *));
     for (int i = 0; i < reach->count; i++)
-        declare_frame(formula, message, &windows->hops.items[reach->first + i]);
+        declare_hop(formula, message, &windows->hops.items[reach->first + i]);
 }
 
 static void on_z3_error(Z3_context z3, Z3_error_code code) {
@@ -188,15 +188,14 @@ ttg_plan *ttg_formula_plan(const ttg_formula *formula, Z3_model model) {
     ttg_hop *hops = calloc((size_t)problem->link_count + 1, sizeof *hops);
     ttg_worker_require(plan && hops);
     for (int message = 0; message < problem->message_count; message++) {
-        ttg_smt_hops frames = formula->of_message[message];
+        ttg_smt_hops candidates = formula->of_message[message];
         int count = 0;
-        for (int i = 0; i < frames.count; i++) {
-            const ttg_smt_hop *frame = frames.items[i];
-            if (!value_in(formula, model, frame->used))
+        for (int i = 0; i < candidates.count; i++) {
+            const ttg_smt_hop *hop = candidates.items[i];
+            if (!value_in(formula, model, hop->used))
                 continue;
-            int64_t step = value_in(formula, model, frame->offset);
-            hops[count++] =
-                (ttg_hop){frame->link, formula->grid.origin + step * formula->grid.unit};
+            int64_t step = value_in(formula, model, hop->offset);
+            hops[count++] = (ttg_hop){hop->link, formula->grid.origin + step * formula->grid.unit};
         }
         int64_t cycle = value_in(formula, model, formula->cycles[message]);
         ttg_worker_require(ttg_plan_add(plan, problem, cycle, hops, count));

@@ -5,8 +5,8 @@
 
 #include <z3.h>
 
+#include "bounds/question.h"
 #include "encodings/smt/grid.h"
-#include "lcg/lcg.h"
 
 /* A message on a link that it may use. Times are in steps of the grid. */
 typedef struct {
@@ -58,7 +58,7 @@ void ttg_formula_free(ttg_formula *formula);
 ttg_plan *ttg_formula_plan(const ttg_formula *formula, Z3_model model);
 
 /* NULL where the message cannot use the link. */
-const ttg_smt_hop *ttg_find_frame(const ttg_formula *formula, int message, int link);
+const ttg_smt_hop *ttg_formula_hop(const ttg_formula *formula, int message, int link);
 
 void ttg_state(ttg_formula *formula, ttg_source source, Z3_ast term);
 Z3_ast ttg_new_flag(ttg_formula *formula, const char *role, ttg_source source);
@@ -74,8 +74,8 @@ static inline ttg_source ttg_about_message(const char *rule, int message) {
     return (ttg_source){rule, message, -1, -1};
 }
 
-static inline ttg_source ttg_about_frame(const char *rule, const ttg_smt_hop *frame) {
-    return (ttg_source){rule, frame->message, frame->link, -1};
+static inline ttg_source ttg_about_hop(const char *rule, const ttg_smt_hop *hop) {
+    return (ttg_source){rule, hop->message, hop->link, -1};
 }
 
 static inline int64_t ttg_period_of(const ttg_formula *formula, int message) {

@@ -6,10 +6,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "encodings/smt/cuts.h"
-#include "encodings/smt/rules.h"
-#include "encodings/smt/symmetry.h"
+#include "encodings/smt/constraints.h"
+#include "encodings/smt/counting_cuts.h"
+#include "encodings/smt/value_precedence.h"
 #include "encodings/smt/worker.h"
+#include "lcg/lcg.h"
 #include "model/verify.h"
 
 #define CONTEXT_WORK (5 * TTG_WORK_MS)
@@ -78,10 +79,10 @@ static bool collide(const ttg_formula *formula, const ttg_plan *plan, int link, 
 }
 
 static bool has_collision(const ttg_formula *formula, const ttg_plan *plan, int link) {
-    ttg_smt_hops frames = formula->on_link[link];
-    for (int i = 0; i < frames.count; i++)
-        for (int j = i + 1; j < frames.count; j++)
-            if (collide(formula, plan, link, frames.items[i]->message, frames.items[j]->message))
+    ttg_smt_hops hops = formula->on_link[link];
+    for (int i = 0; i < hops.count; i++)
+        for (int j = i + 1; j < hops.count; j++)
+            if (collide(formula, plan, link, hops.items[i]->message, hops.items[j]->message))
                 return true;
     return false;
 }
@@ -129,14 +130,14 @@ static ttg_status find_windows(const ttg_question *question, bool narrow, ttg_bu
     return status;
 }
 
-static bool state_share(ttg_query *query, ttg_budget *budget) {
+static bool state_cube(ttg_query *query, ttg_budget *budget) {
     const ttg_instance *instance = query->formula->question.instance;
     ttg_question any = {.instance = instance, .horizon = instance->integration_cycle};
     ttg_windows *plain = NULL;
     if (find_windows(&any, false, budget, &plain) != TTG_OK)
         return false;
     if (plain->stranded < 0)
-        ttg_state_cube(query->formula, plain, query->options.share);
+        ttg_state_cube(query->formula, plain, query->options.cube);
     ttg_windows_free(plain);
     return true;
 }
@@ -165,7 +166,7 @@ static bool encode(ttg_query *query, const ttg_question *question, const ttg_win
         Z3_ast_map_inc_ref(formula->z3, formula->witnesses);
     }
     if (ttg_count_rivals(formula) > TTG_MOST_RIVALS ||
-        (query->options.share.count > 1 && !state_share(query, budget)))
+        (query->options.cube.count > 1 && !state_cube(query, budget)))
         return false;
     query->contended = TTG_NEW(&formula->arena, bool, formula->problem->link_count);
     ttg_worker_require(query->contended);

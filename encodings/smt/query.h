@@ -21,7 +21,7 @@ enum {
 typedef struct {
     unsigned techniques;
     unsigned seed;
-    ttg_cube share; /* in the scope `global` only */
+    ttg_cube cube; /* in the scope `global` only */
 } ttg_query_options;
 
 typedef struct ttg_query ttg_query;
@@ -29,7 +29,7 @@ typedef struct ttg_query ttg_query;
 /* NULL where the question is too large. Its basis is needed during this call only. */
 ttg_query *ttg_query_create(const ttg_question *question, ttg_query_options options,
                             ttg_budget *budget);
-/* TTG_OK with a verified plan, TTG_NO where the share has none, or TTG_UNKNOWN when the budget is
+/* TTG_OK with a verified plan, TTG_NO where the cube has none, or TTG_UNKNOWN when the budget is
  * spent; only then may it be called again. */
 ttg_status ttg_query_run(ttg_query *query, ttg_budget *budget, ttg_plan **plan);
 void ttg_query_free(ttg_query *query);

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/error.h"
-#include "encodings/smt/rules.h"
+#include "encodings/smt/constraints.h"
 #include "encodings/smt/worker.h"
 #include "format/file.h"
 

@@ -2,7 +2,7 @@
 #ifndef TTG_ENCODINGS_SMT_SMT2_H
 #define TTG_ENCODINGS_SMT_SMT2_H
 
-#include "lcg/lcg.h"
+#include "bounds/question.h"
 
 #define TTG_SMT2_MOST_MESSAGES 2000
 #define TTG_SMT2_MOST_HOPS 1000000  /* messages × directed links */

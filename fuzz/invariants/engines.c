@@ -1,5 +1,5 @@
 /* Each engine by itself, in slices, with no other engine's findings but a first plan. */
-#include "encodings/lp/routing.h"
+#include "encodings/lp/routing_lp.h"
 #include "encodings/lp/staged.h"
 #include "encodings/smt/descent.h"
 #include "heuristics/construct/greedy.h"
@@ -120,14 +120,14 @@ void check_greedy(const trial *t) {
 /* The answer for the whole: yes if some share has a plan, and no only if every share says so. */
 static void ask_z3(const trial *t, const ttg_question *question, ttg_query_options options) {
     int refuted = 0;
-    for (int index = 0; index < options.share.count; index++) {
+    for (int index = 0; index < options.cube.count; index++) {
         ttg_budget budget = fuzz_budget(200000);
         ttg_plan *plan = NULL;
-        options.share.index = index;
+        options.cube.index = index;
         ttg_query *query = ttg_query_create(question, options, &budget);
         REQUIRE(query, "a tiny question is too large for Z3");
         ttg_status answer = ttg_query_run(query, &budget, &plan);
-        if (answer != TTG_NO || ++refuted == options.share.count)
+        if (answer != TTG_NO || ++refuted == options.cube.count)
             require_answer(t, "the bit-vector query", question, answer, plan);
         ttg_query_free(query);
         ttg_plan_free(plan);
@@ -137,7 +137,7 @@ static void ask_z3(const trial *t, const ttg_question *question, ttg_query_optio
 void check_query(const trial *t) {
     ttg_scope scope = choose_scope(t);
     ttg_query_options options = {.techniques = (unsigned)choose(t, TTG_ALL_TECHNIQUES + 1)};
-    options.share.count = scope == TTG_SCOPE_GLOBAL && choose(t, 4) == 3 ? 2 + choose(t, 2) : 1;
+    options.cube.count = scope == TTG_SCOPE_GLOBAL && choose(t, 4) == 3 ? 2 + choose(t, 2) : 1;
     for (ttg_time slack = t->best[scope] ? -1 : 0; slack <= 0; slack++) {
         ttg_question question = question_at(t, scope, slack);
         ask_z3(t, &question, options);

@@ -3,19 +3,19 @@
 #define TTG_EXPLAIN_EXPLAIN_H
 
 #include "bounds/load.h"
-#include "explain/words.h"
+#include "explain/phrases.h"
 
 typedef struct {
     int message, link;
     ttg_time offset, duration;
-} ttg_frame;
+} ttg_transmission;
 
 /* One cycle of one link. The four times add up to the makespan. */
 typedef struct {
     int link; /* -1 without messages */
     int64_t cycle;
-    bool busiest;      /* false where the cluster cycle is too long to compare all its cycles */
-    ttg_frame *frames; /* by offset */
+    bool busiest; /* false where the cluster cycle is too long to compare all its cycles */
+    ttg_transmission *frames; /* by offset */
     int frame_count;
     ttg_time head, load, idle, tail; /* before the frames, in them, between them, after them */
 } ttg_link_cycle;
@@ -32,7 +32,7 @@ typedef enum {
 } ttg_wait;
 
 typedef struct {
-    ttg_frame frame;
+    ttg_transmission frame;
     ttg_wait wait;
 } ttg_chain_step;
 

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "encodings/lp/routing.h"
+#include "encodings/lp/routing_lp.h"
 #include "encodings/lp/staged.h"
 #include "encodings/smt/bitvector.h"
 #include "heuristics/lns/neighbourhood.h"

@@ -1,7 +1,7 @@
 /* Why a run ends without a schedule. */
 #include <string.h>
 
-#include "explain/clash.h"
+#include "explain/subset.h"
 #include "import/periods.h"
 #include "solve/result.h"
 
@@ -13,12 +13,12 @@ static void add_line(ttg_result *result, const char *line) {
 
 /* The answer stands without these two details when memory is short. */
 static void add_clash(ttg_result *result, ttg_budget *budget) {
-    ttg_clash *clash = ttg_find_clash(result->instance, budget);
+    ttg_subset *clash = ttg_find_infeasible_subset(result->instance, budget);
     if (!clash)
         add_line(result, "every choice of routes, cycles and offsets breaks a rule");
     for (int i = 0; clash && i < clash->lines.count; i++)
         add_line(result, ttg_arena_string(&result->incumbent.arena, clash->lines.items[i]));
-    ttg_clash_free(clash);
+    ttg_subset_free(clash);
 }
 
 static void add_period_advice(ttg_result *result) {

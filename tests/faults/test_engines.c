@@ -2,7 +2,7 @@
  * all that it finds must be true. */
 #include <signal.h>
 
-#include "encodings/lp/routing.h"
+#include "encodings/lp/routing_lp.h"
 #include "encodings/lp/staged.h"
 #include "encodings/smt/bitvector.h"
 #include "faults/inject.h"

@@ -20,7 +20,7 @@ static void tell_bottleneck(const ttg_speaker *s, const ttg_link_cycle *cycle) {
             ttg_say(s, "  ... %d more ...", hidden);
             i += hidden;
         }
-        const ttg_frame *frame = &cycle->frames[i];
+        const ttg_transmission *frame = &cycle->frames[i];
         ttg_say(s, "  %12s to %12s  %s", ttg_time_phrase(s, frame->offset),
                 ttg_time_phrase(s, frame->offset + frame->duration),
                 s->problem->messages[frame->message].name);
@@ -37,7 +37,7 @@ static void tell_chain(const ttg_speaker *s, const ttg_chain_step *steps, int co
                                          [TTG_WAIT_RELEASE] = "which waits for its release",
                                          [TTG_WAIT_PIN] = "which the original pins",
                                          [TTG_WAIT_LATENCY] = "which its latency limit holds back"};
-    const ttg_frame *first = &steps[0].frame, *last = &steps[count - 1].frame;
+    const ttg_transmission *first = &steps[0].frame, *last = &steps[count - 1].frame;
     ttg_say(s, "The frame that ends last is \"%s\" on %s, %s.",
             s->problem->messages[last->message].name, ttg_link_phrase(s, last->link),
             count == 1

@@ -1,9 +1,9 @@
 /* Why a problem has no schedule: a few messages and demands that cannot all be met. */
-#ifndef TTG_EXPLAIN_CLASH_H
-#define TTG_EXPLAIN_CLASH_H
+#ifndef TTG_EXPLAIN_SUBSET_H
+#define TTG_EXPLAIN_SUBSET_H
 
 #include "base/budget.h"
-#include "explain/words.h"
+#include "explain/phrases.h"
 #include "model/instance.h"
 
 /* What may be asked of a message, beyond being sent in every period. */
@@ -19,24 +19,24 @@ typedef struct {
     int message;
     unsigned demands; /* those of its demands that take part */
     bool *hops;       /* of a pin: which hops of the original's entry do */
-} ttg_culprit;
+} ttg_subset_member;
 
 /* These messages, with just these demands, have no schedule in the same integration cycle. */
 typedef struct {
     ttg_arena arena;
-    ttg_culprit *culprits; /* in the problem's order */
-    int culprit_count;
+    ttg_subset_member *members; /* in the problem's order */
+    int member_count;
     /* Without any one of the messages, demands or pinned hops, the others have a schedule. False
      * where the budget ran out before that was shown. */
     bool minimal;
     /* Of the smallest set tried whose pins alone cannot hold; NULL if the problem's can. */
     const char *pin_fault;
     ttg_lines lines; /* the whole in words, the cause first; print each with ttg_print */
-} ttg_clash;
+} ttg_subset;
 
 /* The instance must be known to be infeasible; it may have a broken pin. A spent budget gives a
- * larger clash. NULL when memory runs out. */
-ttg_clash *ttg_find_clash(const ttg_instance *instance, ttg_budget *budget);
-void ttg_clash_free(ttg_clash *clash);
+ * larger subset. NULL when memory runs out. */
+ttg_subset *ttg_find_infeasible_subset(const ttg_instance *instance, ttg_budget *budget);
+void ttg_subset_free(ttg_subset *subset);
 
 #endif

@@ -1,4 +1,4 @@
-#include "explain/words.h"
+#include "explain/phrases.h"
 
 #include "base/units.h"
 

@@ -1,5 +1,5 @@
 /* A few of the messages, with a few of their demands, in the same network and cycle. */
-#include "explain/clash_parts.h"
+#include "explain/subset_parts.h"
 #include "model/verify.h"
 
 static ttg_message relax(ttg_message message, unsigned demands) {
@@ -14,7 +14,7 @@ static ttg_message relax(ttg_message message, unsigned demands) {
     return message;
 }
 
-/* Adds the culprit's pins to the original, which borrows the names. */
+/* Adds the member's pins to the original, which borrows the names. */
 static void add_pins(const ttg_entry *whole, const bool *wanted, ttg_schedule *original) {
     ttg_entry *entry = &original->entries[original->entry_count++];
     *entry = *whole;
@@ -25,7 +25,7 @@ static void add_pins(const ttg_entry *whole, const bool *wanted, ttg_schedule *o
             entry->hops[entry->hop_count++] = whole->hops[h];
 }
 
-static bool extract(const ttg_instance *whole, const ttg_culprit *culprits, int count,
+static bool extract(const ttg_instance *whole, const ttg_subset_member *members, int count,
                     ttg_subproblem *part) {
     ttg_arena scratch = {0};
     ttg_problem view = *whole->problem;
@@ -35,10 +35,10 @@ static bool extract(const ttg_instance *whole, const ttg_culprit *culprits, int 
     if (view.messages && part->original) {
         part->original->entry_count = 0;
         for (int i = 0; i < count; i++) {
-            int m = culprits[i].message;
-            view.messages[i] = relax(whole->problem->messages[m], culprits[i].demands);
-            if (culprits[i].demands & TTG_DEMAND_PIN)
-                add_pins(whole->streams[m].entry, culprits[i].hops, part->original);
+            int m = members[i].message;
+            view.messages[i] = relax(whole->problem->messages[m], members[i].demands);
+            if (members[i].demands & TTG_DEMAND_PIN)
+                add_pins(whole->streams[m].entry, members[i].hops, part->original);
         }
         part->problem = part->original->arena.failed ? NULL : ttg_problem_copy(&view);
     }
@@ -48,11 +48,11 @@ static bool extract(const ttg_instance *whole, const ttg_culprit *culprits, int 
            ttg_instance_create(part->problem, part->original, 0, &part->instance, NULL) == TTG_OK;
 }
 
-ttg_status ttg_subproblem_create(const ttg_instance *whole, const ttg_culprit *culprits, int count,
-                                 ttg_budget *budget, ttg_subproblem *part) {
+ttg_status ttg_subproblem_create(const ttg_instance *whole, const ttg_subset_member *members,
+                                 int count, ttg_budget *budget, ttg_subproblem *part) {
     *part = (ttg_subproblem){.bottleneck.link = -1};
     budget->work -= 2000 * (int64_t)count + 300 * (int64_t)whole->problem->link_count;
-    if (!extract(whole, culprits, count, part))
+    if (!extract(whole, members, count, part))
         return TTG_FAILURE;
     ttg_status status = ttg_verify_pins(part->instance, &part->pin_fault);
     if (status != TTG_OK)

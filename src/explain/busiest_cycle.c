@@ -13,7 +13,7 @@ typedef struct {
 } series;
 
 typedef struct {
-    ttg_frame frame;
+    ttg_transmission frame;
     series cycles;
 } recurring;
 
@@ -27,7 +27,7 @@ static int by_period(const void *left, const void *right) {
 }
 
 static int by_offset(const void *left, const void *right) {
-    const ttg_frame *a = left, *b = right;
+    const ttg_transmission *a = left, *b = right;
     return (a->offset > b->offset) - (a->offset < b->offset);
 }
 
@@ -78,8 +78,8 @@ static void find_busiest(const recurring *frames, int count, ttg_time *loads,
 
 static void add_up(ttg_link_cycle *cycle, ttg_time makespan) {
     qsort(cycle->frames, (size_t)cycle->frame_count, sizeof *cycle->frames, by_offset);
-    const ttg_frame *last = &cycle->frames[cycle->frame_count - 1];
-    for (const ttg_frame *frame = cycle->frames; frame <= last; frame++)
+    const ttg_transmission *last = &cycle->frames[cycle->frame_count - 1];
+    for (const ttg_transmission *frame = cycle->frames; frame <= last; frame++)
         cycle->load += frame->duration;
     cycle->head = cycle->frames[0].offset;
     cycle->tail = makespan - last->offset - last->duration;
@@ -101,7 +101,8 @@ void ttg_explain_cycle(ttg_explanation *explanation, const ttg_instance *instanc
                 (recurring){{m, link, hop->offset, ttg_duration(problem, m, link)},
                             {plan->placements.items[m].cycle, instance->streams[m].period}};
     }
-    *cycle = (ttg_link_cycle){link, .frames = TTG_NEW(&explanation->arena, ttg_frame, count)};
+    *cycle =
+        (ttg_link_cycle){link, .frames = TTG_NEW(&explanation->arena, ttg_transmission, count)};
     explanation->arena.failed |= scratch.failed;
     if (frames && loads && cycle->frames) {
         qsort(frames, (size_t)count, sizeof *frames, by_period);

@@ -3,7 +3,7 @@
  * release or a deadline tells those cycles apart, it turns a valid schedule into a valid one with
  * the same routes and offsets. So along any list of those messages, the residues may be supposed
  * to appear first in the order 0, 1, 2, ... */
-#include "encodings/smt/symmetry.h"
+#include "encodings/smt/value_precedence.h"
 
 #include "encodings/smt/terms.h"
 

@@ -6,26 +6,27 @@
 typedef struct {
     const ttg_instance *instance;
     const ttg_plan *plan;
-    ttg_frame *frames; /* all of the plan's, by link and end */
-    bool *below;       /* per node */
+    ttg_transmission *frames; /* all of the plan's, by link and end */
+    bool *below;              /* per node */
 } tracer;
 
-static ttg_time end_of(const ttg_frame *frame) {
+static ttg_time end_of(const ttg_transmission *frame) {
     return frame->offset + frame->duration;
 }
 
 static int by_link_and_end(const void *left, const void *right) {
-    const ttg_frame *a = left, *b = right;
+    const ttg_transmission *a = left, *b = right;
     if (a->link != b->link)
         return a->link - b->link;
     return end_of(a) != end_of(b) ? (end_of(a) < end_of(b) ? -1 : 1) : a->message - b->message;
 }
 
-static ttg_frame frame_of(const tracer *t, int m, const ttg_hop *hop) {
-    return (ttg_frame){m, hop->link, hop->offset, ttg_duration(t->instance->problem, m, hop->link)};
+static ttg_transmission frame_of(const tracer *t, int m, const ttg_hop *hop) {
+    return (ttg_transmission){m, hop->link, hop->offset,
+                              ttg_duration(t->instance->problem, m, hop->link)};
 }
 
-static bool is_pinned(const tracer *t, const ttg_frame *frame) {
+static bool is_pinned(const tracer *t, const ttg_transmission *frame) {
     const ttg_stream *stream = &t->instance->streams[frame->message];
     for (int p = 0; p < stream->pin_count; p++)
         if (stream->pins[p].link == frame->link)
@@ -33,7 +34,7 @@ static bool is_pinned(const tracer *t, const ttg_frame *frame) {
     return false;
 }
 
-static const ttg_hop *parent_of(const tracer *t, const ttg_frame *frame) {
+static const ttg_hop *parent_of(const tracer *t, const ttg_transmission *frame) {
     const ttg_link *links = t->instance->problem->links;
     const ttg_hop *hops = ttg_plan_hops(t->plan, frame->message);
     for (int h = 0; h < t->plan->placements.items[frame->message].hop_count; h++)
@@ -43,10 +44,11 @@ static const ttg_hop *parent_of(const tracer *t, const ttg_frame *frame) {
 }
 
 /* A frame that shares a cycle with this one and is still on the link at `time`, or NULL. */
-static const ttg_frame *frame_ahead(const tracer *t, const ttg_frame *frame, ttg_time time) {
+static const ttg_transmission *frame_ahead(const tracer *t, const ttg_transmission *frame,
+                                           ttg_time time) {
     const ttg_placement *placements = t->plan->placements.items;
     const ttg_stream *streams = t->instance->streams;
-    const ttg_frame *other =
+    const ttg_transmission *other =
         bsearch(frame, t->frames, (size_t)t->plan->hops.count, sizeof *frame, by_link_and_end);
     while (other > t->frames && (--other)->link == frame->link && end_of(other) > time) {
         int64_t gcd = ttg_gcd(streams[frame->message].period, streams[other->message].period);
@@ -57,13 +59,13 @@ static const ttg_frame *frame_ahead(const tracer *t, const ttg_frame *frame, ttg
 }
 
 /* The last arrival of the frames that descend from this one. A plan lists parents first. */
-static ttg_time last_arrival(const tracer *t, const ttg_frame *frame) {
+static ttg_time last_arrival(const tracer *t, const ttg_transmission *frame) {
     const ttg_link *links = t->instance->problem->links;
     const ttg_hop *hops = ttg_plan_hops(t->plan, frame->message);
     ttg_time last = 0;
     for (int h = 0; h < t->plan->placements.items[frame->message].hop_count; h++) {
         const ttg_link *link = &links[hops[h].link];
-        ttg_frame later = frame_of(t, frame->message, &hops[h]);
+        ttg_transmission later = frame_of(t, frame->message, &hops[h]);
         t->below[link->to] = later.link == frame->link || t->below[link->from];
         if (t->below[link->to])
             last = ttg_max(last, end_of(&later) + link->delay);
@@ -72,7 +74,8 @@ static ttg_time last_arrival(const tracer *t, const ttg_frame *frame) {
 }
 
 /* Stores the frame that it waits for, if it is one, in `before`. */
-static ttg_wait find_wait(const tracer *t, const ttg_frame *frame, ttg_frame *before) {
+static ttg_wait find_wait(const tracer *t, const ttg_transmission *frame,
+                          ttg_transmission *before) {
     const ttg_problem *problem = t->instance->problem;
     const ttg_message *message = &problem->messages[frame->message];
     ttg_time earlier = frame->offset - problem->tick;
@@ -88,7 +91,7 @@ static ttg_wait find_wait(const tracer *t, const ttg_frame *frame, ttg_frame *be
     int64_t cycle = t->plan->placements.items[frame->message].cycle;
     if (!parent && cycle * t->instance->integration_cycle + earlier < message->release)
         return TTG_WAIT_RELEASE;
-    const ttg_frame *ahead = frame_ahead(t, frame, earlier);
+    const ttg_transmission *ahead = frame_ahead(t, frame, earlier);
     if (ahead) {
         *before = *ahead;
         return TTG_WAIT_LINK;
@@ -98,7 +101,7 @@ static ttg_wait find_wait(const tracer *t, const ttg_frame *frame, ttg_frame *be
 }
 
 static bool trace(const tracer *t, ttg_explanation *explanation) {
-    ttg_frame next = {0};
+    ttg_transmission next = {0};
     for (int m = 0, count = 0; m < t->plan->placements.count; m++)
         for (int h = 0; h < t->plan->placements.items[m].hop_count; h++, count++) {
             t->frames[count] = frame_of(t, m, &ttg_plan_hops(t->plan, m)[h]);
@@ -124,7 +127,7 @@ static bool trace(const tracer *t, ttg_explanation *explanation) {
 void ttg_explain_chain(ttg_explanation *explanation, const ttg_instance *instance,
                        const ttg_plan *plan) {
     ttg_arena scratch = {0};
-    tracer t = {instance, plan, TTG_NEW(&scratch, ttg_frame, plan->hops.count),
+    tracer t = {instance, plan, TTG_NEW(&scratch, ttg_transmission, plan->hops.count),
                 TTG_NEW(&scratch, bool, instance->problem->node_count)};
     if (!t.frames || !t.below || !trace(&t, explanation))
         explanation->arena.failed = true;

@@ -1,10 +1,10 @@
-/* Finding a clash by deletion: leave parts of the problem out while the rest is refuted. */
-#include "explain/clash.h"
+/* Finding a subset by deletion: leave parts of the problem out while the rest is refuted. */
+#include "explain/subset.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "explain/clash_parts.h"
+#include "explain/subset_parts.h"
 #include "heuristics/local_search/search.h"
 #include "lcg/lcg.h"
 #include "model/verify.h"
@@ -15,9 +15,9 @@
 
 typedef struct {
     const ttg_instance *instance;
-    ttg_clash *clash;
-    ttg_culprit *trial; /* room for a smaller set */
-    bool *needed;       /* per message: the others have a schedule without it */
+    ttg_subset *subset;
+    ttg_subset_member *trial; /* room for a smaller set */
+    bool *needed;             /* per message: the others have a schedule without it */
     ttg_budget *budget;
     int64_t effort;
 } search;
@@ -31,12 +31,12 @@ static unsigned demands_of(const ttg_instance *instance, int m) {
            (message->max_latency != TTG_NEVER ? TTG_DEMAND_LATENCY : 0U);
 }
 
-static ttg_culprit whole_message(const ttg_instance *instance, int m, ttg_arena *arena) {
+static ttg_subset_member whole_message(const ttg_instance *instance, int m, ttg_arena *arena) {
     const ttg_stream *stream = &instance->streams[m];
     bool *hops = stream->pinned ? TTG_NEW(arena, bool, stream->entry->hop_count) : NULL;
     if (hops)
         memcpy(hops, stream->kept, (size_t)stream->entry->hop_count * sizeof *hops);
-    return (ttg_culprit){m, demands_of(instance, m), hops};
+    return (ttg_subset_member){m, demands_of(instance, m), hops};
 }
 
 static ttg_status refute(const ttg_instance *instance, ttg_budget *budget) {
@@ -44,7 +44,7 @@ static ttg_status refute(const ttg_instance *instance, ttg_budget *budget) {
     return ttg_decide(&question, budget, NULL, NULL);
 }
 
-/* Among many messages, the heuristic search finds a schedule long before the refuter does. */
+/* Among many messages, the heuristic search finds a schedule long before the LCG solver does. */
 static ttg_status find_schedule(const ttg_instance *instance, ttg_budget *budget) {
     void *state = ttg_search_engine.create(&(ttg_engine_setup){instance, .count = 1});
     ttg_status status = state ? TTG_UNKNOWN : TTG_FAILURE;
@@ -71,68 +71,68 @@ static ttg_status attempt(search *s, ttg_status (*method)(const ttg_instance *, 
     return status;
 }
 
-static void note_pin_fault(ttg_clash *clash, const ttg_subproblem *part, ttg_status status) {
+static void note_pin_fault(ttg_subset *subset, const ttg_subproblem *part, ttg_status status) {
     if (status == TTG_NO && part->pin_fault)
-        clash->pin_fault = ttg_arena_string(&clash->arena, ttg_error_message(part->pin_fault));
+        subset->pin_fault = ttg_arena_string(&subset->arena, ttg_error_message(part->pin_fault));
 }
 
-/* Decides the trial set, which becomes the clash if it has no schedule. */
+/* Decides the trial set, which becomes the subset if it has no schedule. */
 static ttg_status try_set(search *s, int count) {
     if (count == 0)
         return TTG_OK;
     ttg_subproblem part;
     ttg_status status = ttg_subproblem_create(s->instance, s->trial, count, s->budget, &part);
-    note_pin_fault(s->clash, &part, status);
+    note_pin_fault(s->subset, &part, status);
     if (status == TTG_OK)
         status = attempt(s, refute, part.instance);
     if (status == TTG_UNKNOWN)
         status = attempt(s, find_schedule, part.instance);
     ttg_subproblem_free(&part);
     if (status == TTG_NO) {
-        ttg_culprit *larger = s->clash->culprits;
-        s->clash->culprits = s->trial;
-        s->clash->culprit_count = count;
+        ttg_subset_member *larger = s->subset->members;
+        s->subset->members = s->trial;
+        s->subset->member_count = count;
         s->trial = larger;
     }
     return status;
 }
 
-/* Tries the clash without `length` messages from `first` on. */
+/* Tries the subset without `length` messages from `first` on. */
 static ttg_status try_without(search *s, int first, int length) {
-    int count = 0, message = s->clash->culprits[first].message;
-    for (int i = 0; i < s->clash->culprit_count; i++)
+    int count = 0, message = s->subset->members[first].message;
+    for (int i = 0; i < s->subset->member_count; i++)
         if (i < first || i >= first + length)
-            s->trial[count++] = s->clash->culprits[i];
-        else if (s->needed[s->clash->culprits[i].message])
+            s->trial[count++] = s->subset->members[i];
+        else if (s->needed[s->subset->members[i].message])
             return TTG_OK;
     ttg_status status = try_set(s, count);
     s->needed[message] = length == 1 && status == TTG_OK;
     return status;
 }
 
-static ttg_status try_relaxed(search *s, int culprit, unsigned demand) {
-    for (int i = 0; i < s->clash->culprit_count; i++)
-        s->trial[i] = s->clash->culprits[i];
-    s->trial[culprit].demands &= ~demand;
-    return try_set(s, s->clash->culprit_count);
+static ttg_status try_relaxed(search *s, int member, unsigned demand) {
+    for (int i = 0; i < s->subset->member_count; i++)
+        s->trial[i] = s->subset->members[i];
+    s->trial[member].demands &= ~demand;
+    return try_set(s, s->subset->member_count);
 }
 
 static bool may_go_on(const search *s) {
-    return !s->clash->arena.failed && ttg_spend(s->budget, 0);
+    return !s->subset->arena.failed && ttg_spend(s->budget, 0);
 }
 
 /* A set that has a schedule keeps it when more is left out. So whatever one pass shows to be needed
- * stays needed, and a pass without an undecided trial leaves a minimal clash. */
+ * stays needed, and a pass without an undecided trial leaves a minimal subset. */
 static void record(search *s, ttg_status status, bool decisive) {
-    s->clash->arena.failed |= status == TTG_FAILURE;
-    s->clash->minimal &= !decisive || status == TTG_OK || status == TTG_NO;
+    s->subset->arena.failed |= status == TTG_FAILURE;
+    s->subset->minimal &= !decisive || status == TTG_OK || status == TTG_NO;
 }
 
-/* Leaves out halves, then quarters and so on: a few culprits among many take few trials. */
+/* Leaves out halves, then quarters and so on: a few members among many take few trials. */
 static void delete_messages(search *s) {
-    for (int length = s->clash->culprit_count; length > 1;) {
-        length = (int)ttg_min(length + 1, s->clash->culprit_count + 1) / 2;
-        for (int first = 0; first < s->clash->culprit_count && may_go_on(s);) {
+    for (int length = s->subset->member_count; length > 1;) {
+        length = (int)ttg_min(length + 1, s->subset->member_count + 1) / 2;
+        for (int first = 0; first < s->subset->member_count && may_go_on(s);) {
             ttg_status status = try_without(s, first, length);
             record(s, status, length == 1);
             first += status == TTG_NO ? 0 : length;
@@ -141,22 +141,22 @@ static void delete_messages(search *s) {
 }
 
 static void delete_demands(search *s) {
-    for (int i = 0; i < s->clash->culprit_count && may_go_on(s); i++)
+    for (int i = 0; i < s->subset->member_count && may_go_on(s); i++)
         for (unsigned demand = TTG_DEMAND_LATENCY; demand > 0; demand /= 2)
-            if (s->clash->culprits[i].demands & demand && may_go_on(s))
+            if (s->subset->members[i].demands & demand && may_go_on(s))
                 record(s, try_relaxed(s, i, demand), true);
 }
 
 /* Returns whether any hop went. */
-static bool delete_hops(search *s, int culprit) {
-    ttg_culprit c = s->clash->culprits[culprit];
+static bool delete_hops(search *s, int member) {
+    ttg_subset_member c = s->subset->members[member];
     int count = c.demands & TTG_DEMAND_PIN ? s->instance->streams[c.message].entry->hop_count : 0;
     bool shrunk = false;
     for (int h = 0; h < count && may_go_on(s); h++) {
         if (!c.hops[h])
             continue;
         c.hops[h] = false;
-        ttg_status status = try_relaxed(s, culprit, 0);
+        ttg_status status = try_relaxed(s, member, 0);
         record(s, status, true);
         c.hops[h] = status != TTG_NO;
         shrunk |= status == TTG_NO;
@@ -179,12 +179,12 @@ static void follow_suspicion(search *s) {
     ttg_subproblem part;
     ttg_budget *budget = s->budget, own = {OWN_WORK, budget->stop};
     int count = 0;
-    ttg_status status = ttg_subproblem_create(s->instance, s->clash->culprits,
-                                              s->clash->culprit_count, &own, &part);
-    note_pin_fault(s->clash, &part, status);
-    for (int m = 0; status == TTG_NO && m < s->clash->culprit_count; m++)
+    ttg_status status = ttg_subproblem_create(s->instance, s->subset->members,
+                                              s->subset->member_count, &own, &part);
+    note_pin_fault(s->subset, &part, status);
+    for (int m = 0; status == TTG_NO && m < s->subset->member_count; m++)
         if (is_suspect(&part, m))
-            s->trial[count++] = s->clash->culprits[m];
+            s->trial[count++] = s->subset->members[m];
     ttg_subproblem_free(&part);
     record(s, status, false);
     s->budget = &own;
@@ -192,57 +192,57 @@ static void follow_suspicion(search *s) {
     s->budget = budget;
 }
 
-static void describe(ttg_clash *clash, const ttg_instance *instance, const atomic_bool *stop) {
+static void describe(ttg_subset *subset, const ttg_instance *instance, const atomic_bool *stop) {
     ttg_subproblem part;
     ttg_budget own = {OWN_WORK, stop};
-    if (ttg_subproblem_create(instance, clash->culprits, clash->culprit_count, &own, &part) ==
+    if (ttg_subproblem_create(instance, subset->members, subset->member_count, &own, &part) ==
         TTG_FAILURE)
-        clash->arena.failed = true;
+        subset->arena.failed = true;
     else
-        ttg_clash_in_words(clash, &part);
+        ttg_subset_in_words(subset, &part);
     ttg_subproblem_free(&part);
 }
 
 static void shrink(search *s) {
-    ttg_clash *clash = s->clash;
-    for (s->effort = FIRST_EFFORT; !clash->minimal && may_go_on(s);
+    ttg_subset *subset = s->subset;
+    for (s->effort = FIRST_EFFORT; !subset->minimal && may_go_on(s);
          s->effort = ttg_mul(s->effort, 8)) {
-        clash->minimal = true;
+        subset->minimal = true;
         delete_messages(s);
         delete_demands(s);
         /* Whether a pinned hop is dropped depends on those after it, hence the repeats. */
-        for (int i = 0; i < clash->culprit_count; i += !delete_hops(s, i))
+        for (int i = 0; i < subset->member_count; i += !delete_hops(s, i))
             continue;
-        clash->minimal &= may_go_on(s);
+        subset->minimal &= may_go_on(s);
     }
 }
 
-ttg_clash *ttg_find_clash(const ttg_instance *instance, ttg_budget *budget) {
-    ttg_clash *clash = calloc(1, sizeof *clash);
-    if (!clash)
+ttg_subset *ttg_find_infeasible_subset(const ttg_instance *instance, ttg_budget *budget) {
+    ttg_subset *subset = calloc(1, sizeof *subset);
+    if (!subset)
         return NULL;
-    int count = clash->culprit_count = instance->problem->message_count;
-    search s = {instance, clash, .budget = budget};
-    clash->culprits = TTG_NEW(&clash->arena, ttg_culprit, count);
-    s.trial = TTG_NEW(&clash->arena, ttg_culprit, count);
-    s.needed = TTG_NEW(&clash->arena, bool, count);
-    for (int m = 0; !clash->arena.failed && m < count; m++)
-        clash->culprits[m] = whole_message(instance, m, &clash->arena);
-    if (!clash->arena.failed)
+    int count = subset->member_count = instance->problem->message_count;
+    search s = {instance, subset, .budget = budget};
+    subset->members = TTG_NEW(&subset->arena, ttg_subset_member, count);
+    s.trial = TTG_NEW(&subset->arena, ttg_subset_member, count);
+    s.needed = TTG_NEW(&subset->arena, bool, count);
+    for (int m = 0; !subset->arena.failed && m < count; m++)
+        subset->members[m] = whole_message(instance, m, &subset->arena);
+    if (!subset->arena.failed)
         follow_suspicion(&s);
     shrink(&s);
-    if (!clash->arena.failed)
-        describe(clash, instance, budget->stop);
-    if (!clash->arena.failed)
-        return clash;
-    ttg_clash_free(clash);
+    if (!subset->arena.failed)
+        describe(subset, instance, budget->stop);
+    if (!subset->arena.failed)
+        return subset;
+    ttg_subset_free(subset);
     return NULL;
 }
 
-void ttg_clash_free(ttg_clash *clash) {
-    if (!clash)
+void ttg_subset_free(ttg_subset *subset) {
+    if (!subset)
         return;
-    ttg_arena_free(&clash->arena);
-    free(clash->lines.items);
-    free(clash);
+    ttg_arena_free(&subset->arena);
+    free(subset->lines.items);
+    free(subset);
 }

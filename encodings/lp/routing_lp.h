@@ -1,7 +1,7 @@
 /* The routing LP as an engine: a global bound from its duals, checked in integers, and balanced
  * routes from its solution. */
-#ifndef TTG_ENCODINGS_LP_ROUTING_H
-#define TTG_ENCODINGS_LP_ROUTING_H
+#ifndef TTG_ENCODINGS_LP_ROUTING_LP_H
+#define TTG_ENCODINGS_LP_ROUTING_LP_H
 
 #include "model/engine.h"
 

@@ -1,7 +1,7 @@
-/* A clash has no schedule, and every smaller part of it has one: by exhaustive search. */
+/* A subset has no schedule, and every smaller part of it has one: by exhaustive search. */
 #include <stdlib.h>
 
-#include "explain/clash.h"
+#include "explain/subset.h"
 #include "support/exhaustive.h"
 #include "support/support.h"
 #include "support/tiny.h"
@@ -21,13 +21,13 @@ static void keep_pins(ttg_entry *entry, const bool *hops) {
 }
 
 /* The optimum of just these messages with just these demands, leaving out the one at `skipped`. */
-static ttg_time optimum_of(const tiny_case *tiny, const ttg_clash *clash, int skipped) {
+static ttg_time optimum_of(const tiny_case *tiny, const ttg_subset *subset, int skipped) {
     ttg_problem *problem = ttg_problem_copy(tiny->problem);
     ttg_schedule *pins = tiny->original ? ttg_schedule_copy(tiny->original) : NULL;
     problem->integration_cycle = tiny->instance->integration_cycle;
     problem->message_count = 0;
-    for (int i = 0, pinned = 0; i < clash->culprit_count; i++) {
-        const ttg_culprit *c = &clash->culprits[i];
+    for (int i = 0, pinned = 0; i < subset->member_count; i++) {
+        const ttg_subset_member *c = &subset->members[i];
         ttg_message message = problem->messages[c->message];
         message.route_length = c->demands & TTG_DEMAND_ROUTE ? message.route_length : 0;
         message.release = c->demands & TTG_DEMAND_RELEASE ? message.release : 0;
@@ -52,24 +52,24 @@ static ttg_time optimum_of(const tiny_case *tiny, const ttg_clash *clash, int sk
     return optimum;
 }
 
-static bool is_infeasible(const tiny_case *tiny, const ttg_clash *clash) {
-    return optimum_of(tiny, clash, -1) == EXHAUSTIVE_INFEASIBLE;
+static bool is_infeasible(const tiny_case *tiny, const ttg_subset *subset) {
+    return optimum_of(tiny, subset, -1) == EXHAUSTIVE_INFEASIBLE;
 }
 
-static void assert_minimal(const tiny_case *tiny, ttg_clash *clash, int seed) {
-    for (int i = 0; i < clash->culprit_count; i++) {
-        ttg_culprit *c = &clash->culprits[i];
-        ck_assert_msg(optimum_of(tiny, clash, i) != EXHAUSTIVE_INFEASIBLE, "seed %d", seed);
+static void assert_minimal(const tiny_case *tiny, ttg_subset *subset, int seed) {
+    for (int i = 0; i < subset->member_count; i++) {
+        ttg_subset_member *c = &subset->members[i];
+        ck_assert_msg(optimum_of(tiny, subset, i) != EXHAUSTIVE_INFEASIBLE, "seed %d", seed);
         for (unsigned demand = 1, all = c->demands; demand <= all; demand *= 2) {
             c->demands = all & ~demand;
-            ck_assert_msg(c->demands == all || !is_infeasible(tiny, clash), "seed %d", seed);
+            ck_assert_msg(c->demands == all || !is_infeasible(tiny, subset), "seed %d", seed);
             c->demands = all;
         }
         const ttg_entry *entry = tiny->instance->streams[c->message].entry;
         for (int h = 0; c->demands & TTG_DEMAND_PIN && h < entry->hop_count; h++) {
             bool pinned = c->hops[h];
             c->hops[h] = false;
-            ck_assert_msg(!pinned || !is_infeasible(tiny, clash), "seed %d", seed);
+            ck_assert_msg(!pinned || !is_infeasible(tiny, subset), "seed %d", seed);
             c->hops[h] = pinned;
         }
     }
@@ -85,37 +85,39 @@ static bool make_infeasible(tiny_case *tiny) {
            EXHAUSTIVE_INFEASIBLE;
 }
 
-START_TEST(a_clash_is_infeasible_and_minimal) {
+START_TEST(a_subset_is_infeasible_and_minimal) {
     int several = 0, pinned = 0;
     for (int seed = _i * BATCH; seed < (_i + 1) * BATCH; seed++) {
         tiny_case tiny = tiny_seeded((uint64_t)seed, MOST_MESSAGES, true);
         ttg_budget budget = plenty();
-        ttg_clash *clash = make_infeasible(&tiny) ? ttg_find_clash(tiny.instance, &budget) : NULL;
-        if (clash) {
-            ck_assert_msg(clash->minimal && is_infeasible(&tiny, clash), "seed %d", seed);
-            ASSERT_CONTAINS(clash->lines.items[clash->lines.count - 1], "is minimal");
-            assert_minimal(&tiny, clash, seed);
-            several += clash->culprit_count > 1;
-            pinned += (clash->culprits[0].demands & TTG_DEMAND_PIN) != 0;
+        ttg_subset *subset =
+            make_infeasible(&tiny) ? ttg_find_infeasible_subset(tiny.instance, &budget) : NULL;
+        if (subset) {
+            ck_assert_msg(subset->minimal && is_infeasible(&tiny, subset), "seed %d", seed);
+            ASSERT_CONTAINS(subset->lines.items[subset->lines.count - 1], "is minimal");
+            assert_minimal(&tiny, subset, seed);
+            several += subset->member_count > 1;
+            pinned += (subset->members[0].demands & TTG_DEMAND_PIN) != 0;
         }
-        ttg_clash_free(clash);
+        ttg_subset_free(subset);
         tiny_free(&tiny);
     }
     ck_assert(several > BATCH / 10 && pinned > BATCH / 10);
 }
 END_TEST
 
-START_TEST(a_spent_budget_leaves_a_true_clash_and_says_so) {
+START_TEST(a_spent_budget_leaves_a_true_subset_and_says_so) {
     for (int seed = 0; seed < BATCH; seed++) {
         tiny_case tiny = tiny_seeded((uint64_t)seed, MOST_MESSAGES, true);
         atomic_bool stop = seed % 2 == 1;
         ttg_budget budget = {.stop = &stop};
-        ttg_clash *clash = make_infeasible(&tiny) ? ttg_find_clash(tiny.instance, &budget) : NULL;
-        if (clash) {
-            ck_assert_msg(!clash->minimal && is_infeasible(&tiny, clash), "seed %d", seed);
-            ASSERT_CONTAINS(clash->lines.items[clash->lines.count - 1], "not shown minimal");
+        ttg_subset *subset =
+            make_infeasible(&tiny) ? ttg_find_infeasible_subset(tiny.instance, &budget) : NULL;
+        if (subset) {
+            ck_assert_msg(!subset->minimal && is_infeasible(&tiny, subset), "seed %d", seed);
+            ASSERT_CONTAINS(subset->lines.items[subset->lines.count - 1], "not shown minimal");
         }
-        ttg_clash_free(clash);
+        ttg_subset_free(subset);
         tiny_free(&tiny);
     }
 }
@@ -158,14 +160,14 @@ START_TEST(the_words_give_the_link_and_the_numbers) {
     ttg_problem *problem = test_problem(STAR, stories[_i].x, stories[_i].y);
     ttg_instance *instance = test_instance(problem, NULL);
     ttg_budget budget = plenty();
-    ttg_clash *clash = ttg_find_clash(instance, &budget);
+    ttg_subset *subset = ttg_find_infeasible_subset(instance, &budget);
     char text[2048] = "", *end = text;
-    for (int i = 0; i < clash->lines.count; i++)
-        end = stpcpy(stpcpy(end, clash->lines.items[i]), "\n");
+    for (int i = 0; i < subset->lines.count; i++)
+        end = stpcpy(stpcpy(end, subset->lines.items[i]), "\n");
     for (int i = 0; i < TTG_COUNT(stories[_i].words); i++)
         ASSERT_CONTAINS(text, stories[_i].words[i]);
     ck_assert(!strstr(text, "bystander") && !strstr(text, "99 ns"));
-    ttg_clash_free(clash);
+    ttg_subset_free(subset);
     ttg_instance_free(instance);
     ttg_problem_free(problem);
 }
@@ -175,8 +177,8 @@ Suite *test_suite(void) {
     Suite *suite = suite_create("clash");
     TCase *tests = tcase_create("clash");
     tcase_set_timeout(tests, 300);
-    tcase_add_loop_test(tests, a_clash_is_infeasible_and_minimal, 0, BATCHES);
-    tcase_add_test(tests, a_spent_budget_leaves_a_true_clash_and_says_so);
+    tcase_add_loop_test(tests, a_subset_is_infeasible_and_minimal, 0, BATCHES);
+    tcase_add_test(tests, a_spent_budget_leaves_a_true_subset_and_says_so);
     tcase_add_loop_test(tests, the_words_give_the_link_and_the_numbers, 0, TTG_COUNT(stories));
     suite_add_tcase(suite, tests);
     return suite;

@@ -1,6 +1,6 @@
 /* The rules of a valid schedule, stated in plain QF_BV. The grid takes care of `tick`. */
-#ifndef TTG_ENCODINGS_SMT_RULES_H
-#define TTG_ENCODINGS_SMT_RULES_H
+#ifndef TTG_ENCODINGS_SMT_CONSTRAINTS_H
+#define TTG_ENCODINGS_SMT_CONSTRAINTS_H
 
 #include "encodings/smt/formula.h"
 

@@ -1,4 +1,4 @@
-#include "encodings/lp/routing.h"
+#include "encodings/lp/routing_lp.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* Keeps one of each set of schedules that differ only in how the cycles are numbered. */
-#ifndef TTG_ENCODINGS_SMT_SYMMETRY_H
-#define TTG_ENCODINGS_SMT_SYMMETRY_H
+#ifndef TTG_ENCODINGS_SMT_VALUE_PRECEDENCE_H
+#define TTG_ENCODINGS_SMT_VALUE_PRECEDENCE_H
 
 #include "encodings/smt/formula.h"
 

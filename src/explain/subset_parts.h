@@ -1,11 +1,11 @@
-/* The parts of ttg_find_clash. */
-#ifndef TTG_EXPLAIN_CLASH_PARTS_H
-#define TTG_EXPLAIN_CLASH_PARTS_H
+/* The parts of ttg_find_infeasible_subset. */
+#ifndef TTG_EXPLAIN_SUBSET_PARTS_H
+#define TTG_EXPLAIN_SUBSET_PARTS_H
 
 #include "bounds/load.h"
-#include "explain/clash.h"
+#include "explain/subset.h"
 
-/* The culprits as a problem of their own, and what simple arguments say about it. */
+/* The members as a problem of their own, and what simple arguments say about it. */
 typedef struct {
     ttg_problem *problem;
     ttg_schedule *original; /* borrows its names */
@@ -17,16 +17,16 @@ typedef struct {
 
 /* TTG_NO where those arguments refute it, TTG_FAILURE without memory, else TTG_OK. Free it in any
  * case. */
-ttg_status ttg_subproblem_create(const ttg_instance *whole, const ttg_culprit *culprits, int count,
-                                 ttg_budget *budget, ttg_subproblem *part);
+ttg_status ttg_subproblem_create(const ttg_instance *whole, const ttg_subset_member *members,
+                                 int count, ttg_budget *budget, ttg_subproblem *part);
 void ttg_subproblem_free(ttg_subproblem *part);
 
 /* The message's window on a link that it cannot avoid, or NULL. */
 const ttg_window *ttg_sure_window(const ttg_windows *windows, int message, int link);
 
-/* `part` is the clash's subproblem. A failed allocation shows in the clash's arena. */
-void ttg_clash_in_words(ttg_clash *clash, const ttg_subproblem *part);
-/* Why the message cannot be sent even alone, as the first lines of a clash. */
+/* `part` is the subset's subproblem. A failed allocation shows in the subset's arena. */
+void ttg_subset_in_words(ttg_subset *subset, const ttg_subproblem *part);
+/* Why the message cannot be sent even alone, as the first lines of a subset. */
 void ttg_tell_stranded(const ttg_speaker *speaker, const ttg_instance *instance, int message);
 
 #endif

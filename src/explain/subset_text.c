@@ -1,8 +1,8 @@
-/* A clash in words: who takes part, and where they collide. */
+/* A subset in words: who takes part, and where they collide. */
 #include <inttypes.h>
 #include <string.h>
 
-#include "explain/clash_parts.h"
+#include "explain/subset_parts.h"
 
 enum { MAX_DETAILED = 8, MAX_NAME_LINES = 24, LINE_WIDTH = 88, MAX_LISTED = 6 };
 
@@ -30,7 +30,7 @@ static void tell_pins(const ttg_speaker *s, const ttg_stream *stream) {
 }
 
 /* The subproblem has only the demands that take part. */
-static void tell_culprit(const ttg_speaker *s, const ttg_instance *instance, int m) {
+static void tell_member(const ttg_speaker *s, const ttg_instance *instance, int m) {
     const ttg_message *message = &s->problem->messages[m];
     ttg_say(s, "  \"%s\": %" PRId64 " wire bytes every %s from %s to %s", message->name,
             message->wire_bytes, ttg_time_phrase(s, message->period),
@@ -47,10 +47,10 @@ static void tell_culprit(const ttg_speaker *s, const ttg_instance *instance, int
         tell_pins(s, &instance->streams[m]);
 }
 
-static void tell_culprits(const ttg_speaker *s, const ttg_instance *instance) {
+static void tell_members(const ttg_speaker *s, const ttg_instance *instance) {
     int count = s->problem->message_count, m = 0;
     for (; m < count && m < MAX_DETAILED; m++)
-        tell_culprit(s, instance, m);
+        tell_member(s, instance, m);
     for (int lines = 0; m < count && lines < MAX_NAME_LINES; lines++) {
         const char *line = lines ? "      " : "  also";
         while (m < count && strlen(line) < LINE_WIDTH)
@@ -145,20 +145,20 @@ static void tell_cause(const ttg_speaker *s, const ttg_subproblem *part) {
     }
 }
 
-/* The first line continues "infeasible: ". A pin that cannot hold is named even where the clash can
- * do without it. */
-void ttg_clash_in_words(ttg_clash *clash, const ttg_subproblem *part) {
-    const ttg_speaker *s = &(ttg_speaker){part->problem, &clash->arena, &clash->lines};
-    if (clash->pin_fault)
-        ttg_say(s, "a pin of the original schedule cannot hold: %s", clash->pin_fault);
+/* The first line continues "infeasible: ". A pin that cannot hold is named even where the subset
+ * can do without it. */
+void ttg_subset_in_words(ttg_subset *subset, const ttg_subproblem *part) {
+    const ttg_speaker *s = &(ttg_speaker){part->problem, &subset->arena, &subset->lines};
+    if (subset->pin_fault)
+        ttg_say(s, "a pin of the original schedule cannot hold: %s", subset->pin_fault);
     if (!part->pin_fault)
         tell_cause(s, part);
     ttg_say(s, "With an integration cycle of %s, no schedule exists even for %s alone:",
             ttg_time_phrase(s, part->instance->integration_cycle),
-            clash->culprit_count == 1 ? "this message"
-                                      : ttg_phrase(s, "these %d messages", clash->culprit_count));
-    tell_culprits(s, part->instance);
-    if (clash->minimal)
+            subset->member_count == 1 ? "this message"
+                                      : ttg_phrase(s, "these %d messages", subset->member_count));
+    tell_members(s, part->instance);
+    if (subset->minimal)
         ttg_say(s, "This clash is minimal: each message, pin and demand in it is needed. There may "
                    "be others.");
     else

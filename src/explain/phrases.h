@@ -1,6 +1,6 @@
 /* Lines of an explanation. A failed allocation shows in the arena. */
-#ifndef TTG_EXPLAIN_WORDS_H
-#define TTG_EXPLAIN_WORDS_H
+#ifndef TTG_EXPLAIN_PHRASES_H
+#define TTG_EXPLAIN_PHRASES_H
 
 #include "bounds/load.h"
 

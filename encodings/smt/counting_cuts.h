@@ -1,7 +1,7 @@
 /* Counting arguments, as pseudo-Boolean constraints. They follow from `contention`, but a SAT
  * solver cannot count, and would take exponentially long to find them. */
-#ifndef TTG_ENCODINGS_SMT_CUTS_H
-#define TTG_ENCODINGS_SMT_CUTS_H
+#ifndef TTG_ENCODINGS_SMT_COUNTING_CUTS_H
+#define TTG_ENCODINGS_SMT_COUNTING_CUTS_H
 
 #include "encodings/smt/formula.h"
 

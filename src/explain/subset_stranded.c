@@ -1,5 +1,5 @@
 /* Why one message cannot be sent even alone: its fastest path, against the time that it has. */
-#include "explain/clash_parts.h"
+#include "explain/subset_parts.h"
 
 enum { MAX_PATH_NODES = 8 };
 

@@ -1,4 +1,4 @@
-#include "encodings/smt/cuts.h"
+#include "encodings/smt/counting_cuts.h"
 
 #include <stdlib.h>
 
@@ -54,11 +54,11 @@ static void state_sum(ttg_formula *formula, ttg_source source, sum *total, int64
 }
 
 /* The number of cycles for which a link's cuts are stated: the lcm of its shortest periods. */
-static int64_t cycles_to_count(const ttg_formula *formula, ttg_smt_hops frames) {
+static int64_t cycles_to_count(const ttg_formula *formula, ttg_smt_hops hops) {
     int64_t cycles = 1;
     for (int64_t period = 2; period <= MOST_CYCLES; period++)
-        for (int i = 0; i < frames.count; i++)
-            if (ttg_period_of(formula, frames.items[i]->message) == period &&
+        for (int i = 0; i < hops.count; i++)
+            if (ttg_period_of(formula, hops.items[i]->message) == period &&
                 ttg_lcm(cycles, period) <= MOST_CYCLES)
                 cycles = ttg_lcm(cycles, period);
     return cycles;
@@ -66,14 +66,13 @@ static int64_t cycles_to_count(const ttg_formula *formula, ttg_smt_hops frames) 
 
 /* The frames for which this holds all meet. Those whose period does not divide `cycles` are left
  * out, as any frame may be. */
-static Z3_ast present(const ttg_formula *formula, const ttg_smt_hop *frame, int64_t cycle,
+static Z3_ast present(const ttg_formula *formula, const ttg_smt_hop *hop, int64_t cycle,
                       int64_t cycles) {
-    int64_t period = ttg_period_of(formula, frame->message);
+    int64_t period = ttg_period_of(formula, hop->message);
     if (cycles % period != 0)
         return formula->no;
-    return ttg_and(
-        formula, frame->used,
-        ttg_equals(formula, ttg_residue(formula, frame->message, period), cycle % period));
+    return ttg_and(formula, hop->used,
+                   ttg_equals(formula, ttg_residue(formula, hop->message, period), cycle % period));
 }
 
 typedef struct {
@@ -81,36 +80,36 @@ typedef struct {
     int64_t slack; /* what the mean load leaves free */
 } interval;
 
-static int64_t overlap(const ttg_smt_hop *frame, int64_t from, int64_t to) {
-    return ttg_least_overlap(frame->earliest, frame->latest, frame->length, from, to);
+static int64_t overlap(const ttg_smt_hop *hop, int64_t from, int64_t to) {
+    return ttg_least_overlap(hop->earliest, hop->latest, hop->length, from, to);
 }
 
-static int64_t expected(const ttg_formula *formula, const ttg_smt_hop *frame, int64_t weight) {
-    return weight / ttg_period_of(formula, frame->message) / (frame->sure ? 1 : 2);
+static int64_t expected(const ttg_formula *formula, const ttg_smt_hop *hop, int64_t weight) {
+    return weight / ttg_period_of(formula, hop->message) / (hop->sure ? 1 : 2);
 }
 
 int64_t ttg_expected_load(const ttg_formula *formula, int link) {
-    ttg_smt_hops frames = formula->on_link[link];
+    ttg_smt_hops hops = formula->on_link[link];
     int64_t load = 0;
-    for (int i = 0; i < frames.count; i++)
-        load += expected(formula, frames.items[i], frames.items[i]->length);
+    for (int i = 0; i < hops.count; i++)
+        load += expected(formula, hops.items[i], hops.items[i]->length);
     return load;
 }
 
 /* The first start of a window after `time`, and the last end before it; `time` without one. */
-static int64_t start_after(ttg_smt_hops frames, int64_t time) {
+static int64_t start_after(ttg_smt_hops hops, int64_t time) {
     int64_t start = INT64_MAX;
-    for (int i = 0; i < frames.count; i++)
-        if (frames.items[i]->earliest > time)
-            start = ttg_min(start, frames.items[i]->earliest);
+    for (int i = 0; i < hops.count; i++)
+        if (hops.items[i]->earliest > time)
+            start = ttg_min(start, hops.items[i]->earliest);
     return start;
 }
 
-static int64_t end_before(ttg_smt_hops frames, int64_t time) {
+static int64_t end_before(ttg_smt_hops hops, int64_t time) {
     int64_t end = -1;
-    for (int i = 0; i < frames.count; i++)
-        if (frames.items[i]->latest + frames.items[i]->length < time)
-            end = ttg_max(end, frames.items[i]->latest + frames.items[i]->length);
+    for (int i = 0; i < hops.count; i++)
+        if (hops.items[i]->latest + hops.items[i]->length < time)
+            end = ttg_max(end, hops.items[i]->latest + hops.items[i]->length);
     return end;
 }
 
@@ -124,18 +123,18 @@ static int by_slack(const void *left, const void *right) {
 }
 
 /* The intervals from an early start to a late end that could overflow, tightest first. */
-static int list_intervals(const ttg_formula *formula, ttg_smt_hops frames, interval *intervals) {
+static int list_intervals(const ttg_formula *formula, ttg_smt_hops hops, interval *intervals) {
     int count = 0;
     int64_t from = -1;
-    for (int starts = 0; starts < MOST_EDGES && (from = start_after(frames, from)) < INT64_MAX;
+    for (int starts = 0; starts < MOST_EDGES && (from = start_after(hops, from)) < INT64_MAX;
          starts++) {
         int64_t to = INT64_MAX;
-        for (int ends = 0; ends < MOST_EDGES && (to = end_before(frames, to)) > from; ends++) {
+        for (int ends = 0; ends < MOST_EDGES && (to = end_before(hops, to)) > from; ends++) {
             int64_t most = 0, mean = 0;
-            for (int i = 0; i < frames.count; i++) {
-                int64_t weight = overlap(frames.items[i], from, to);
+            for (int i = 0; i < hops.count; i++) {
+                int64_t weight = overlap(hops.items[i], from, to);
                 most += weight;
-                mean += expected(formula, frames.items[i], weight);
+                mean += expected(formula, hops.items[i], weight);
             }
             if (most > to - from)
                 intervals[count++] = (interval){from, to, to - from - mean};
@@ -146,16 +145,16 @@ static int list_intervals(const ttg_formula *formula, ttg_smt_hops frames, inter
 }
 
 void ttg_state_load_cuts(ttg_formula *formula, int link) {
-    ttg_smt_hops frames = formula->on_link[link];
+    ttg_smt_hops hops = formula->on_link[link];
     interval intervals[MOST_EDGES * MOST_EDGES];
-    int count = (int)ttg_min(MOST_INTERVALS, list_intervals(formula, frames, intervals));
-    int64_t cycles = cycles_to_count(formula, frames);
+    int count = (int)ttg_min(MOST_INTERVALS, list_intervals(formula, hops, intervals));
+    int64_t cycles = cycles_to_count(formula, hops);
     sum load = {0};
     for (const interval *span = intervals; span < intervals + count; span++) {
         for (int64_t cycle = 0; cycle < cycles; cycle++) {
-            for (int i = 0; i < frames.count; i++)
-                add(formula, &load, present(formula, frames.items[i], cycle, cycles),
-                    overlap(frames.items[i], span->from, span->to));
+            for (int i = 0; i < hops.count; i++)
+                add(formula, &load, present(formula, hops.items[i], cycle, cycles),
+                    overlap(hops.items[i], span->from, span->to));
             state_sum(formula, (ttg_source){"load", -1, link, -1}, &load, span->to - span->from);
         }
     }
@@ -163,11 +162,11 @@ void ttg_state_load_cuts(ttg_formula *formula, int link) {
 }
 
 /* Adds the offset bit by bit, or its complement: the largest value of its bits less the offset. */
-static int64_t add_offset(const ttg_formula *formula, sum *total, const ttg_smt_hop *frame,
+static int64_t add_offset(const ttg_formula *formula, sum *total, const ttg_smt_hop *hop,
                           bool complement) {
-    unsigned width = ttg_width_for(frame->latest);
+    unsigned width = ttg_width_for(hop->latest);
     for (unsigned bit = 0; bit < width; bit++) {
-        Z3_ast digit = Z3_mk_extract(formula->z3, bit, bit, frame->offset);
+        Z3_ast digit = Z3_mk_extract(formula->z3, bit, bit, hop->offset);
         Z3_ast set = ttg_equals(formula, digit, 1);
         add(formula, total, complement ? ttg_not(formula, set) : set, INT64_C(1) << bit);
     }
@@ -176,35 +175,35 @@ static int64_t add_offset(const ttg_formula *formula, sum *total, const ttg_smt_
 
 /* Both cuts hold whether or not `frame` is itself present: its offset is merely a point in time
  * within its window, and the others do not overlap one another. */
-static void state_position(ttg_formula *formula, const ttg_smt_hop *frame, int64_t cycle,
+static void state_position(ttg_formula *formula, const ttg_smt_hop *hop, int64_t cycle,
                            int64_t cycles) {
-    ttg_smt_hops frames = formula->on_link[frame->link];
+    ttg_smt_hops hops = formula->on_link[hop->link];
     sum before = {0}, after = {0};
-    for (int i = 0; i < frames.count; i++) {
-        const ttg_smt_hop *other = frames.items[i];
-        if (other == frame)
+    for (int i = 0; i < hops.count; i++) {
+        const ttg_smt_hop *other = hops.items[i];
+        if (other == hop)
             continue;
         Z3_ast here = present(formula, other, cycle, cycles);
-        add(formula, &before, ttg_and(formula, here, ttg_precedes(formula, other, frame)),
+        add(formula, &before, ttg_and(formula, here, ttg_precedes(formula, other, hop)),
             other->length);
-        add(formula, &after, ttg_and(formula, here, ttg_precedes(formula, frame, other)),
+        add(formula, &after, ttg_and(formula, here, ttg_precedes(formula, hop, other)),
             other->length);
     }
-    ttg_source source = ttg_about_frame("position", frame);
-    int64_t largest = add_offset(formula, &before, frame, true);
-    state_sum(formula, source, &before, largest - start_after(frames, -1));
-    add_offset(formula, &after, frame, false);
-    state_sum(formula, source, &after, end_before(frames, INT64_MAX) - frame->length);
+    ttg_source source = ttg_about_hop("position", hop);
+    int64_t largest = add_offset(formula, &before, hop, true);
+    state_sum(formula, source, &before, largest - start_after(hops, -1));
+    add_offset(formula, &after, hop, false);
+    state_sum(formula, source, &after, end_before(hops, INT64_MAX) - hop->length);
     free(before.items);
     free(after.items);
 }
 
 void ttg_state_position_cuts(ttg_formula *formula, int link) {
-    ttg_smt_hops frames = formula->on_link[link];
-    if (frames.count < 3 || frames.count > MOST_POSITIONS)
+    ttg_smt_hops hops = formula->on_link[link];
+    if (hops.count < 3 || hops.count > MOST_POSITIONS)
         return;
-    int64_t cycles = cycles_to_count(formula, frames);
+    int64_t cycles = cycles_to_count(formula, hops);
     for (int64_t cycle = 0; cycle < cycles; cycle++)
-        for (int i = 0; i < frames.count; i++)
-            state_position(formula, frames.items[i], cycle, cycles);
+        for (int i = 0; i < hops.count; i++)
+            state_position(formula, hops.items[i], cycle, cycles);
 }
