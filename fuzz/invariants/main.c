@@ -80,7 +80,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     int which = 0;
     for (int lot = tiny_choose(&settings, 256); lot >= checks[which].share; which++)
         lot -= checks[which].share;
-    tiny_case tiny = tiny_create(&choices, MOST_MESSAGES, true);
+    tiny_case tiny = tiny_create(&choices, TINY_VERSION_1, MOST_MESSAGES, true);
     distort(&tiny, tiny_choose(&settings, 16));
     fuzz_show(tiny.problem, NULL, tiny.original);
     trial t;

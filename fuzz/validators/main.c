@@ -85,7 +85,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         return 0;
     tiny_choices mutations = tiny_from_bytes(data, HEADER);
     tiny_choices choices = tiny_from_bytes(data + HEADER, size - HEADER);
-    tiny_case tiny = tiny_create(&choices, MOST_MESSAGES, true);
+    tiny_case tiny = tiny_create(&choices, TINY_VERSION_1, MOST_MESSAGES, true);
     ttg_plan *plan;
     exhaustive_optimum(tiny.instance, TTG_SCOPE_GLOBAL, NULL, &plan);
     if (plan) {

@@ -1,15 +1,16 @@
-/* Messages are added one at a time. Once routes, cycles and orders are chosen, every rule is a
- * bound on an offset or on the difference of two, so the earliest offsets that obey them all are
- * the best. Choosing more can only delay them, which is why a partial choice may be cut off. */
+/* Copies of messages are added one at a time. Once routes, cycles and orders are chosen, every rule
+ * is a bound on an offset or on the difference of two, so the earliest offsets that obey them all
+ * are the best. Choosing more can only delay them, which is why a partial choice may be cut off. */
 #include "support/exhaustive.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #ifndef EXHAUSTIVE_MAX_STEPS /* the fuzzers give up sooner */
 #define EXHAUSTIVE_MAX_STEPS 5000000
 #endif
 
-enum { MAX_MESSAGES = 16, MAX_HOPS = 96, MAX_TIES = 2048, MAX_STEPS = EXHAUSTIVE_MAX_STEPS };
+enum { MAX_MESSAGES = 24, MAX_HOPS = 96, MAX_TIES = 2048, MAX_STEPS = EXHAUSTIVE_MAX_STEPS };
 
 typedef struct {
     int message, link;
@@ -34,7 +35,8 @@ typedef struct {
     frame frames[MAX_HOPS];
     tie ties[MAX_TIES];
     int frame_count, tie_count;
-    int first_frame[MAX_MESSAGES + 1];
+    int turns[MAX_MESSAGES]; /* the order of adding: each message's copies one after another */
+    int first_frame[MAX_MESSAGES];
     int64_t cycles[MAX_MESSAGES];
     int64_t steps;
     ttg_time best;
@@ -79,9 +81,13 @@ static bool settle(const search *search, offsets *times) {
     return true;
 }
 
+static bool belongs(const search *search, int f, int m) {
+    return f < search->frame_count && search->frames[f].message == m;
+}
+
 /* The message's frame that enters the node, or -1. */
 static int frame_into(const search *search, int m, int node) {
-    for (int f = search->first_frame[m]; f < search->frame_count; f++)
+    for (int f = search->first_frame[m]; belongs(search, f, m); f++)
         if (search->problem->links[search->frames[f].link].to == node)
             return f;
     return -1;
@@ -95,6 +101,45 @@ static ttg_time transit(const search *search, int f) {
     return search->frames[f].duration + search->problem->links[search->frames[f].link].delay;
 }
 
+/* From the frame's offset until it is ready in the switch that it enters. */
+static ttg_time time_to_ready(const search *search, int f) {
+    const ttg_link *link = &search->problem->links[search->frames[f].link];
+    int64_t header = search->problem->nodes[link->to].cut_through_bytes;
+    if (header == 0 || header >= search->problem->messages[search->frames[f].message].wire_bytes)
+        return transit(search, f);
+    return (header * 8000 - 1) / link->speed_mbps + 1 + link->delay;
+}
+
+static void tie_to_parent(search *search, int parent, int f) {
+    const ttg_problem *problem = search->problem;
+    ttg_time pause =
+        problem->nodes[problem->links[search->frames[f].link].from].delay + problem->precision;
+    add_tie(search, parent, f,
+            pause + ttg_max(time_to_ready(search, parent),
+                            transit(search, parent) - search->frames[f].duration));
+}
+
+static void tie_together(search *search, int m, int f) {
+    int node = search->problem->links[search->frames[f].link].from;
+    for (int g = search->first_frame[m]; search->problem->nodes[node].send_together && g < f; g++)
+        if (search->problem->links[search->frames[g].link].from == node) {
+            add_tie(search, f, g, 0);
+            add_tie(search, g, f, 0);
+        }
+}
+
+/* The frame enters a destination, as one of each earlier copy does. */
+static void tie_to_earlier_copies(search *search, int m, int f) {
+    const ttg_message *message = &search->problem->messages[m];
+    for (int c = 0; message->max_skew.given && c < message->copy; c++) {
+        int g = frame_into(search, message->siblings[c],
+                           search->problem->links[search->frames[f].link].to);
+        ttg_time longer = transit(search, f) - transit(search, g);
+        add_tie(search, f, g, longer - message->max_skew.value);
+        add_tie(search, g, f, -longer - message->max_skew.value);
+    }
+}
+
 static void tie_route(search *search, int m) {
     const ttg_problem *problem = search->problem;
     const ttg_message *message = &problem->messages[m];
@@ -102,12 +147,14 @@ static void tie_route(search *search, int m) {
         const ttg_link *link = &problem->links[search->frames[f].link];
         int parent = parent_of(search, m, f), first = f;
         if (parent >= 0)
-            add_tie(search, parent, f,
-                    transit(search, parent) + problem->nodes[link->from].delay +
-                        problem->precision);
+            tie_to_parent(search, parent, f);
+        tie_together(search, m, f);
+        if (problem->nodes[link->to].is_switch)
+            continue;
+        tie_to_earlier_copies(search, m, f);
         while (parent_of(search, m, first) >= 0)
             first = parent_of(search, m, first);
-        if (!problem->nodes[link->to].is_switch && message->max_latency != TTG_NEVER)
+        if (message->max_latency != TTG_NEVER)
             add_tie(search, f, first, transit(search, f) - message->max_latency);
     }
 }
@@ -139,12 +186,37 @@ static bool takes(const search *search, int m, int link) {
     return f >= 0 && search->frames[f].link == link;
 }
 
+/* The message as the problem states it, with the given route of all its copies. */
+static const ttg_message *stated(const search *search, int m) {
+    const ttg_message *message = &search->problem->messages[m];
+    return &search->instance->stated->messages[message->copy ? message->siblings[0] : m];
+}
+
+/* Whether the copy may come over the link, given its plane, the route and the earlier copies. */
+static bool is_open(const search *search, int m, int link) {
+    const ttg_message *message = &search->problem->messages[m], *whole = stated(search, m);
+    int from = search->problem->links[link].from;
+    const ttg_node *node = &search->problem->nodes[from];
+    const char *plane = message->planes[message->copy];
+    if (node->is_switch ? plane && (!node->plane || strcmp(plane, node->plane) != 0)
+                        : from != message->source)
+        return false;
+    for (int c = 0; c < message->copy; c++)
+        if (takes(search, message->siblings[c], link) ||
+            (node->is_switch && frame_into(search, message->siblings[c], from) >= 0))
+            return false;
+    bool listed = whole->route_length == 0;
+    for (int i = 0; i < whole->route_length; i++)
+        listed |= whole->route[i] == link;
+    return listed;
+}
+
 static bool route_is_allowed(const search *search, int m) {
     const ttg_message *message = &search->problem->messages[m];
     const ttg_stream *stream = &search->instance->streams[m];
-    bool allowed = true;
-    for (int i = 0; i < message->route_length; i++)
-        allowed &= takes(search, m, message->route[i]);
+    int given = stated(search, m)->route_length;
+    int taken = search->frame_count - search->first_frame[message->copy ? message->siblings[0] : m];
+    bool allowed = !given || message->copy + 1 < message->copies || taken == given;
     for (int p = 0; p < stream->pin_count; p++)
         allowed &= takes(search, m, stream->pins[p].link);
     if (search->scope != TTG_SCOPE_GLOBAL)
@@ -153,47 +225,51 @@ static bool route_is_allowed(const search *search, int m) {
     return allowed;
 }
 
-static void choose_cycle(search *search, int m, offsets times) {
+static void choose_cycle(search *search, int turn, offsets times) {
+    int m = search->turns[turn];
+    const ttg_message *message = &search->problem->messages[m];
     const ttg_stream *stream = &search->instance->streams[m];
     int tie_count = search->tie_count;
     tie_route(search, m);
     for (int64_t cycle = 0; cycle < stream->period && !gave_up(search); cycle++) {
         if ((stream->pinned && cycle != stream->first_cycle) ||
+            (message->copy > 0 && cycle != search->cycles[message->siblings[0]]) ||
             (search->scope == TTG_SCOPE_FIXED_ROUTES_AND_CYCLES &&
              cycle != search->basis->placements.items[m].cycle))
             continue;
         search->cycles[m] = cycle;
         set_windows(search, m, &times);
-        resolve_clashes(search, m + 1, times);
+        resolve_clashes(search, turn + 1, times);
     }
     search->tie_count = tie_count;
 }
 
 /* Extends the path to destination `d` backwards from `node`, until it meets the source or the
  * earlier paths, which are the frames before `path`. Each tree arises exactly once. */
-static void choose_route(search *search, int m, int d, int node, int path, const offsets *times) {
+static void choose_route(search *search, int turn, int d, int node, int path,
+                         const offsets *times) {
+    int m = search->turns[turn];
     const ttg_problem *problem = search->problem;
     const ttg_message *message = &problem->messages[m];
     int entry = frame_into(search, m, node);
     if (node == message->source || (entry >= 0 && entry < path)) {
         if (d + 1 < message->destination_count)
-            choose_route(search, m, d + 1, message->destinations[d + 1], search->frame_count,
+            choose_route(search, turn, d + 1, message->destinations[d + 1], search->frame_count,
                          times);
         else if (route_is_allowed(search, m))
-            choose_cycle(search, m, *times);
+            choose_cycle(search, turn, *times);
         return;
     }
     if (search->frame_count == MAX_HOPS)
         search->steps = MAX_STEPS + 1;
     for (int l = 0; entry < 0 && l < problem->link_count && !gave_up(search); l++) {
         const ttg_link *link = &problem->links[l];
-        if (link->to != node ||
-            (link->from != message->source && !problem->nodes[link->from].is_switch))
+        if (link->to != node || !is_open(search, m, l))
             continue;
         ttg_time duration = (message->wire_bytes * 8000 - 1) / link->speed_mbps + 1;
         search->frames[search->frame_count++] = (frame){m, l, duration, 0};
         search->steps++;
-        choose_route(search, m, d, link->from, path, times);
+        choose_route(search, turn, d, link->from, path, times);
         search->frame_count--;
     }
 }
@@ -217,16 +293,44 @@ static void record(search *search, const offsets *times) {
     for (int m = 0; m < search->problem->message_count; m++) {
         ttg_hop hops[MAX_HOPS];
         int count = 0;
-        for (int f = search->first_frame[m]; f < search->first_frame[m + 1]; f++)
+        for (int f = search->first_frame[m]; belongs(search, f, m); f++)
             hops[count++] = (ttg_hop){search->frames[f].link, times->of[f]};
         if (!plan || !ttg_plan_add(plan, search->problem, search->cycles[m], hops, count))
             abort();
     }
 }
 
+/* The least time between the offsets of the two frames' parents, if `first` is to leave an in-order
+ * switch before `second`. */
+static tie queue_tie(const search *search, int first, int second) {
+    int a = parent_of(search, search->frames[first].message, first);
+    int b = parent_of(search, search->frames[second].message, second);
+    return (tie){a, b,
+                 time_to_ready(search, a) + ttg_max(1, search->problem->precision) -
+                     time_to_ready(search, b)};
+}
+
+static bool is_queued(const search *search, int f) {
+    return search->problem->nodes[search->problem->links[search->frames[f].link].from].in_order;
+}
+
+/* Of two frames on one link. */
+static bool goes_before(const search *search, int first, int second, const offsets *times) {
+    if (times->of[second] < times->of[first] + search->frames[first].duration)
+        return false;
+    if (!is_queued(search, first))
+        return true;
+    tie queue = queue_tie(search, first, second);
+    return times->of[queue.later] >= times->of[queue.earlier] + queue.lag;
+}
+
 static void try_order(search *search, int placed, int first, int second, const offsets *times) {
     int tie_count = search->tie_count;
     add_tie(search, first, second, search->frames[first].duration);
+    if (is_queued(search, first)) {
+        tie queue = queue_tie(search, first, second);
+        add_tie(search, queue.earlier, queue.later, queue.lag);
+    }
     resolve_clashes(search, placed, *times);
     search->tie_count = tie_count;
 }
@@ -238,20 +342,22 @@ static void resolve_clashes(search *search, int placed, offsets times) {
     for (int f = 0; f < search->frame_count; f++)
         for (int g = 0; g < f; g++) {
             const frame *a = &search->frames[f], *b = &search->frames[g];
-            if (a->link == b->link && times.of[f] < times.of[g] + b->duration &&
-                times.of[g] < times.of[f] + a->duration &&
+            if (a->link == b->link && !goes_before(search, g, f, &times) &&
+                !goes_before(search, f, g, &times) &&
                 share_a_cycle(search, a->message, b->message)) {
                 try_order(search, placed, g, f, &times);
                 try_order(search, placed, f, g, &times);
                 return;
             }
         }
-    search->first_frame[placed] = search->frame_count;
-    if (placed == search->problem->message_count)
+    if (placed == search->problem->message_count) {
         record(search, &times);
-    else
-        choose_route(search, placed, 0, search->problem->messages[placed].destinations[0],
-                     search->frame_count, &times);
+        return;
+    }
+    int m = search->turns[placed];
+    search->first_frame[m] = search->frame_count;
+    choose_route(search, placed, 0, search->problem->messages[m].destinations[0],
+                 search->frame_count, &times);
 }
 
 ttg_time exhaustive_optimum(const ttg_instance *instance, ttg_scope scope, const ttg_plan *basis,
@@ -268,6 +374,9 @@ ttg_time exhaustive_optimum(const ttg_instance *instance, ttg_scope scope, const
                      .basis = basis,
                      .best = EXHAUSTIVE_INFEASIBLE,
                      .plan = plan};
+    for (int m = 0, turn = 0; m < instance->stated->message_count; m++)
+        for (int c = 0; c < instance->stated->messages[m].copies; c++)
+            search.turns[turn++] = c ? instance->problem->messages[m].siblings[c] : m;
     resolve_clashes(&search, 0, (offsets){{0}});
     if (gave_up(&search) && plan) {
         ttg_plan_free(*plan);

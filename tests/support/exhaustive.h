@@ -1,5 +1,6 @@
 /* The exact optimum of a tiny problem, by a search that shares nothing with the solver or the
- * verifier: every route tree, every cycle, and both orders of every two frames that clash. */
+ * verifier: every route tree of every copy, every cycle, and both orders of every two frames that
+ * clash. */
 #ifndef TTG_TESTS_EXHAUSTIVE_H
 #define TTG_TESTS_EXHAUSTIVE_H
 

@@ -39,6 +39,14 @@ tiny_case shape_any(uint64_t seed) {
     return tiny_seeded(seed, 6, true);
 }
 
+tiny_case shape_any_2(uint64_t seed) {
+    return tiny_of_kind(seed, TINY_VERSION_2, 5, true);
+}
+
+tiny_case shape_mirrored(uint64_t seed) {
+    return tiny_of_kind(seed, TINY_MIRRORED, 5, true);
+}
+
 tiny_case shape_parallel(uint64_t seed) {
     ttg_random random = {seed};
     char messages[1024];

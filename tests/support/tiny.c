@@ -2,13 +2,26 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
-enum { MAX_SWITCHES = 3, MAX_NODES = 8, MAX_LINKS = 32 };
+enum { MAX_SWITCHES = 3, MAX_NODES = 8, MAX_LINKS = 48, MAX_MESSAGES = 32, SPARE_COPIES = 2 };
+
+static const char *const plane_names[TTG_MAX_COPIES] = {"A", "B", "C", "D"};
+
+/* The links of all copies, each after its parent. Those of copy c end before `ends[c]`. */
+typedef struct routes {
+    int links[TTG_MAX_COPIES * MAX_NODES];
+    int ends[TTG_MAX_COPIES];
+} routes;
 
 typedef struct {
     tiny_choices *choices;
     ttg_problem *problem;
+    tiny_kind kind;
     int switch_count, endpoint_count;
+    int plane_count;  /* 0 for none. Switch s is on plane s % plane_count. */
+    int spare_copies; /* how many more there may be, beyond each message's first */
+    routes given[MAX_MESSAGES];
     int unit; /* of times and sizes */
     ttg_time cycle;
 } maker;
@@ -70,23 +83,20 @@ static void add_link(maker *maker, int from, int to, bool both_ways) {
             (ttg_link){to, from, one_in(maker, 8) ? 8000 : speed, delay, NULL, NULL};
 }
 
-/* A tree, then extra links: between switches, to a second home, or from endpoint to endpoint. */
-static void make_network(maker *maker) {
+static void add_node(maker *maker, int n, ttg_time switch_delay) {
     ttg_problem *problem = maker->problem;
-    ttg_time switch_delay = maybe_time(maker, 5);
-    for (int n = 0; n < problem->node_count; n++) {
-        bool is_switch = n < maker->switch_count;
-        problem->nodes[n] = (ttg_node){
-            .name = need(ttg_arena_format(&problem->arena, "%s%d", is_switch ? "S" : "E", n)),
-            .is_switch = is_switch};
-        if (is_switch)
-            problem->nodes[n].delay = one_in(maker, 4) ? some_time(maker, 5) : switch_delay;
-        if (n > 0) {
-            int home = choose(maker, is_switch ? n : maker->switch_count);
-            add_link(maker, n, home, !one_in(maker, 100));
-        }
-    }
-    for (int extra = choose(maker, 4); extra > 0; extra--) {
+    bool is_switch = n < maker->switch_count;
+    problem->nodes[n] = (ttg_node){
+        .name = need(ttg_arena_format(&problem->arena, "%s%d", is_switch ? "S" : "E", n)),
+        .is_switch = is_switch};
+    if (is_switch)
+        problem->nodes[n].delay = one_in(maker, 4) ? some_time(maker, 5) : switch_delay;
+}
+
+/* Between switches, to a second home, or from endpoint to endpoint. */
+static void add_extra_links(maker *maker, int count) {
+    ttg_problem *problem = maker->problem;
+    for (int extra = count; extra > 0; extra--) {
         int from = choose(maker, problem->node_count);
         int to = choose(maker, one_in(maker, 6) ? problem->node_count : maker->switch_count);
         bool both_ways = !one_in(maker, 4);
@@ -95,8 +105,128 @@ static void make_network(maker *maker) {
     }
 }
 
-/* A random tree from the source over all that it reaches: the link into each node, or -1. */
-static void grow_tree(maker *maker, int source, int entry[MAX_NODES]) {
+/* A tree and extra links. For copies, most endpoints get a second home. */
+static void make_mesh(maker *maker) {
+    ttg_time switch_delay = maybe_time(maker, 5);
+    for (int n = 0; n < maker->problem->node_count; n++) {
+        add_node(maker, n, switch_delay);
+        if (n == 0)
+            continue;
+        int home = choose(maker, n < maker->switch_count ? n : maker->switch_count);
+        add_link(maker, n, home, !one_in(maker, 100));
+        if (maker->kind == TINY_MESH && n >= maker->switch_count && !one_in(maker, 8)) {
+            home += 1 + choose(maker, maker->switch_count - 1);
+            add_link(maker, n, home % maker->switch_count, true);
+        }
+    }
+    add_extra_links(maker, choose(maker, 4));
+}
+
+/* Each feature is in half of the cases, and then on most nodes that can have it. */
+static void build_switches(maker *maker) {
+    int features = choose(maker, 8);
+    for (int n = 0; n < maker->problem->node_count; n++) {
+        ttg_node *node = &maker->problem->nodes[n];
+        if (features & 1 && node->is_switch && !one_in(maker, 4))
+            node->cut_through_bytes = 1 + some_time(maker, 5);
+        node->send_together = features & 2 && !one_in(maker, 3);
+        node->in_order = features & 4 && node->is_switch && !one_in(maker, 4);
+    }
+}
+
+/* A plane has one switch, or two that are joined. */
+static void wire_plane(maker *maker, int plane) {
+    int size = maker->switch_count / maker->plane_count;
+    if (size == 2)
+        add_link(maker, plane, plane + maker->plane_count, true);
+    for (int n = maker->switch_count; n < maker->problem->node_count; n++)
+        for (int homes = 1 + one_in(maker, 5); homes > 0; homes--)
+            add_link(maker, n, plane + maker->plane_count * choose(maker, size), true);
+}
+
+/* Plane 0 has all the links so far. */
+static void mirror_planes(maker *maker) {
+    ttg_problem *problem = maker->problem;
+    int link_count = problem->link_count;
+    for (int plane = 1; plane < maker->plane_count; plane++) {
+        for (int s = 0; s < maker->switch_count; s += maker->plane_count) {
+            const char *name = problem->nodes[s + plane].name;
+            problem->nodes[s + plane] = problem->nodes[s];
+            problem->nodes[s + plane].name = name;
+        }
+        for (int l = 0; l < link_count; l++) {
+            ttg_link link = problem->links[l];
+            link.from += link.from < maker->switch_count ? plane : 0;
+            link.to += link.to < maker->switch_count ? plane : 0;
+            problem->links[problem->link_count++] = link;
+        }
+    }
+}
+
+/* The least difference that makes mirrored planes unlike. */
+static void spoil_mirror(maker *maker) {
+    ttg_problem *problem = maker->problem;
+    ttg_link *link = &problem->links[choose(maker, problem->link_count)];
+    ttg_node *node = &problem->nodes[choose(maker, maker->switch_count)];
+    switch (choose(maker, 7)) {
+    case 0:
+        link->delay++;
+        break;
+    case 1:
+        link->speed_mbps /= 2;
+        break;
+    case 2:
+        node->delay++;
+        break;
+    case 3:
+        node->cut_through_bytes++;
+        break;
+    case 4:
+        node->send_together ^= true;
+        break;
+    case 5:
+        node->in_order ^= true;
+        break;
+    default:
+        add_extra_links(maker, 1);
+    }
+}
+
+static void make_planes(maker *maker) {
+    ttg_time switch_delay = maybe_time(maker, 5);
+    for (int n = 0; n < maker->problem->node_count; n++)
+        add_node(maker, n, switch_delay);
+    build_switches(maker);
+    wire_plane(maker, 0);
+    if (maker->kind == TINY_MIRRORED) {
+        mirror_planes(maker);
+        if (one_in(maker, 4))
+            spoil_mirror(maker);
+    } else {
+        for (int plane = 1; plane < maker->plane_count; plane++)
+            wire_plane(maker, plane);
+        add_extra_links(maker, choose(maker, 3));
+    }
+    for (int s = 0; s < maker->switch_count; s++)
+        maker->problem->nodes[s].plane = plane_names[s % maker->plane_count];
+    /* A plane's second switch may belong to none. */
+    if (maker->switch_count > maker->plane_count && one_in(maker, 20))
+        maker->problem->nodes[maker->switch_count - 1].plane = NULL;
+}
+
+static void make_network(maker *maker) {
+    if (maker->plane_count) {
+        make_planes(maker);
+        return;
+    }
+    make_mesh(maker);
+    if (maker->kind != TINY_VERSION_1)
+        build_switches(maker);
+}
+
+/* A random tree from the source over all that it reaches without a closed link: the link into each
+ * node, or -1. */
+static void grow_tree(maker *maker, int source, const bool *closed, int entry[MAX_NODES]) {
     const ttg_problem *problem = maker->problem;
     for (int n = 0; n < MAX_NODES; n++)
         entry[n] = -1;
@@ -105,7 +235,7 @@ static void grow_tree(maker *maker, int source, int entry[MAX_NODES]) {
         for (int l = 0; l < problem->link_count; l++) {
             int from = problem->links[l].from, to = problem->links[l].to;
             bool forwards = from == source || (entry[from] >= 0 && problem->nodes[from].is_switch);
-            if (forwards && to != source && entry[to] < 0)
+            if (forwards && !closed[l] && to != source && entry[to] < 0)
                 frontier[count++] = l;
         }
         if (count == 0)
@@ -125,16 +255,60 @@ static void add_path(const ttg_problem *problem, int *entry, int node, int *rout
     route[(*length)++] = link;
 }
 
-/* Its length, or 0 where a destination is out of reach. */
-static int random_route(maker *maker, const ttg_message *message, int route[MAX_NODES]) {
+/* Whether the link is off the plane (may be NULL), or meets one of the `count` links taken. */
+static bool is_closed(const ttg_problem *problem, int link, const char *plane, const int *taken,
+                      int count) {
+    int to = problem->links[link].to;
+    bool into_switch = problem->nodes[to].is_switch;
+    bool closed = into_switch && plane && problem->nodes[to].plane != plane;
+    for (int i = 0; i < count; i++)
+        closed |= taken[i] == link || (into_switch && problem->links[taken[i]].to == to);
+    return closed;
+}
+
+/* Separate routes for the copies. Gives their total length, or 0 where a destination is out of
+ * reach. */
+static int random_routes(maker *maker, const ttg_message *message, routes *routes) {
     int entry[MAX_NODES], length = 0;
-    grow_tree(maker, message->source, entry);
-    for (int d = 0; d < message->destination_count; d++) {
-        if (entry[message->destinations[d]] < 0)
-            return 0;
-        add_path(maker->problem, entry, message->destinations[d], route, &length);
+    for (int c = 0; c < message->copies; c++) {
+        bool closed[MAX_LINKS];
+        for (int l = 0; l < maker->problem->link_count; l++)
+            closed[l] = is_closed(maker->problem, l, message->planes[c], routes->links, length);
+        grow_tree(maker, message->source, closed, entry);
+        for (int d = 0; d < message->destination_count; d++) {
+            if (entry[message->destinations[d]] < 0)
+                return 0;
+            add_path(maker->problem, entry, message->destinations[d], routes->links, &length);
+        }
+        routes->ends[c] = length;
     }
     return length;
+}
+
+static bool finds_routes(maker *maker, const ttg_message *message) {
+    routes routes;
+    for (int tries = 0; tries < 3; tries++)
+        if (random_routes(maker, message, &routes))
+            return true;
+    return false;
+}
+
+static void choose_copies(maker *maker, ttg_message *message) {
+    bool alike = maker->kind == TINY_MIRRORED && !one_in(maker, 12);
+    int most = maker->plane_count ? maker->plane_count : 2 + one_in(maker, 6);
+    int wanted = alike || !one_in(maker, 3) ? most : 1 + choose(maker, most);
+    message->copies = (int)ttg_min(wanted, 1 + maker->spare_copies);
+    if (maker->plane_count && (alike || !one_in(maker, 4))) {
+        int first = choose(maker, maker->plane_count);
+        for (int c = 0; c < message->copies; c++)
+            message->planes[c] = plane_names[(first + c) % maker->plane_count];
+    }
+    if (!message->planes[0] && !one_in(maker, 16))
+        while (message->copies > 1 && !finds_routes(maker, message))
+            message->copies--;
+    maker->spare_copies -= message->copies - 1;
+    if (one_in(maker, 2))
+        message->max_skew = (ttg_optional){true, one_in(maker, 4) ? 0 : some_time(maker, 6)};
 }
 
 static void choose_ends(maker *maker, ttg_message *message) {
@@ -175,43 +349,66 @@ static void make_messages(maker *maker) {
         message->wire_bytes = maker->unit + some_time(maker, 9);
         message->period = family[choose(maker, 4)] * maker->cycle;
         choose_window(maker, message);
-        if (one_in(maker, 6)) {
-            message->route = need(TTG_NEW(&problem->arena, int, MAX_NODES));
-            message->route_length = random_route(maker, message, message->route);
+        message->copies = 1;
+        if (maker->kind >= TINY_MESH)
+            choose_copies(maker, message);
+        if (one_in(maker, maker->kind == TINY_MIRRORED ? 12 : 6)) {
+            routes *given = &maker->given[m];
+            message->route_length = random_routes(maker, message, given);
+            message->route = need(TTG_NEW(&problem->arena, int, TTG_COUNT(given->links)));
+            memcpy(message->route, given->links, sizeof given->links);
         }
     }
 }
 
 static void add_hop(ttg_schedule *original, ttg_entry *entry, const char *from, const char *to,
-                    ttg_time offset) {
+                    ttg_time offset, int copy) {
     entry->hops[entry->hop_count++] =
         (ttg_entry_hop){need(ttg_arena_string(&original->arena, from)),
-                        need(ttg_arena_string(&original->arena, to)), offset, TTG_UNSTATED, 0};
+                        need(ttg_arena_string(&original->arena, to)), offset, TTG_UNSTATED, copy};
 }
 
-/* Some hops of a route that would do for the message alone; other pins may be in its way. */
-static void pin_hops(maker *maker, int m, ttg_schedule *original, ttg_entry *entry) {
+/* Offsets for a route, each link after its parent, that would nearly always do for it alone. */
+static void pin_copy(maker *maker, int m, int copy, const int *route, int length,
+                     ttg_schedule *original, ttg_entry *entry) {
     const ttg_problem *problem = maker->problem;
     const ttg_message *message = &problem->messages[m];
-    int own[MAX_NODES];
-    const int *route = message->route_length ? message->route : own;
-    int length = message->route_length ? message->route_length : random_route(maker, message, own);
-    bool partial = one_in(maker, 2);
-    ttg_time ready[MAX_NODES] = {0};
-    ready[message->source] = ttg_max(problem->sync_window, message->release % maker->cycle);
-    ready[message->source] += some_time(maker, 20);
+    bool partial = one_in(maker, 2) || (copy > 0 && message->max_skew.given), sent[MAX_NODES] = {0};
+    ttg_hop into[MAX_NODES] = {0};
+    ttg_time out[MAX_NODES] = {0};
+    ttg_time start = ttg_max(problem->sync_window, message->release % maker->cycle);
+    start += some_time(maker, 20);
     for (int i = 0; i < length; i++) {
-        const ttg_link *link = &problem->links[route[i]];
-        ttg_time offset = ttg_round_up(ready[link->from] + maybe_time(maker, 6), problem->tick);
-        ready[link->to] = offset + ttg_least_lag(problem, m, route[i]);
+        int from = problem->links[route[i]].from, to = problem->links[route[i]].to;
+        ttg_time ready = from == message->source
+                             ? start
+                             : into[from].offset + ttg_lag(problem, m, into[from].link, route[i]);
+        if (!sent[from] || !problem->nodes[from].send_together)
+            out[from] = ttg_round_up(ready + maybe_time(maker, 6), problem->tick);
+        sent[from] = true;
+        into[to] = (ttg_hop){route[i], out[from]};
         if (!partial || one_in(maker, 2))
-            add_hop(original, entry, problem->nodes[link->from].name, problem->nodes[link->to].name,
-                    offset - one_in(maker, 60));
+            add_hop(original, entry, problem->nodes[from].name, problem->nodes[to].name,
+                    out[from] - one_in(maker, 60), copy);
     }
+}
+
+/* Some hops of routes that would do for the message alone; other pins may be in their way. */
+static void pin_hops(maker *maker, int m, ttg_schedule *original, ttg_entry *entry) {
+    const ttg_message *message = &maker->problem->messages[m];
+    routes routes = maker->given[m];
+    if (!message->route_length && !random_routes(maker, message, &routes))
+        routes = (struct routes){0};
+    for (int c = 0, first = 0; c < message->copies; first = routes.ends[c++])
+        if (message->copies == 1 || !one_in(maker, 3))
+            pin_copy(maker, m, c, routes.links + first, routes.ends[c] - first, original, entry);
+    if (maker->kind != TINY_VERSION_1 && one_in(maker, 10)) /* a copy that is gone */
+        add_hop(original, entry, maker->problem->nodes[message->source].name, "S0", 0,
+                message->copies);
     if (one_in(maker, 10))
-        add_hop(original, entry, "S0", "retired", 0); /* to be dropped */
+        add_hop(original, entry, "S0", "retired", 0, 0); /* to be dropped */
     if (one_in(maker, 40))
-        add_hop(original, entry, "scrapped", "S0", 0); /* a link that is gone */
+        add_hop(original, entry, "scrapped", "S0", 0, 0); /* a link that is gone */
 }
 
 static ttg_schedule *make_original(maker *maker) {
@@ -228,7 +425,8 @@ static ttg_schedule *make_original(maker *maker) {
         entry->cycle = message->release / maker->cycle;
         if (message->release == 0 && message->deadline == message->period)
             entry->cycle = one_in(maker, 60) ? cycles : choose(maker, cycles);
-        entry->hops = need(TTG_NEW(&original->arena, ttg_entry_hop, MAX_NODES + 2));
+        entry->hops =
+            need(TTG_NEW(&original->arena, ttg_entry_hop, TTG_MAX_COPIES * MAX_NODES + 3));
         if (!one_in(maker, 5))
             pin_hops(maker, m, original, entry);
     }
@@ -237,16 +435,41 @@ static ttg_schedule *make_original(maker *maker) {
     return original;
 }
 
-tiny_case tiny_create(tiny_choices *choices, int most_messages, bool pins) {
+static void choose_switches(maker *maker) {
+    static const int planes[][2] = {{2, 2}, {2, 4}, {2, 2}, {2, 4}, {2, 4}, {3, 3}, {3, 3}, {4, 4}};
+    if (maker->kind >= TINY_PLANES) {
+        const int *counts = planes[choose(maker, TTG_COUNT(planes))];
+        maker->plane_count = counts[0];
+        maker->switch_count = counts[1];
+    } else {
+        maker->switch_count = 1 + (maker->kind == TINY_MESH) + choose(maker, MAX_SWITCHES);
+    }
+}
+
+/* The larger of two draws, less what the copies need. */
+static int choose_message_count(maker *maker, int most) {
+    int fewer = 1 + choose(maker, most), count = 1 + choose(maker, most);
+    count = (int)ttg_max(count, fewer);
+    if (maker->kind >= TINY_MESH) {
+        int each = maker->kind == TINY_MIRRORED ? maker->plane_count : 1 + one_in(maker, 2);
+        count = (int)ttg_max(1, ttg_min(count, (most + SPARE_COPIES) / each));
+        maker->spare_copies = most + SPARE_COPIES - count;
+    }
+    return count;
+}
+
+tiny_case tiny_create(tiny_choices *choices, tiny_kind kind, int most_messages, bool pins) {
     static const int units[] = {1, 1, 8, 100};
-    maker maker = {.choices = choices};
+    maker maker = {.choices = choices, .kind = kind};
+    if (kind == TINY_VERSION_2)
+        maker.kind = (tiny_kind)(TINY_SINGLE + choose(&maker, TINY_VERSION_2 - TINY_SINGLE));
     maker.unit = units[choose(&maker, TTG_COUNT(units))];
-    maker.switch_count = 1 + choose(&maker, MAX_SWITCHES);
+    choose_switches(&maker);
     maker.endpoint_count = 2 + choose(&maker, 3);
     maker.cycle = 160 * maker.unit - some_time(&maker, 125);
-    int fewer = choose(&maker, most_messages), count = 1 + choose(&maker, most_messages);
-    ttg_problem *problem = maker.problem = need(ttg_problem_create(
-        maker.switch_count + maker.endpoint_count, MAX_LINKS, count > fewer ? count : fewer + 1));
+    int count = choose_message_count(&maker, most_messages);
+    ttg_problem *problem = maker.problem =
+        need(ttg_problem_create(maker.switch_count + maker.endpoint_count, MAX_LINKS, count));
     problem->link_count = 0;
     problem->sync_window = maybe_time(&maker, 6);
     problem->precision = maybe_time(&maker, 3);
@@ -268,9 +491,13 @@ tiny_case tiny_create(tiny_choices *choices, int most_messages, bool pins) {
     return tiny;
 }
 
-tiny_case tiny_seeded(uint64_t seed, int most_messages, bool pins) {
+tiny_case tiny_of_kind(uint64_t seed, tiny_kind kind, int most_messages, bool pins) {
     tiny_choices choices = tiny_from_seed(seed);
-    return tiny_create(&choices, most_messages, pins);
+    return tiny_create(&choices, kind, most_messages, pins);
+}
+
+tiny_case tiny_seeded(uint64_t seed, int most_messages, bool pins) {
+    return tiny_of_kind(seed, TINY_VERSION_1, most_messages, pins);
 }
 
 void tiny_free(tiny_case *tiny) {

@@ -26,9 +26,22 @@ typedef struct {
     ttg_instance *instance; /* of both; mind its broken_pin */
 } tiny_case;
 
-/* From 1 to `most_messages` messages; up to 6 keeps exhaustive search quick. With `pins`, about
- * half of the cases have an original. Some cases are infeasible. Aborts when memory runs out. */
-tiny_case tiny_create(tiny_choices *choices, int most_messages, bool pins);
+typedef enum {
+    TINY_VERSION_1,
+    /* These have switches as they are built: cut-through, send_together and in_order. */
+    TINY_SINGLE,   /* one copy of each message */
+    TINY_MESH,     /* copies that must avoid each other, without planes */
+    TINY_PLANES,   /* two to four unlike planes */
+    TINY_MIRRORED, /* planes that are mirror images and used alike, or so but for one detail */
+    TINY_VERSION_2 /* any of the four above */
+} tiny_kind;
+
+/* From 1 to `most_messages` messages; up to 6 keeps exhaustive search quick. Copies add at most two
+ * to that number. With `pins`, about half of the cases have an original. Some cases are infeasible.
+ * Aborts when memory runs out. */
+tiny_case tiny_create(tiny_choices *choices, tiny_kind kind, int most_messages, bool pins);
+tiny_case tiny_of_kind(uint64_t seed, tiny_kind kind, int most_messages, bool pins);
+/* Of version 1. */
 tiny_case tiny_seeded(uint64_t seed, int most_messages, bool pins);
 void tiny_free(tiny_case *tiny);
 
