@@ -2,87 +2,90 @@
 
 #include <math.h>
 
-enum { CYCLES_TRIED = 32, DRAWS = 100 };
-
 /* Gives the cost in the cycle that it chose. */
-static double choose_cycle(ttg_loads *loads, ttg_trip *trip) {
-    int64_t cycles[CYCLES_TRIED], best = trip->cycle;
-    int count = ttg_draft_cycles(loads->draft, trip, CYCLES_TRIED, cycles);
-    double least = ttg_loads_cost(loads, trip);
+static double choose_cycle(ttg_loads *loads, ttg_route *route) {
+    int64_t cycles[TTG_BALANCE_CYCLES], best = route->cycle;
+    int count = ttg_solution_cycles(loads->solution, route, TTG_BALANCE_CYCLES, cycles);
+    double least = ttg_loads_cost(loads, route);
     for (int i = 1; i < count; i++) {
-        if (!ttg_trip_set_cycle(loads->draft, trip, cycles[i]))
+        if (!ttg_route_set_cycle(loads->solution, route, cycles[i]))
             continue;
-        double cost = ttg_loads_cost(loads, trip);
+        double cost = ttg_loads_cost(loads, route);
         if (cost < least) {
             least = cost;
             best = cycles[i];
         }
     }
-    if (trip->cycle != best)
-        ttg_trip_set_cycle(loads->draft, trip, best);
-    loads->draft->budget->work -= count * (60 + 20 * trip->count);
+    if (route->cycle != best)
+        ttg_route_set_cycle(loads->solution, route, best);
+    loads->solution->budget->work -= count * (60 + 20 * route->count);
     return least;
 }
 
-/* Adds a trip that the loads lack, in its lightest cycle, or on a lighter route. */
-static void put_back(ttg_balancer *balancer, ttg_trip *trip, bool reroute) {
+/* Adds a route that the loads lack, in its lightest cycle, or on a lighter route. */
+static void put_back(ttg_balancer *balancer, ttg_route *route, bool reroute) {
     ttg_loads *loads = balancer->loads;
-    double cost = choose_cycle(loads, trip);
-    if (reroute && ttg_has_choice(loads->router, trip->message)) {
+    double cost = choose_cycle(loads, route);
+    if (reroute && ttg_has_choice(loads->router, route->message)) {
         int64_t cycles[2];
-        int count = ttg_draft_cycles(loads->draft, trip, 2, cycles);
-        int64_t cycle = cycles[ttg_random_below(&loads->draft->random, count)];
-        if (ttg_loads_route(loads, &balancer->rival, trip->message, cycle, 0.2) &&
+        int count = ttg_solution_cycles(loads->solution, route, 2, cycles);
+        int64_t cycle = cycles[ttg_random_below(&loads->solution->random, count)];
+        if (ttg_loads_route(loads, &balancer->rival, route->message, cycle, TTG_NEAR_NOISE) &&
             ttg_loads_cost(loads, &balancer->rival) < cost)
-            ttg_trip_copy(loads->draft, trip, &balancer->rival);
+            ttg_route_copy(loads->solution, route, &balancer->rival);
     }
-    ttg_loads_add(loads, trip, 1);
+    ttg_loads_add(loads, route, 1);
 }
 
 bool ttg_balance(ttg_balancer *balancer, int sweeps) {
-    ttg_draft *draft = balancer->loads->draft;
+    ttg_solution *solution = balancer->loads->solution;
     for (int i = 0; i < sweeps; i++) {
-        ttg_loads_measure(balancer->loads, 0.15 * pow(0.1, (double)i / sweeps));
-        for (int m = 0; m < draft->problem->message_count && ttg_draft_charge(draft, 20); m++) {
-            ttg_loads_add(balancer->loads, &draft->trips[m], -1);
-            put_back(balancer, &draft->trips[m], true);
+        ttg_loads_measure(balancer->loads,
+                          TTG_SWEEP_WIDTH * pow(TTG_SWEEP_NARROWING, (double)i / sweeps));
+        for (int m = 0; m < solution->problem->message_count && ttg_solution_charge(solution, 20);
+             m++) {
+            ttg_loads_add(balancer->loads, &solution->routes[m], -1);
+            put_back(balancer, &solution->routes[m], true);
         }
     }
-    return !draft->arena.failed && !ttg_stopped(draft->budget);
+    return !solution->arena.failed && !ttg_stopped(solution->budget);
 }
 
 static int heavy_link(const ttg_loads *loads, double potential) {
-    double left = potential * ttg_random_unit(&loads->draft->random);
+    double left = potential * ttg_random_unit(&loads->solution->random);
     int link = 0;
-    while (link + 1 < loads->draft->problem->link_count && (left -= loads->total[link]) > 0)
+    while (link + 1 < loads->solution->problem->link_count && (left -= loads->total[link]) > 0)
         link++;
-    loads->draft->budget->work -= 10 + link;
+    loads->solution->budget->work -= 10 + link;
     return link;
 }
 
 /* A random message on the link, if a few draws find one. */
-static ttg_trip *draw_trip(ttg_draft *draft, int link) {
-    ttg_trip *trip = NULL;
-    for (int i = 0; i < DRAWS; i++) {
-        trip = &draft->trips[ttg_random_below(&draft->random, draft->problem->message_count)];
-        draft->budget->work -= 20 + 3 * trip->count;
-        for (int k = 0; k < trip->count; k++)
-            if (trip->legs[k].link == link)
-                return trip;
+static ttg_route *draw_route(ttg_solution *solution, int link) {
+    ttg_route *route = NULL;
+    for (int i = 0; i < TTG_DRAWS; i++) {
+        route =
+            &solution
+                 ->routes[ttg_random_below(&solution->random, solution->problem->message_count)];
+        solution->budget->work -= 20 + 3 * route->count;
+        for (int k = 0; k < route->count; k++)
+            if (route->hops[k].link == link)
+                return route;
     }
-    return trip;
+    return route;
 }
 
 static int take_out(ttg_balancer *balancer, double potential) {
-    ttg_draft *draft = balancer->loads->draft;
-    ttg_trip *saved = balancer->saved;
+    ttg_solution *solution = balancer->loads->solution;
+    ttg_route *saved = balancer->saved;
     int count = 0;
-    for (int left = 2 + ttg_random_below(&draft->random, TTG_MAX_EXCHANGE - 1); left > 0; left--) {
-        const ttg_trip *trip = draw_trip(draft, heavy_link(balancer->loads, potential));
+    for (int left = 2 + ttg_random_below(&solution->random, TTG_MAX_EXCHANGE - 1); left > 0;
+         left--) {
+        const ttg_route *route = draw_route(solution, heavy_link(balancer->loads, potential));
         bool fresh = true;
         for (int i = 0; i < count; i++)
-            fresh &= saved[i].message != trip->message;
-        count += fresh && ttg_trip_copy(draft, &saved[count], trip);
+            fresh &= saved[i].message != route->message;
+        count += fresh && ttg_route_copy(solution, &saved[count], route);
     }
     for (int i = 0; i < count; i++)
         ttg_loads_add(balancer->loads, &saved[i], -1);
@@ -91,28 +94,30 @@ static int take_out(ttg_balancer *balancer, double potential) {
 
 static void exchange(ttg_balancer *balancer) {
     ttg_loads *loads = balancer->loads;
-    ttg_draft *draft = loads->draft;
+    ttg_solution *solution = loads->solution;
     double before = ttg_loads_potential(loads);
     int count = take_out(balancer, before);
-    bool reroute = ttg_random_unit(&draft->random) < 0.5;
+    bool reroute = ttg_random_unit(&solution->random) < TTG_EXCHANGE_REROUTES;
     for (int i = 0; i < count; i++)
-        put_back(balancer, &draft->trips[balancer->saved[i].message], reroute);
-    if (ttg_loads_potential(loads) <= before * (1 + 0.003 * ttg_random_unit(&draft->random)))
+        put_back(balancer, &solution->routes[balancer->saved[i].message], reroute);
+    if (ttg_loads_potential(loads) <=
+        before * (1 + TTG_EXCHANGE_TOLERANCE * ttg_random_unit(&solution->random)))
         return;
     for (int i = 0; i < count; i++) {
-        ttg_trip *trip = &draft->trips[balancer->saved[i].message];
-        ttg_loads_add(loads, trip, -1);
-        ttg_trip_copy(draft, trip, &balancer->saved[i]);
-        ttg_loads_add(loads, trip, 1);
+        ttg_route *route = &solution->routes[balancer->saved[i].message];
+        ttg_loads_add(loads, route, -1);
+        ttg_route_copy(solution, route, &balancer->saved[i]);
+        ttg_loads_add(loads, route, 1);
     }
 }
 
 bool ttg_balance_finely(ttg_balancer *balancer, int exchanges, double progress) {
     ttg_loads *loads = balancer->loads;
-    ttg_draft *draft = loads->draft;
-    double frame = ttg_draft_mean_frame(draft);
-    ttg_loads_measure(loads, frame / loads->peak * pow(0.2, progress));
-    for (int i = 0; i < exchanges && ttg_draft_charge(draft, 100) && !draft->arena.failed; i++)
+    ttg_solution *solution = loads->solution;
+    double frame = ttg_solution_mean_frame(solution);
+    ttg_loads_measure(loads, frame / loads->peak * pow(TTG_EXCHANGE_NARROWING, progress));
+    for (int i = 0; i < exchanges && ttg_solution_charge(solution, 100) && !solution->arena.failed;
+         i++)
         exchange(balancer);
-    return !draft->arena.failed && !ttg_stopped(draft->budget);
+    return !solution->arena.failed && !ttg_stopped(solution->budget);
 }

@@ -4,11 +4,9 @@
 
 #include "heuristics/construct/loads.h"
 
-#define TTG_MAX_EXCHANGE 4
-
 typedef struct {
     ttg_loads *loads;
-    ttg_trip rival, saved[TTG_MAX_EXCHANGE];
+    ttg_route rival, saved[TTG_MAX_EXCHANGE];
 } ttg_balancer;
 
 /* Moves each message in turn to its lightest cycle and route, in sweeps that get ever sharper. This

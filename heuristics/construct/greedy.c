@@ -2,18 +2,16 @@
 
 #include "heuristics/construct/balance.h"
 
-enum { SWEEPS = 4 };
-
-static bool keep_routes(ttg_draft *draft, const ttg_plan *routes) {
-    draft->scope = TTG_SCOPE_FIXED_ROUTES;
-    if (!ttg_draft_adopt(draft, routes))
+static bool keep_routes(ttg_solution *solution, const ttg_plan *routes) {
+    solution->scope = TTG_SCOPE_FIXED_ROUTES;
+    if (!ttg_solution_adopt(solution, routes))
         return false;
-    for (int m = 0; m < draft->problem->message_count; m++) {
-        const ttg_stream *stream = &draft->instance->streams[m];
+    for (int m = 0; m < solution->problem->message_count; m++) {
+        const ttg_stream *stream = &solution->instance->streams[m];
         if (stream->first_cycle > stream->last_cycle ||
-            !ttg_trip_find_cycle(
-                draft, &draft->trips[m],
-                ttg_random_between(&draft->random, stream->first_cycle, stream->last_cycle)))
+            !ttg_route_find_cycle(
+                solution, &solution->routes[m],
+                ttg_random_between(&solution->random, stream->first_cycle, stream->last_cycle)))
             return false;
     }
     return true;
@@ -21,22 +19,22 @@ static bool keep_routes(ttg_draft *draft, const ttg_plan *routes) {
 
 static ttg_status choose(const ttg_instance *instance, const ttg_plan *routes, int sweeps,
                          ttg_budget *budget, ttg_plan **plan) {
-    ttg_draft draft;
+    ttg_solution solution;
     ttg_router router;
     ttg_loads loads;
-    bool ready = ttg_draft_init(&draft, instance, 0);
-    draft.budget = budget;
-    ready = ready && ttg_router_init(&router, &draft) && ttg_loads_init(&loads, &router) &&
-            (routes ? keep_routes(&draft, routes) : ttg_router_start(&router)) &&
+    bool ready = ttg_solution_init(&solution, instance, 0);
+    solution.budget = budget;
+    ready = ready && ttg_router_init(&router, &solution) && ttg_loads_init(&loads, &router) &&
+            (routes ? keep_routes(&solution, routes) : ttg_router_start(&router)) &&
             ttg_balance(&(ttg_balancer){.loads = &loads}, sweeps);
-    *plan = ready ? ttg_draft_to_plan(&draft) : NULL;
-    ttg_status status = *plan ? TTG_OK : ready ? TTG_FAILURE : ttg_draft_setback(&draft);
-    ttg_arena_free(&draft.arena);
+    *plan = ready ? ttg_solution_to_plan(&solution) : NULL;
+    ttg_status status = *plan ? TTG_OK : ready ? TTG_FAILURE : ttg_solution_setback(&solution);
+    ttg_arena_free(&solution.arena);
     return status;
 }
 
 ttg_status ttg_greedy_routes(const ttg_instance *instance, ttg_budget *budget, ttg_plan **plan) {
-    return choose(instance, NULL, SWEEPS, budget, plan);
+    return choose(instance, NULL, TTG_GREEDY_SWEEPS, budget, plan);
 }
 
 ttg_status ttg_shortest_routes(const ttg_instance *instance, ttg_budget *budget, ttg_plan **plan) {
@@ -45,5 +43,5 @@ ttg_status ttg_shortest_routes(const ttg_instance *instance, ttg_budget *budget,
 
 ttg_status ttg_greedy_cycles(const ttg_instance *instance, const ttg_plan *routes,
                              ttg_budget *budget, ttg_plan **plan) {
-    return choose(instance, routes, SWEEPS, budget, plan);
+    return choose(instance, routes, TTG_GREEDY_SWEEPS, budget, plan);
 }

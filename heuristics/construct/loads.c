@@ -3,18 +3,14 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_SLOTS = 256, MAX_LOADS = 1 << 20 };
-
-/* Even an idle link has this multiplier for a load as large as the peak, so that no frame takes a
- * detour for nothing. */
-static const double least_toll = 1e-2;
-
 /* The cluster cycle, or else a divisor of it that serves the short periods. */
-static int count_slots(const ttg_draft *draft) {
-    int64_t most = ttg_min(MAX_SLOTS, MAX_LOADS / ttg_max(draft->problem->link_count, 1));
+static int count_slots(const ttg_solution *solution) {
+    int64_t most =
+        ttg_min(TTG_MAX_SLOTS, TTG_MAX_LOADS / ttg_max(solution->problem->link_count, 1));
     int64_t count = 1;
-    for (int k = 0; k < draft->lanes.class_count; k++) {
-        int64_t lacking = draft->lanes.periods[k] / ttg_gcd(draft->lanes.periods[k], count);
+    for (int k = 0; k < solution->classes.period_count; k++) {
+        int64_t lacking =
+            solution->classes.periods[k] / ttg_gcd(solution->classes.periods[k], count);
         int64_t factor = most / count;
         while (lacking % factor != 0)
             factor--;
@@ -24,21 +20,21 @@ static int count_slots(const ttg_draft *draft) {
 }
 
 bool ttg_loads_init(ttg_loads *loads, ttg_router *router) {
-    ttg_draft *draft = router->draft;
-    int slots = count_slots(draft), links = draft->problem->link_count;
-    *loads = (ttg_loads){.draft = draft,
+    ttg_solution *solution = router->solution;
+    int slots = count_slots(solution), links = solution->problem->link_count;
+    *loads = (ttg_loads){.solution = solution,
                          .router = router,
                          .slot_count = slots,
-                         .stride = TTG_NEW(&draft->arena, int, draft->problem->message_count),
-                         .load = TTG_NEW(&draft->arena, double, links *slots),
-                         .weight = TTG_NEW(&draft->arena, double, links *slots),
-                         .total = TTG_NEW(&draft->arena, double, links),
-                         .head = TTG_NEW(&draft->arena, double, links),
-                         .tail = TTG_NEW(&draft->arena, double, links)};
-    if (draft->arena.failed)
+                         .stride = TTG_NEW(&solution->arena, int, solution->problem->message_count),
+                         .load = TTG_NEW(&solution->arena, double, links *slots),
+                         .weight = TTG_NEW(&solution->arena, double, links *slots),
+                         .total = TTG_NEW(&solution->arena, double, links),
+                         .head = TTG_NEW(&solution->arena, double, links),
+                         .tail = TTG_NEW(&solution->arena, double, links)};
+    if (solution->arena.failed)
         return false;
-    for (int m = 0; m < draft->problem->message_count; m++)
-        loads->stride[m] = (int)ttg_gcd(draft->instance->streams[m].period, slots);
+    for (int m = 0; m < solution->problem->message_count; m++)
+        loads->stride[m] = (int)ttg_gcd(solution->instance->streams[m].period, slots);
     return true;
 }
 
@@ -49,7 +45,7 @@ static double bounded_exp(double x) {
 /* The frame's part in each of its slots: less than all of it where the slots are too few. */
 static double share(const ttg_loads *loads, int message, ttg_time busy) {
     return (double)busy * loads->stride[message] /
-           (double)loads->draft->instance->streams[message].period;
+           (double)loads->solution->instance->streams[message].period;
 }
 
 static void sum_weights(ttg_loads *loads, int link) {
@@ -60,53 +56,53 @@ static void sum_weights(ttg_loads *loads, int link) {
     loads->total[link] = sum;
 }
 
-void ttg_loads_add(ttg_loads *loads, const ttg_trip *trip, int sign) {
-    int stride = loads->stride[trip->message], first = (int)(trip->cycle % stride);
-    for (const ttg_leg *leg = trip->legs; leg < trip->legs + trip->count; leg++) {
-        double *weight = loads->weight + leg->link * loads->slot_count;
-        double factor = bounded_exp(loads->sharpness * share(loads, trip->message, leg->busy));
+void ttg_loads_add(ttg_loads *loads, const ttg_route *route, int sign) {
+    int stride = loads->stride[route->message], first = (int)(route->cycle % stride);
+    for (const ttg_route_hop *hop = route->hops; hop < route->hops + route->count; hop++) {
+        double *weight = loads->weight + hop->link * loads->slot_count;
+        double factor = bounded_exp(loads->sharpness * share(loads, route->message, hop->busy));
         factor = sign > 0 ? factor : 1 / factor;
         for (int slot = first; slot < loads->slot_count; slot += stride)
             weight[slot] *= factor;
-        sum_weights(loads, leg->link);
+        sum_weights(loads, hop->link);
     }
-    loads->draft->budget->work -= trip->count * (30 + 2 * loads->slot_count);
+    loads->solution->budget->work -= route->count * (30 + 2 * loads->slot_count);
 }
 
 double ttg_loads_potential(const ttg_loads *loads) {
     double sum = 0;
-    for (int link = 0; link < loads->draft->problem->link_count; link++)
+    for (int link = 0; link < loads->solution->problem->link_count; link++)
         sum += loads->total[link];
-    loads->draft->budget->work -= loads->draft->problem->link_count;
+    loads->solution->budget->work -= loads->solution->problem->link_count;
     return sum;
 }
 
-static void add_load(ttg_loads *loads, const ttg_trip *trip) {
-    int stride = loads->stride[trip->message], first = (int)(trip->cycle % stride);
-    for (const ttg_leg *leg = trip->legs; leg < trip->legs + trip->count; leg++) {
-        double amount = share(loads, trip->message, leg->busy);
+static void add_load(ttg_loads *loads, const ttg_route *route) {
+    int stride = loads->stride[route->message], first = (int)(route->cycle % stride);
+    for (const ttg_route_hop *hop = route->hops; hop < route->hops + route->count; hop++) {
+        double amount = share(loads, route->message, hop->busy);
         for (int slot = first; slot < loads->slot_count; slot += stride)
-            loads->load[leg->link * loads->slot_count + slot] += amount;
+            loads->load[hop->link * loads->slot_count + slot] += amount;
     }
-    loads->draft->budget->work -= trip->count * (25 + loads->slot_count / stride);
+    loads->solution->budget->work -= route->count * (25 + loads->slot_count / stride);
 }
 
-static void note_ends(ttg_loads *loads, const ttg_trip *trip) {
-    for (const ttg_leg *leg = trip->legs; leg < trip->legs + trip->count; leg++) {
-        loads->head[leg->link] = fmin(loads->head[leg->link], (double)leg->earliest);
-        loads->tail[leg->link] = fmin(loads->tail[leg->link], (double)(leg->tail - leg->busy));
+static void note_ends(ttg_loads *loads, const ttg_route *route) {
+    for (const ttg_route_hop *hop = route->hops; hop < route->hops + route->count; hop++) {
+        loads->head[hop->link] = fmin(loads->head[hop->link], (double)hop->earliest);
+        loads->tail[hop->link] = fmin(loads->tail[hop->link], (double)(hop->tail - hop->busy));
     }
 }
 
 void ttg_loads_measure(ttg_loads *loads, double width) {
-    const ttg_draft *draft = loads->draft;
-    int links = draft->problem->link_count, slots = loads->slot_count;
+    const ttg_solution *solution = loads->solution;
+    int links = solution->problem->link_count, slots = loads->slot_count;
     memset(loads->load, 0, (size_t)(links * slots) * sizeof *loads->load);
     for (int link = 0; link < links; link++)
         loads->head[link] = loads->tail[link] = INFINITY;
-    for (int m = 0; m < draft->problem->message_count; m++) {
-        add_load(loads, &draft->trips[m]);
-        note_ends(loads, &draft->trips[m]);
+    for (int m = 0; m < solution->problem->message_count; m++) {
+        add_load(loads, &solution->routes[m]);
+        note_ends(loads, &solution->routes[m]);
     }
     loads->peak = 1;
     for (int link = 0; link < links; link++) {
@@ -123,7 +119,7 @@ void ttg_loads_measure(ttg_loads *loads, double width) {
             loads->weight[at] = bounded_exp(loads->sharpness * (loads->load[at] - room));
         sum_weights(loads, link);
     }
-    draft->budget->work -= 10 * links * slots;
+    solution->budget->work -= 10 * links * slots;
 }
 
 /* By how much the weights would grow. */
@@ -132,18 +128,19 @@ static double link_cost(const ttg_loads *loads, int message, int link, int first
     double sum = 0;
     for (int slot = first; slot < loads->slot_count; slot += loads->stride[message])
         sum += weight[slot];
-    loads->draft->budget->work -= 12 + loads->slot_count / loads->stride[message];
+    loads->solution->budget->work -= 12 + loads->slot_count / loads->stride[message];
     double amount = share(loads, message, busy);
     return sum * (bounded_exp(loads->sharpness * amount) - 1) +
-           least_toll * amount / loads->peak * loads->slot_count / loads->stride[message];
+           TTG_IDLE_PRICE * amount / loads->peak * loads->slot_count / loads->stride[message];
 }
 
-double ttg_loads_cost(const ttg_loads *loads, const ttg_trip *trip) {
-    int first = (int)(trip->cycle % loads->stride[trip->message]);
+double ttg_loads_cost(const ttg_loads *loads, const ttg_route *route) {
+    int first = (int)(route->cycle % loads->stride[route->message]);
     /* A late release or a long route can set the makespan on its own. */
-    double cost = bounded_exp(loads->sharpness * ((double)ttg_trip_least_end(trip) - loads->peak));
-    for (const ttg_leg *leg = trip->legs; leg < trip->legs + trip->count; leg++)
-        cost += link_cost(loads, trip->message, leg->link, first, leg->busy);
+    double cost =
+        bounded_exp(loads->sharpness * ((double)ttg_route_least_end(route) - loads->peak));
+    for (const ttg_route_hop *hop = route->hops; hop < route->hops + route->count; hop++)
+        cost += link_cost(loads, route->message, hop->link, first, hop->busy);
     return cost;
 }
 
@@ -155,18 +152,18 @@ typedef struct {
 
 static double link_price(void *context, int message, int link) {
     const tariff *tariff = context;
-    ttg_draft *draft = tariff->loads->draft;
+    ttg_solution *solution = tariff->loads->solution;
     double cost = link_cost(tariff->loads, message, link, tariff->first_slot,
-                            ttg_duration(draft->problem, message, link));
-    double luck = ttg_random_unit(&draft->random);
+                            ttg_duration(solution->problem, message, link));
+    double luck = ttg_random_unit(&solution->random);
     return cost * (1 + tariff->noise * luck * luck * luck);
 }
 
-bool ttg_loads_route(ttg_loads *loads, ttg_trip *trip, int message, int64_t cycle, double noise) {
+bool ttg_loads_route(ttg_loads *loads, ttg_route *route, int message, int64_t cycle, double noise) {
     tariff tariff = {loads, (int)(cycle % loads->stride[message]), noise};
-    if (ttg_router_lay(loads->router, trip, message, link_price, &tariff, 0) &&
-        ttg_trip_set_cycle(loads->draft, trip, cycle))
+    if (ttg_router_lay(loads->router, route, message, link_price, &tariff, 0) &&
+        ttg_route_set_cycle(loads->solution, route, cycle))
         return true;
-    return ttg_router_lay_quick(loads->router, trip, message, 1) &&
-           ttg_trip_set_cycle(loads->draft, trip, cycle);
+    return ttg_router_lay_quick(loads->router, route, message, 1) &&
+           ttg_route_set_cycle(loads->solution, route, cycle);
 }

@@ -9,7 +9,7 @@
 #include "heuristics/construct/router.h"
 
 typedef struct {
-    ttg_draft *draft;
+    ttg_solution *solution;
     ttg_router *router;
     int slot_count;
     int *stride;           /* for each message: how many slots apart it recurs */
@@ -22,16 +22,16 @@ typedef struct {
 
 bool ttg_loads_init(ttg_loads *loads, ttg_router *router);
 
-/* Takes the loads from the draft. A slot that is `width` (a share of the peak) below another
+/* Takes the loads from the solution. A slot that is `width` (a share of the peak) below another
  * weighs e times less. */
 void ttg_loads_measure(ttg_loads *loads, double width);
-/* Adds (+1) or removes (-1) a trip. */
-void ttg_loads_add(ttg_loads *loads, const ttg_trip *trip, int sign);
+/* Adds (+1) or removes (-1) a route. */
+void ttg_loads_add(ttg_loads *loads, const ttg_route *route, int sign);
 double ttg_loads_potential(const ttg_loads *loads);
-/* About how much a trip that the loads lack would add to the potential. */
-double ttg_loads_cost(const ttg_loads *loads, const ttg_trip *trip);
-/* Lays a trip that the loads lack along a light route for that cycle, at prices that are each
+/* About how much a route that the loads lack would add to the potential. */
+double ttg_loads_cost(const ttg_loads *loads, const ttg_route *route);
+/* Lays a route that the loads lack along a light route for that cycle, at prices that are each
  * stretched at random by up to `noise`. False where the message does not fit it. */
-bool ttg_loads_route(ttg_loads *loads, ttg_trip *trip, int message, int64_t cycle, double noise);
+bool ttg_loads_route(ttg_loads *loads, ttg_route *route, int message, int64_t cycle, double noise);
 
 #endif

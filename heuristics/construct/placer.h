@@ -10,13 +10,13 @@ typedef struct {
     ttg_timetable table;
     struct ttg_turn *turns;
     int *misses; /* for each message: in how many passes it came late */
-    ttg_trip rival;
+    ttg_route rival;
     int64_t passes;
 } ttg_placer;
 
 bool ttg_placer_init(ttg_placer *placer, ttg_loads *loads);
 
-/* Gives every leg an offset, and another cycle or route to a message that would come late. True
+/* Gives every hop an offset, and another cycle or route to a message that would come late. True
  * where none does; otherwise those go earlier in the next pass. */
 bool ttg_place_all(ttg_placer *placer);
 

@@ -42,17 +42,17 @@ static bool is_meshed(const ttg_problem *problem, int *groups) {
     return false;
 }
 
-bool ttg_router_init(ttg_router *router, ttg_draft *draft) {
-    int count = draft->problem->node_count;
-    *router = (ttg_router){.draft = draft,
-                           .nodes = TTG_NEW(&draft->arena, waypoint, count),
-                           .heap = TTG_NEW(&draft->arena, int, count),
-                           .touched = TTG_NEW(&draft->arena, int, count)};
-    if (draft->arena.failed)
+bool ttg_router_init(ttg_router *router, ttg_solution *solution) {
+    int count = solution->problem->node_count;
+    *router = (ttg_router){.solution = solution,
+                           .nodes = TTG_NEW(&solution->arena, waypoint, count),
+                           .heap = TTG_NEW(&solution->arena, int, count),
+                           .touched = TTG_NEW(&solution->arena, int, count)};
+    if (solution->arena.failed)
         return false;
     for (int node = 0; node < count; node++)
         router->nodes[node] = unseen;
-    router->meshed = is_meshed(draft->problem, router->heap);
+    router->meshed = is_meshed(solution->problem, router->heap);
     return true;
 }
 
@@ -96,10 +96,10 @@ static int take_nearest(ttg_router *router) {
 }
 
 static void leave(ttg_router *router, const request *request, int node) {
-    const ttg_problem *problem = router->draft->problem;
+    const ttg_problem *problem = router->solution->problem;
     const ttg_node *from = &problem->nodes[node];
     double distance = router->nodes[node].distance;
-    router->draft->budget->work -= 30 + 8 * from->out_count;
+    router->solution->budget->work -= 30 + 8 * from->out_count;
     for (int i = 0; i < from->out_count; i++) {
         int link = from->out[i], to = problem->links[link].to;
         waypoint *next = &router->nodes[to];
@@ -116,7 +116,7 @@ static void leave(ttg_router *router, const request *request, int node) {
 }
 
 static int before(const ttg_router *router, int link) {
-    return router->draft->problem->links[link].from;
+    return router->solution->problem->links[link].from;
 }
 
 static void forget_distances(ttg_router *router) {
@@ -154,8 +154,8 @@ static bool continue_pin(ttg_router *router, const request *request, int end) {
 
 /* False where the pins are no forest that a route could hold, or no way on was found. */
 static bool force_pins(ttg_router *router, const request *request) {
-    const ttg_problem *problem = router->draft->problem;
-    const ttg_stream *stream = &router->draft->instance->streams[request->message];
+    const ttg_problem *problem = router->solution->problem;
+    const ttg_stream *stream = &router->solution->instance->streams[request->message];
     int source = problem->messages[request->message].source, count = stream->pin_count;
     for (int i = 0; i < count; i++) {
         const ttg_link *link = &problem->links[stream->pins[i].link];
@@ -166,7 +166,7 @@ static bool force_pins(ttg_router *router, const request *request) {
         to->forced = stream->pins[i].link;
         touch(router, link->from)->continued = true;
     }
-    int first = count > 1 ? ttg_random_below(&router->draft->random, count) : 0;
+    int first = count > 1 ? ttg_random_below(&router->solution->random, count) : 0;
     for (int i = 0; i < count; i++) {
         int end = problem->links[stream->pins[(first + i) % count].link].to;
         if (!router->nodes[end].wanted && !router->nodes[end].continued &&
@@ -178,15 +178,15 @@ static bool force_pins(ttg_router *router, const request *request) {
 
 /* Adds the path to a destination to the tree's `count` links, and gives the new count. */
 static int join(ttg_router *router, int destination, double haste, int count) {
-    const ttg_link *wires = router->draft->problem->links;
-    int *links = router->draft->links, first = count;
-    for (int node = destination; !router->nodes[node].joined; node = wires[links[count++]].from)
+    const ttg_link *network = router->solution->problem->links;
+    int *links = router->solution->links, first = count;
+    for (int node = destination; !router->nodes[node].joined; node = network[links[count++]].from)
         links[count] = router->nodes[node].via;
     for (int i = count; i-- > first;) {
-        int node = wires[links[i]].to;
+        int node = network[links[i]].to;
         waypoint *point = &router->nodes[node];
         point->joined = true;
-        point->depth = router->nodes[wires[links[i]].from].depth + point->step;
+        point->depth = router->nodes[network[links[i]].from].depth + point->step;
         if (node != destination && haste < 1)
             approach(router, node, fmin(point->distance, haste * point->depth));
     }
@@ -195,7 +195,7 @@ static int join(ttg_router *router, int destination, double haste, int count) {
 
 /* The number of links, or 0. */
 static int grow_tree(ttg_router *router, const request *request, double haste) {
-    const ttg_message *message = &router->draft->problem->messages[request->message];
+    const ttg_message *message = &router->solution->problem->messages[request->message];
     int count = 0, missing = message->destination_count;
     for (int i = 0; i < missing; i++)
         touch(router, message->destinations[i])->wanted = true;
@@ -215,58 +215,60 @@ static int grow_tree(ttg_router *router, const request *request, double haste) {
     return missing == 0 ? count : 0;
 }
 
-bool ttg_router_lay(ttg_router *router, ttg_trip *trip, int message, ttg_price *price,
+bool ttg_router_lay(ttg_router *router, ttg_route *route, int message, ttg_price *price,
                     void *context, double haste) {
     int count = grow_tree(router, &(request){message, price, context}, haste);
     while (router->touched_count > 0)
         router->nodes[router->touched[--router->touched_count]] = unseen;
     router->heap_count = 0;
-    router->draft->budget->work -= 50 + 40 * count;
-    return count > 0 && ttg_trip_lay(router->draft, trip, message, router->draft->links, count);
+    router->solution->budget->work -= 50 + 40 * count;
+    return count > 0 &&
+           ttg_route_lay(router->solution, route, message, router->solution->links, count);
 }
 
 typedef struct {
-    ttg_draft *draft;
+    ttg_solution *solution;
     double noise;
 } stopwatch;
 
 static double transit_time(void *context, int message, int link) {
     const stopwatch *watch = context;
-    const ttg_problem *problem = watch->draft->problem;
+    const ttg_problem *problem = watch->solution->problem;
     ttg_time lag = ttg_least_lag(problem, message, link);
     if (problem->nodes[problem->links[link].to].is_switch)
         lag = ttg_round_up(lag, problem->tick);
-    double luck = ttg_random_unit(&watch->draft->random);
+    double luck = ttg_random_unit(&watch->solution->random);
     return (double)lag * (1 + watch->noise * luck * luck * luck);
 }
 
-bool ttg_router_lay_quick(ttg_router *router, ttg_trip *trip, int message, double noise) {
-    return ttg_router_lay(router, trip, message, transit_time, &(stopwatch){router->draft, noise},
-                          1);
+bool ttg_router_lay_quick(ttg_router *router, ttg_route *route, int message, double noise) {
+    return ttg_router_lay(router, route, message, transit_time,
+                          &(stopwatch){router->solution, noise}, 1);
 }
 
-static bool start_trip(ttg_router *router, int m) {
-    ttg_draft *draft = router->draft;
-    const ttg_message *message = &draft->problem->messages[m];
-    const ttg_stream *stream = &draft->instance->streams[m];
-    ttg_trip *trip = &draft->trips[m];
+static bool start_route(ttg_router *router, int m) {
+    ttg_solution *solution = router->solution;
+    const ttg_message *message = &solution->problem->messages[m];
+    const ttg_stream *stream = &solution->instance->streams[m];
+    ttg_route *route = &solution->routes[m];
     if (stream->first_cycle > stream->last_cycle)
         return false;
-    int64_t cycle = ttg_random_between(&draft->random, stream->first_cycle, stream->last_cycle);
+    int64_t cycle = ttg_random_between(&solution->random, stream->first_cycle, stream->last_cycle);
     if (message->route_length > 0)
-        return ttg_trip_lay(draft, trip, m, message->route, message->route_length) &&
-               ttg_trip_find_cycle(draft, trip, cycle);
+        return ttg_route_lay(solution, route, m, message->route, message->route_length) &&
+               ttg_route_find_cycle(solution, route, cycle);
     /* Only pins can make the quickest route fail where another would do. */
-    int tries = stream->pin_count > 0 && router->meshed ? 200 : 1;
-    for (int i = 0; i < tries && !ttg_stopped(draft->budget); i++)
-        if (ttg_router_lay_quick(router, trip, m, i) && ttg_trip_find_cycle(draft, trip, cycle))
+    int tries = stream->pin_count > 0 && router->meshed ? TTG_START_TRIES : 1;
+    for (int i = 0; i < tries && !ttg_stopped(solution->budget); i++)
+        if (ttg_router_lay_quick(router, route, m, i) &&
+            ttg_route_find_cycle(solution, route, cycle))
             return true;
     return false;
 }
 
 bool ttg_router_start(ttg_router *router) {
-    for (int m = 0; m < router->draft->problem->message_count; m++)
-        if (!start_trip(router, m) || !ttg_draft_charge(router->draft, 200))
+    for (int m = 0; m < router->solution->problem->message_count; m++)
+        if (!start_route(router, m) || !ttg_solution_charge(router->solution, 200))
             return false;
     return true;
 }

@@ -2,33 +2,33 @@
 #ifndef TTG_HEURISTICS_CONSTRUCT_ROUTER_H
 #define TTG_HEURISTICS_CONSTRUCT_ROUTER_H
 
-#include "heuristics/draft.h"
+#include "heuristics/solution.h"
 
 /* What it costs, above 0, to send the message over the link. */
 typedef double ttg_price(void *context, int message, int link);
 
 typedef struct {
-    ttg_draft *draft;
+    ttg_solution *solution;
     bool meshed; /* otherwise no message has a choice of routes */
     struct ttg_waypoint *nodes;
     int *heap, heap_count;
     int *touched, touched_count;
 } ttg_router;
 
-bool ttg_router_init(ttg_router *router, ttg_draft *draft);
+bool ttg_router_init(ttg_router *router, ttg_solution *solution);
 
 static inline bool ttg_has_choice(const ttg_router *router, int message) {
-    return router->meshed && ttg_may_reroute(router->draft, message);
+    return router->meshed && ttg_may_reroute(router->solution, message);
 }
 
-/* Lays the trip along a tree that joins the nearest destination again and again. A branch pays
+/* Lays the route along a tree that joins the nearest destination again and again. A branch pays
  * `haste` (0 to 1) of the way to where it starts: 0 gives a light tree and 1 the shortest paths.
  * False where it finds none. */
-bool ttg_router_lay(ttg_router *router, ttg_trip *trip, int message, ttg_price *price,
+bool ttg_router_lay(ttg_router *router, ttg_route *route, int message, ttg_price *price,
                     void *context, double haste);
 
 /* As ttg_router_lay, by transit times that are each stretched at random, by up to `noise`. */
-bool ttg_router_lay_quick(ttg_router *router, ttg_trip *trip, int message, double noise);
+bool ttg_router_lay_quick(ttg_router *router, ttg_route *route, int message, double noise);
 
 /* Gives every message its given route or its quickest, and a random cycle in which it fits. False
  * where one finds none, or when stopped. */

@@ -12,32 +12,32 @@ typedef struct ttg_cell {
     int count, capacity;
 } cell;
 
-static int cell_total(const ttg_draft *draft) {
-    return draft->problem->link_count * draft->lanes.cell_count;
+static int cell_total(const ttg_solution *solution) {
+    return solution->problem->link_count * solution->classes.class_count;
 }
 
-bool ttg_timetable_init(ttg_timetable *table, ttg_draft *draft) {
-    *table = (ttg_timetable){draft, TTG_NEW(&draft->arena, cell, cell_total(draft))};
+bool ttg_timetable_init(ttg_timetable *table, ttg_solution *solution) {
+    *table = (ttg_timetable){solution, TTG_NEW(&solution->arena, cell, cell_total(solution))};
     return table->cells != NULL;
 }
 
 void ttg_timetable_clear(ttg_timetable *table) {
-    for (int i = 0; i < cell_total(table->draft); i++)
+    for (int i = 0; i < cell_total(table->solution); i++)
         if (table->cells[i].count > 0) /* leaves unused pages untouched */
             table->cells[i].count = 0;
-    table->draft->budget->work -= cell_total(table->draft);
+    table->solution->budget->work -= cell_total(table->solution);
 }
 
 bool ttg_timetable_reset(ttg_timetable *table) {
-    const ttg_draft *draft = table->draft;
+    const ttg_solution *solution = table->solution;
     ttg_timetable_clear(table);
-    for (int m = 0; m < draft->problem->message_count; m++) {
-        const ttg_trip *trip = &draft->trips[m];
-        for (ttg_leg *leg = trip->legs; leg < trip->legs + trip->count; leg++) {
-            if (!ttg_leg_pinned(leg))
+    for (int m = 0; m < solution->problem->message_count; m++) {
+        const ttg_route *route = &solution->routes[m];
+        for (ttg_route_hop *hop = route->hops; hop < route->hops + route->count; hop++) {
+            if (!ttg_hop_pinned(hop))
                 continue;
-            leg->offset = leg->pin;
-            if (!ttg_timetable_book(table, leg, leg->pin) || ttg_stopped(draft->budget))
+            hop->offset = hop->pin;
+            if (!ttg_timetable_book(table, hop, hop->pin) || ttg_stopped(solution->budget))
                 return false;
         }
     }
@@ -59,9 +59,9 @@ static int run_after(const cell *cell, ttg_time time) {
     return low;
 }
 
-static bool occupy(ttg_draft *draft, cell *cell, run busy) {
+static bool occupy(ttg_solution *solution, cell *cell, run busy) {
     if (cell->count == cell->capacity) {
-        run *runs = TTG_NEW(&draft->arena, run, 2 * cell->capacity + 4);
+        run *runs = TTG_NEW(&solution->arena, run, 2 * cell->capacity + 4);
         if (!runs)
             return false;
         if (cell->count > 0)
@@ -75,39 +75,39 @@ static bool occupy(ttg_draft *draft, cell *cell, run busy) {
     if (end != first + 1) {
         memmove(cell->runs + first + 1, cell->runs + end,
                 (size_t)(cell->count - end) * sizeof busy);
-        draft->budget->work -= (cell->count - end) / 4;
+        solution->budget->work -= (cell->count - end) / 4;
     }
     cell->runs[first] = busy;
     cell->count += first + 1 - end;
     return true;
 }
 
-bool ttg_timetable_book(ttg_timetable *table, const ttg_leg *leg, ttg_time offset) {
-    const ttg_lanes *lanes = &table->draft->lanes;
-    cell *cells = table->cells + leg->link * lanes->cell_count;
-    const int *writes = leg->lane + lanes->class_count;
-    table->draft->budget->work -= 20 * lanes->class_count;
-    for (int k = 0; k < lanes->class_count; k++)
+bool ttg_timetable_book(ttg_timetable *table, const ttg_route_hop *hop, ttg_time offset) {
+    const ttg_residue_classes *classes = &table->solution->classes;
+    cell *cells = table->cells + hop->link * classes->class_count;
+    const int *writes = hop->classes + classes->period_count;
+    table->solution->budget->work -= 20 * classes->period_count;
+    for (int k = 0; k < classes->period_count; k++)
         if ((k == 0 || writes[k] != writes[k - 1]) &&
-            !occupy(table->draft, &cells[writes[k]], (run){offset, offset + leg->busy}))
+            !occupy(table->solution, &cells[writes[k]], (run){offset, offset + hop->busy}))
             return false;
     return true;
 }
 
-ttg_time ttg_timetable_find(const ttg_timetable *table, const ttg_leg *leg, ttg_time from) {
-    const ttg_lanes *lanes = &table->draft->lanes;
-    const cell *cells = table->cells + leg->link * lanes->cell_count;
-    int next[TTG_MAX_CLASSES], steps = 0;
-    for (int k = 0; k < lanes->class_count; k++)
-        next[k] = run_after(&cells[leg->lane[k]], from);
+ttg_time ttg_timetable_find(const ttg_timetable *table, const ttg_route_hop *hop, ttg_time from) {
+    const ttg_residue_classes *classes = &table->solution->classes;
+    const cell *cells = table->cells + hop->link * classes->class_count;
+    int next[TTG_MAX_PERIODS], steps = 0;
+    for (int k = 0; k < classes->period_count; k++)
+        next[k] = run_after(&cells[hop->classes[k]], from);
     for (ttg_time tried = from - 1; tried != from;) {
         tried = from;
-        for (int k = 0; k < lanes->class_count; k++, steps++) {
-            const cell *cell = &cells[leg->lane[k]];
-            for (; next[k] < cell->count && cell->runs[next[k]].start < from + leg->busy; steps++)
+        for (int k = 0; k < classes->period_count; k++, steps++) {
+            const cell *cell = &cells[hop->classes[k]];
+            for (; next[k] < cell->count && cell->runs[next[k]].start < from + hop->busy; steps++)
                 from = ttg_max(from, cell->runs[next[k]++].end);
         }
     }
-    table->draft->budget->work -= 12 * lanes->class_count + 2 * steps;
+    table->solution->budget->work -= 12 * classes->period_count + 2 * steps;
     return from;
 }

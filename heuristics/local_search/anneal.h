@@ -14,7 +14,7 @@ typedef struct {
     ttg_sequence sequence;
     ttg_inserter inserter;
     ttg_ruin ruin;
-    ttg_trip rival, favourite;
+    ttg_route rival, favourite;
     /* If set, nothing may be late, and the cost is the sum of when each link falls silent, times
      * its weight. */
     const double *link_weights;
@@ -27,11 +27,11 @@ typedef struct {
 
 bool ttg_annealer_init(ttg_annealer *annealer, ttg_loads *loads, ttg_timetable *table);
 
-/* Starts from the draft's offsets; ttg_anneal_aim must follow. False without memory. */
+/* Starts from the solution's offsets; ttg_anneal_aim must follow. False without memory. */
 bool ttg_anneal_start(ttg_annealer *annealer);
 /* Sets the makespan to aim at. False without memory, or where the latencies do not settle. */
 bool ttg_anneal_aim(ttg_annealer *annealer, ttg_time target);
-/* True where the move was kept; otherwise the draft's offsets mean nothing. */
+/* True where the move was kept; otherwise the solution's offsets mean nothing. */
 bool ttg_anneal_step(ttg_annealer *annealer, double temperature);
 /* After a move that was kept: whether it meets every deadline and pin. */
 bool ttg_anneal_is_valid(ttg_annealer *annealer);

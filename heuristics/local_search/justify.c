@@ -4,23 +4,23 @@
 static bool pack_late(ttg_sequence *sequence, ttg_timetable *table) {
     ttg_timetable_clear(table);
     for (int i = 0; i < sequence->count; i++) {
-        ttg_leg *leg = sequence->order[i];
-        leg->due = ttg_min(leg->latest, ttg_round_down(sequence->makespan - leg->tail,
-                                                       sequence->draft->problem->tick));
-        if (ttg_leg_pinned(leg) && !ttg_timetable_book(table, leg, -leg->pin - leg->busy))
+        ttg_route_hop *hop = sequence->order[i];
+        hop->due = ttg_min(hop->latest, ttg_round_down(sequence->makespan - hop->tail,
+                                                       sequence->solution->problem->tick));
+        if (ttg_hop_pinned(hop) && !ttg_timetable_book(table, hop, -hop->pin - hop->busy))
             return false;
     }
     for (int i = sequence->count; i-- > 0;) {
-        ttg_leg *leg = sequence->order[i];
-        if (ttg_leg_pinned(leg)) {
-            leg->offset = leg->pin;
+        ttg_route_hop *hop = sequence->order[i];
+        if (ttg_hop_pinned(hop)) {
+            hop->offset = hop->pin;
         } else {
-            ttg_time start = ttg_timetable_find(table, leg, -leg->due - leg->busy);
-            if (!ttg_timetable_book(table, leg, start) || ttg_stopped(sequence->draft->budget))
+            ttg_time start = ttg_timetable_find(table, hop, -hop->due - hop->busy);
+            if (!ttg_timetable_book(table, hop, start) || ttg_stopped(sequence->solution->budget))
                 return false;
-            leg->offset = -start - leg->busy;
+            hop->offset = -start - hop->busy;
         }
-        leg[-leg->up].due = ttg_min(leg[-leg->up].due, leg->offset - leg->lead);
+        hop[-hop->up].due = ttg_min(hop[-hop->up].due, hop->offset - hop->lead);
     }
     return true;
 }
@@ -29,11 +29,11 @@ static bool pack_early(ttg_sequence *sequence, ttg_timetable *table) {
     if (!ttg_timetable_reset(table))
         return false;
     for (int i = 0; i < sequence->count; i++) {
-        ttg_leg *leg = sequence->order[i];
-        if (ttg_leg_pinned(leg))
+        ttg_route_hop *hop = sequence->order[i];
+        if (ttg_hop_pinned(hop))
             continue;
-        leg->offset = ttg_timetable_find(table, leg, ttg_leg_ready(leg));
-        if (!ttg_timetable_book(table, leg, leg->offset) || ttg_stopped(sequence->draft->budget))
+        hop->offset = ttg_timetable_find(table, hop, ttg_hop_ready(hop));
+        if (!ttg_timetable_book(table, hop, hop->offset) || ttg_stopped(sequence->solution->budget))
             return false;
     }
     return true;

@@ -1,5 +1,5 @@
-/* Double justification: every leg in turn goes into the last hole that it fits, and then into the
- * first. One round moves thousands of legs, which a large schedule needs. */
+/* Double justification: every hop in turn goes into the last hole that it fits, and then into the
+ * first. One round moves thousands of hops, which a large schedule needs. */
 #ifndef TTG_HEURISTICS_LOCAL_SEARCH_JUSTIFY_H
 #define TTG_HEURISTICS_LOCAL_SEARCH_JUSTIFY_H
 

@@ -1,79 +1,81 @@
 #include "heuristics/local_search/ruin.h"
 
 bool ttg_ruin_init(ttg_ruin *ruin, ttg_sequence *sequence) {
-    ttg_draft *draft = sequence->draft;
+    ttg_solution *solution = sequence->solution;
     *ruin = (ttg_ruin){.sequence = sequence,
-                       .taken = TTG_NEW(&draft->arena, bool, draft->problem->message_count)};
-    return !draft->arena.failed;
+                       .taken = TTG_NEW(&solution->arena, bool, solution->problem->message_count)};
+    return !solution->arena.failed;
 }
 
 bool ttg_ruin_survey(ttg_ruin *ruin, ttg_time lateness) {
     const ttg_sequence *sequence = ruin->sequence;
     if (ruin->capacity <= sequence->count) {
         ruin->capacity = sequence->capacity + 1;
-        ruin->late = TTG_NEW(&sequence->draft->arena, int, ruin->capacity);
+        ruin->late = TTG_NEW(&sequence->solution->arena, int, ruin->capacity);
     }
     if (!ruin->late)
         return false;
     ruin->late_count = 0;
-    ttg_time least = (ttg_time)((double)lateness * 0.7);
+    ttg_time least = (ttg_time)((double)lateness * TTG_LATE_PART);
     for (int i = 0; i < sequence->count; i++) {
-        const ttg_leg *leg = sequence->order[i];
+        const ttg_route_hop *hop = sequence->order[i];
         ruin->late[ruin->late_count] = i;
-        ruin->late_count += leg->offset - leg->due > least;
+        ruin->late_count += hop->offset - hop->due > least;
     }
-    sequence->draft->budget->work -= 3 * (int64_t)sequence->count;
+    sequence->solution->budget->work -= 3 * (int64_t)sequence->count;
     return true;
 }
 
 static void take(ttg_ruin *ruin, int rank) {
-    ttg_draft *draft = ruin->sequence->draft;
+    ttg_solution *solution = ruin->sequence->solution;
     int message = ruin->sequence->order[rank]->message;
     if (ruin->taken[message] ||
-        !ttg_trip_copy(draft, &ruin->saved[ruin->count], &draft->trips[message]))
+        !ttg_route_copy(solution, &ruin->saved[ruin->count], &solution->routes[message]))
         return;
     ruin->taken[message] = true;
     ruin->count++;
 }
 
-/* From one rank, the next in a random direction whose leg is not pinned and is on the link (or on
+/* From one rank, the next in a random direction whose hop is not pinned and is on the link (or on
  * any, for -1). It stays where there is none. */
 static int seek(const ttg_sequence *sequence, int rank, int link) {
-    int count = sequence->count, step = ttg_draft_chance(sequence->draft, 0.5) ? 1 : count - 1;
+    int count = sequence->count,
+        step = ttg_solution_chance(sequence->solution, 0.5) ? 1 : count - 1;
     for (int left = count; left > 0; left--) {
         rank += rank + step < count ? step : step - count;
-        const ttg_leg *leg = sequence->order[rank];
-        if ((link < 0 || leg->link == link) && !ttg_leg_pinned(leg))
+        const ttg_route_hop *hop = sequence->order[rank];
+        if ((link < 0 || hop->link == link) && !ttg_hop_pinned(hop))
             break;
     }
     return rank;
 }
 
 static int any_rank(const ttg_sequence *sequence) {
-    return ttg_random_below(&sequence->draft->random, sequence->count);
+    return ttg_random_below(&sequence->solution->random, sequence->count);
 }
 
 static int late_rank(const ttg_ruin *ruin) {
-    ttg_draft *draft = ruin->sequence->draft;
-    return ruin->late_count > 0 && ttg_draft_chance(draft, 0.8)
-               ? ruin->late[ttg_random_below(&draft->random, ruin->late_count)]
+    ttg_solution *solution = ruin->sequence->solution;
+    return ruin->late_count > 0 && ttg_solution_chance(solution, TTG_LATE_CHANCE)
+               ? ruin->late[ttg_random_below(&solution->random, ruin->late_count)]
                : seek(ruin->sequence, any_rank(ruin->sequence), -1);
 }
 
 /* On the same link: next to it, or anywhere. */
 static int rival_rank(const ttg_sequence *sequence, int rank) {
-    return seek(sequence, ttg_draft_chance(sequence->draft, 0.5) ? any_rank(sequence) : rank,
+    return seek(sequence, ttg_solution_chance(sequence->solution, 0.5) ? any_rank(sequence) : rank,
                 sequence->order[rank]->link);
 }
 
 void ttg_ruin_some(ttg_ruin *ruin) {
     ttg_sequence *sequence = ruin->sequence;
-    ttg_draft *draft = sequence->draft;
+    ttg_solution *solution = sequence->solution;
     int rank = late_rank(ruin), count = 0;
     ruin->count = 0;
     take(ruin, rank);
-    for (int i = 1; i < TTG_MAX_RUIN && ttg_draft_chance(draft, 0.5); i++) {
-        rank = ttg_draft_chance(draft, 0.2) ? late_rank(ruin) : rival_rank(sequence, rank);
+    for (int i = 1; i < TTG_MAX_RUIN && ttg_solution_chance(solution, TTG_RUIN_GROWTH); i++) {
+        rank = ttg_solution_chance(solution, TTG_JUMP_CHANCE) ? late_rank(ruin)
+                                                              : rival_rank(sequence, rank);
         take(ruin, rank);
     }
     for (int i = 0; i < sequence->count; i++) {
@@ -83,9 +85,9 @@ void ttg_ruin_some(ttg_ruin *ruin) {
     sequence->count = count;
     for (int i = 0; i < ruin->count; i++) {
         ruin->taken[ruin->saved[i].message] = false;
-        ttg_trip *other = &ruin->saved[ttg_random_below(&draft->random, i + 1)], swap = *other;
+        ttg_route *other = &ruin->saved[ttg_random_below(&solution->random, i + 1)], swap = *other;
         *other = ruin->saved[i];
         ruin->saved[i] = swap;
     }
-    draft->budget->work -= 200 + 2 * (int64_t)count;
+    solution->budget->work -= 200 + 2 * (int64_t)count;
 }

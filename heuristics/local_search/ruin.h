@@ -4,19 +4,17 @@
 
 #include "heuristics/local_search/sequence.h"
 
-#define TTG_MAX_RUIN 8
-
 typedef struct {
     ttg_sequence *sequence;
-    ttg_trip saved[TTG_MAX_RUIN]; /* copies of the trips that were taken out */
+    ttg_route saved[TTG_MAX_RUIN]; /* copies of the routes that were taken out */
     int count;
     bool *taken;                     /* for each message */
-    int *late, late_count, capacity; /* the ranks of the legs that are late */
+    int *late, late_count, capacity; /* the ranks of the hops that are late */
 } ttg_ruin;
 
 /* This and ttg_ruin_survey are false without memory. */
 bool ttg_ruin_init(ttg_ruin *ruin, ttg_sequence *sequence);
-/* Notes which legs are late, while the sequence's offsets and dues are up to date. */
+/* Notes which hops are late, while the sequence's offsets and dues are up to date. */
 bool ttg_ruin_survey(ttg_ruin *ruin, ttg_time lateness);
 /* The sequence must have the order that was surveyed. */
 void ttg_ruin_some(ttg_ruin *ruin);
