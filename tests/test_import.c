@@ -1,9 +1,9 @@
 /* The library's side of converting; tests/cli/test_convert_*.py cover what the formats mean. */
 #include <stdlib.h>
 
+#include "explain/awkward_periods.h"
 #include "format/file.h"
 #include "import/import.h"
-#include "import/periods.h"
 #include "support/support.h"
 
 #define SAMPLE(name) SOURCE_DIR "/corpus/formats/import/" name

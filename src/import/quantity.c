@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "format/text.h"
-#include "import/words.h"
+#include "import/phrase.h"
 
 #define DIGITS "0123456789"
 #define MOST_DIGITS 48
@@ -154,7 +154,7 @@ char ttg_decimal_mark_in(const char *text) {
 }
 
 /* For a number such as 1,500, which is valid under either mark; 0 where nothing settles it. */
-static char settle_mark(ttg_sketch *sketch, const numeral *number, const ttg_unit *unit,
+static char settle_mark(ttg_builder *builder, const numeral *number, const ttg_unit *unit,
                         ttg_notation notation) {
     if (notation.known_mark)
         return notation.known_mark;
@@ -163,30 +163,30 @@ static char settle_mark(ttg_sketch *sketch, const numeral *number, const ttg_uni
         /* Bytes and nanoseconds have no fractions; but 64.000 may still be 64. */
         if (strcmp(mark + 1, "000") == 0)
             return 0;
-        ttg_note(sketch, "'%c' in a number of bytes or nanoseconds separates thousands", *mark);
+        ttg_note(builder, "'%c' in a number of bytes or nanoseconds separates thousands", *mark);
         return other_mark(*mark);
     }
     if (*mark != notation.usual_mark || (mark[3] == '0' && !notation.padded))
         return 0;
-    ttg_note(sketch, "'%c' is taken as the decimal mark; --decimal-mark says otherwise", *mark);
+    ttg_note(builder, "'%c' is taken as the decimal mark; --decimal-mark says otherwise", *mark);
     return *mark;
 }
 
-static int64_t to_period(ttg_sketch *sketch, const char *text, int64_t nanohertz) {
+static int64_t to_period(ttg_builder *builder, const char *text, int64_t nanohertz) {
     if (nanohertz == 0 || nanohertz > NANO_NANO) {
-        ttg_reject(sketch, "\"%s\" gives no period; a frequency is above 0 and at most 1 GHz",
+        ttg_reject(builder, "\"%s\" gives no period; a frequency is above 0 and at most 1 GHz",
                    text);
         return TTG_ABSENT;
     }
-    if (NANO_NANO % nanohertz != 0 && !sketch->options->round_periods)
-        ttg_reject(sketch,
+    if (NANO_NANO % nanohertz != 0 && !builder->options->round_periods)
+        ttg_reject(builder,
                    "the frequency \"%s\" has no period of whole nanoseconds; give a period, "
                    "or shorten it to a multiple of a cycle with --round-periods",
                    text);
     return NANO_NANO / nanohertz;
 }
 
-static int64_t to_base_unit(ttg_sketch *sketch, const char *text, const char *plain,
+static int64_t to_base_unit(ttg_builder *builder, const char *text, const char *plain,
                             const ttg_unit *unit) {
     static const char *const base_units[] = {[TTG_TIME] = "nanoseconds",
                                              [TTG_PERIOD] = "nanohertz",
@@ -195,16 +195,16 @@ static int64_t to_base_unit(ttg_sketch *sketch, const char *text, const char *pl
     int64_t value;
     if (!ttg_parse_decimal(plain, unit->scale, &value) || value % unit->divisor != 0 ||
         value >= TTG_NEVER) {
-        ttg_reject(sketch,
+        ttg_reject(builder,
                    "\"%s\" is not a whole number of %s, or is too large; check it and its "
                    "unit",
                    text, base_units[unit->dimension]);
         return TTG_ABSENT;
     }
-    return unit->dimension == TTG_PERIOD ? to_period(sketch, text, value) : value / unit->divisor;
+    return unit->dimension == TTG_PERIOD ? to_period(builder, text, value) : value / unit->divisor;
 }
 
-int64_t ttg_read_quantity(ttg_sketch *sketch, const char *text, ttg_dimension dimension,
+int64_t ttg_read_quantity(ttg_builder *builder, const char *text, ttg_dimension dimension,
                           const ttg_unit *unit, ttg_notation notation) {
     static const char *const examples[] = {[TTG_TIME] = "a time such as 250 ns, 12.5 us or 2 ms",
                                            [TTG_PERIOD] = "a period such as 500 us, 2 ms or 50 Hz",
@@ -216,44 +216,44 @@ int64_t ttg_read_quantity(ttg_sketch *sketch, const char *text, ttg_dimension di
         unit = ttg_find_unit(number.rest, strlen(number.rest));
     if ((!both.by_point && !both.by_comma) ||
         (unit ? !ttg_unit_measures(unit, dimension) : *number.rest != '\0')) {
-        ttg_reject(sketch, "cannot read \"%s\"; write %s", text, examples[dimension]);
+        ttg_reject(builder, "cannot read \"%s\"; write %s", text, examples[dimension]);
         return TTG_ABSENT;
     }
     if (!unit && !strpbrk(number.mantissa, "123456789"))
         return 0;
     if (!unit) {
-        ttg_reject(sketch, "\"%s\" has no unit; write %s, or put the unit in the column's header",
+        ttg_reject(builder, "\"%s\" has no unit; write %s, or put the unit in the column's header",
                    text, examples[dimension]);
         return TTG_ABSENT;
     }
     char mark = both.by_point ? '.' : ',';
     if (both.by_point && both.by_comma && strcmp(both.point, both.comma) != 0)
-        mark = settle_mark(sketch, &number, unit, notation);
+        mark = settle_mark(builder, &number, unit, notation);
     if (mark)
-        return to_base_unit(sketch, text, mark == '.' ? both.point : both.comma, unit);
-    ttg_reject(sketch,
+        return to_base_unit(builder, text, mark == '.' ? both.point : both.comma, unit);
+    ttg_reject(builder,
                "\"%s\" is ambiguous: %s with a decimal point and %s with a decimal comma; "
                "write it without the separator, or pass --decimal-mark point or comma",
                text, both.point, both.comma);
     return TTG_ABSENT;
 }
 
-int64_t ttg_read_figure(ttg_sketch *sketch, const char *text, ttg_dimension dimension,
+int64_t ttg_read_figure(ttg_builder *builder, const char *text, ttg_dimension dimension,
                         const char *unit) {
     if (!text || !*ttg_skip_spaces(text))
         return TTG_ABSENT;
-    ttg_notation notation = {sketch->options->decimal_mark, '.', true};
-    return ttg_read_quantity(sketch, text, dimension, ttg_find_unit(unit, strlen(unit)), notation);
+    ttg_notation notation = {builder->options->decimal_mark, '.', true};
+    return ttg_read_quantity(builder, text, dimension, ttg_find_unit(unit, strlen(unit)), notation);
 }
 
-int64_t ttg_read_flag(ttg_sketch *sketch, const char *flag, const char *text,
+int64_t ttg_read_flag(ttg_builder *builder, const char *flag, const char *text,
                       ttg_dimension dimension) {
     const char *unit = dimension == TTG_TIME ? "ns" : dimension == TTG_SPEED ? "Mbit/s" : "bytes";
-    ttg_place place = sketch->place;
-    sketch->place = (ttg_place){.file = flag};
-    int64_t value = ttg_read_figure(sketch, text, dimension, unit);
+    ttg_place place = builder->place;
+    builder->place = (ttg_place){.file = flag};
+    int64_t value = ttg_read_figure(builder, text, dimension, unit);
     if (text && value == TTG_ABSENT)
-        ttg_reject(sketch, "the value is empty; give one, or leave the flag out");
-    sketch->place = place;
+        ttg_reject(builder, "the value is empty; give one, or leave the flag out");
+    builder->place = place;
     return value;
 }

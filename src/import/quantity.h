@@ -2,7 +2,7 @@
 #ifndef TTG_IMPORT_QUANTITY_H
 #define TTG_IMPORT_QUANTITY_H
 
-#include "import/sketch.h"
+#include "import/builder.h"
 
 /* Read as nanoseconds, Mbit/s and bytes. A period is a time or a frequency. */
 typedef enum { TTG_TEXT, TTG_TIME, TTG_PERIOD, TTG_SPEED, TTG_SIZE } ttg_dimension;
@@ -27,14 +27,14 @@ char ttg_decimal_mark_in(const char *text);
 
 /* `unit` (may be NULL) is that of a bare number. Rejects what it cannot read for certain, and then
  * gives TTG_ABSENT. */
-int64_t ttg_read_quantity(ttg_sketch *sketch, const char *text, ttg_dimension dimension,
+int64_t ttg_read_quantity(ttg_builder *builder, const char *text, ttg_dimension dimension,
                           const ttg_unit *unit, ttg_notation notation);
 /* The same where programs wrote the number. A text that is NULL or empty is TTG_ABSENT. */
-int64_t ttg_read_figure(ttg_sketch *sketch, const char *text, ttg_dimension dimension,
+int64_t ttg_read_figure(ttg_builder *builder, const char *text, ttg_dimension dimension,
                         const char *unit);
 
 /* The same for the value of a command-line flag. */
-int64_t ttg_read_flag(ttg_sketch *sketch, const char *flag, const char *text,
+int64_t ttg_read_flag(ttg_builder *builder, const char *flag, const char *text,
                       ttg_dimension dimension);
 
 #endif

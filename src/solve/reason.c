@@ -1,8 +1,8 @@
 /* Why a run ends without a schedule. */
 #include <string.h>
 
+#include "explain/awkward_periods.h"
 #include "explain/subset.h"
-#include "import/periods.h"
 #include "solve/result.h"
 
 /* A failure shows in the arena. */

@@ -1,6 +1,6 @@
 /* Periods that do not suit each other: their gcd is the integration cycle, and can be tiny. */
-#ifndef TTG_IMPORT_PERIODS_H
-#define TTG_IMPORT_PERIODS_H
+#ifndef TTG_EXPLAIN_AWKWARD_PERIODS_H
+#define TTG_EXPLAIN_AWKWARD_PERIODS_H
 
 #include "model/problem.h"
 

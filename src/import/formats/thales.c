@@ -4,9 +4,9 @@
 #include <strings.h>
 
 #include "format/text.h"
+#include "import/formats/readers.h"
+#include "import/phrase.h"
 #include "import/quantity.h"
-#include "import/readers.h"
-#include "import/words.h"
 
 #define KEYWORD "TSN_Stream"
 #define CLASSES 8
@@ -17,7 +17,7 @@ static const char *const key_names[KEYS] = {"source", "period", "maxFrameSize", 
                                             "path"};
 
 typedef struct {
-    ttg_sketch *sketch;
+    ttg_builder *builder;
     int64_t speed;
     const char *time_unit, *size_unit;
     int64_t deadline_percent[CLASSES]; /* of the period; 0 where none is stated */
@@ -43,16 +43,16 @@ bool ttg_is_thales(const char *text) {
 }
 
 /* "50% of its period", "its period", "2 * period" */
-static int64_t read_percent(ttg_sketch *sketch, const char *rule) {
+static int64_t read_percent(ttg_builder *builder, const char *rule) {
     int digits = (int)strspn(rule, "0123456789.");
     const char *rest = ttg_skip_spaces(rule + digits);
-    const char *factor = digits > 0 ? ttg_sketch_text(sketch, "%.*s", digits, rule) : "1";
+    const char *factor = digits > 0 ? ttg_builder_text(builder, "%.*s", digits, rule) : "1";
     int64_t percent;
     if (ttg_is_one_of(rest, "period|its period|of its period|of the period|x period") &&
         !strchr(rest, '/') && ttg_parse_decimal(factor, *rest == '%' ? 0 : 2, &percent) &&
         percent > 0)
         return percent;
-    ttg_reject(sketch,
+    ttg_reject(builder,
                "cannot read the deadline \"%s\"; write \"50%% of its period\", \"its "
                "period\" or \"2 * period\"",
                rule);
@@ -65,7 +65,7 @@ static int class_number(const char *text) {
 }
 
 static void read_remark(stream_list *list, char *line) {
-    ttg_sketch *sketch = list->sketch;
+    ttg_builder *builder = list->builder;
     char *value = strchr(line, '=');
     const char *unit;
     if ((unit = ttg_skip_words(line, "periods are in"))) {
@@ -74,80 +74,80 @@ static void read_remark(stream_list *list, char *line) {
         list->size_unit = ttg_skip_spaces(unit);
     } else if (value &&
                ttg_skip_words(line, "links bandwidth|link bandwidth|link speed|bandwidth")) {
-        list->speed = ttg_read_figure(sketch, ttg_trim(value + 1), TTG_SPEED, "");
+        list->speed = ttg_read_figure(builder, ttg_trim(value + 1), TTG_SPEED, "");
     } else if (value && ttg_mentions(line, "deadline") && !ttg_skip_words(line, "jitter")) {
-        int64_t percent = read_percent(sketch, ttg_trim(value + 1));
+        int64_t percent = read_percent(builder, ttg_trim(value + 1));
         bool named = false;
         for (const char *at = line; at < value; at++)
             if (class_number(at) >= 0)
                 list->deadline_percent[class_number(at)] = percent, named = true;
         if (!named)
-            ttg_reject(sketch, "this deadline names no traffic class from TC0 to TC7; add one");
+            ttg_reject(builder, "this deadline names no traffic class from TC0 to TC7; add one");
     } else if (ttg_has_word(line)) {
-        ttg_note_here(sketch, "ignored \"%s\"", line);
+        ttg_note_here(builder, "ignored \"%s\"", line);
     }
 }
 
 /* Moves the place to the key's line. */
 static char *value_of(stream_list *list, int key) {
-    list->sketch->place.number = list->values[key] ? list->lines[key] : list->line;
+    list->builder->place.number = list->values[key] ? list->lines[key] : list->line;
     if (!list->values[key])
-        ttg_reject(list->sketch, "stream \"%s\" has no %s; add it", list->name, key_names[key]);
+        ttg_reject(list->builder, "stream \"%s\" has no %s; add it", list->name, key_names[key]);
     return list->values[key];
 }
 
 static int64_t link_speed(const stream_list *list) {
-    if (list->speed != TTG_ABSENT || list->sketch->options->link_speed)
+    if (list->speed != TTG_ABSENT || list->builder->options->link_speed)
         return list->speed;
-    ttg_note(list->sketch,
+    ttg_note(list->builder,
              "no bandwidth is stated, so links run at 1 Gbit/s; --link-speed says otherwise");
     return USUAL_SPEED_MBPS;
 }
 
 /* Adds the path's links, and its hops to the message (may be NULL). Returns its last node. */
-static int read_path(stream_list *list, int source, ttg_sketch_message *message) {
-    ttg_sketch *sketch = list->sketch;
+static int read_path(stream_list *list, int source, ttg_builder_message *message) {
+    ttg_builder *builder = list->builder;
     char *rest = value_of(list, PATH);
     int at = source;
-    for (const char *name; ttg_sketch_ok(sketch) && (name = ttg_next_piece(&rest, " \t,"));) {
-        int from = at, node = ttg_sketch_node_named(sketch, name);
-        if (node != from && ttg_sketch_find_link(sketch, from, node) < 0 &&
-            ttg_sketch_find_link(sketch, node, from) < 0)
-            ttg_sketch_add_link(sketch, (ttg_link){from, node, link_speed(list), 0, NULL, NULL},
-                                TTG_WAY_BOTH);
-        if (message && ttg_sketch_keeps_routes(sketch))
-            ttg_sketch_add_hop(sketch, message, &at, node);
+    for (const char *name; ttg_builder_ok(builder) && (name = ttg_next_piece(&rest, " \t,"));) {
+        int from = at, node = ttg_builder_node_named(builder, name);
+        if (node != from && ttg_builder_find_link(builder, from, node) < 0 &&
+            ttg_builder_find_link(builder, node, from) < 0)
+            ttg_builder_add_link(builder, (ttg_link){from, node, link_speed(list), 0, NULL, NULL},
+                                 TTG_WAY_BOTH);
+        if (message && ttg_builder_keeps_routes(builder))
+            ttg_builder_add_hop(builder, message, &at, node);
         at = node;
     }
     return at;
 }
 
 /* The ends of a stream are endpoints even if the user leaves its class out. */
-static void make_endpoint(ttg_sketch *sketch, int node) {
+static void make_endpoint(ttg_builder *builder, int node) {
     if (node >= 0)
-        sketch->nodes.items[node].role = TTG_ROLE_ENDPOINT;
+        builder->nodes.items[node].role = TTG_ROLE_ENDPOINT;
 }
 
 static void finish_stream(stream_list *list) {
-    ttg_sketch *sketch = list->sketch;
+    ttg_builder *builder = list->builder;
     for (int key = 0; key < KEYS; key++)
         if (key != CLASS && !value_of(list, key))
             return;
     const char *traffic_class = list->values[CLASS] ? list->values[CLASS] : "";
-    sketch->place.number = list->line;
-    ttg_sketch_message *message = ttg_sketch_takes_class(sketch, traffic_class)
-                                      ? ttg_sketch_add_message(sketch, list->name)
-                                      : NULL;
-    int source = ttg_sketch_node_named(sketch, value_of(list, SOURCE));
+    builder->place.number = list->line;
+    ttg_builder_message *message = ttg_builder_takes_class(builder, traffic_class)
+                                       ? ttg_builder_add_message(builder, list->name)
+                                       : NULL;
+    int source = ttg_builder_node_named(builder, value_of(list, SOURCE));
     int destination = read_path(list, source, message);
-    make_endpoint(sketch, source);
-    make_endpoint(sketch, destination);
+    make_endpoint(builder, source);
+    make_endpoint(builder, destination);
     if (!message)
         return;
     message->source = source;
-    ttg_sketch_add_destination(sketch, message, destination);
-    message->period = ttg_read_figure(sketch, value_of(list, PERIOD), TTG_TIME, list->time_unit);
-    int64_t size = ttg_read_figure(sketch, value_of(list, SIZE), TTG_SIZE, list->size_unit);
+    ttg_builder_add_destination(builder, message, destination);
+    message->period = ttg_read_figure(builder, value_of(list, PERIOD), TTG_TIME, list->time_unit);
+    int64_t size = ttg_read_figure(builder, value_of(list, SIZE), TTG_SIZE, list->size_unit);
     message->wire_bytes = ttg_bytes_on_wire(TTG_SIZE_FRAME, size);
     int number = class_number(traffic_class);
     int64_t percent = number >= 0 ? list->deadline_percent[number] : 0;
@@ -157,7 +157,7 @@ static void finish_stream(stream_list *list) {
 }
 
 static void start_stream(stream_list *list, const char *name) {
-    int line = list->sketch->place.number;
+    int line = list->builder->place.number;
     if (list->name)
         finish_stream(list);
     list->name = name;
@@ -166,12 +166,12 @@ static void start_stream(stream_list *list, const char *name) {
 }
 
 static void read_property(stream_list *list, char *line) {
-    ttg_sketch *sketch = list->sketch;
+    ttg_builder *builder = list->builder;
     size_t length = list->name ? strlen(list->name) : 0;
     bool own = list->name && strncasecmp(line, list->name, length) == 0 && line[length] == '.';
     char *value = own ? strchr(line + length, '=') : NULL;
     if (!value) {
-        ttg_reject(sketch, "expected \"" KEYWORD " NAME\" or \"%s.key = value\"; correct the line",
+        ttg_reject(builder, "expected \"" KEYWORD " NAME\" or \"%s.key = value\"; correct the line",
                    list->name ? list->name : "NAME");
         return;
     }
@@ -182,12 +182,12 @@ static void read_property(stream_list *list, char *line) {
     while (key < KEYS && strcasecmp(name, key_names[key]) != 0)
         key++;
     if (key == KEYS) {
-        ttg_ignore(sketch, "keys", name);
+        ttg_ignore(builder, "keys", name);
     } else if (list->values[key]) {
-        ttg_reject(sketch, "line %d gives the %s already; remove one", list->lines[key], name);
+        ttg_reject(builder, "line %d gives the %s already; remove one", list->lines[key], name);
     } else if (*value) {
         list->values[key] = value;
-        list->lines[key] = sketch->place.number;
+        list->lines[key] = builder->place.number;
     }
 }
 
@@ -200,16 +200,16 @@ static char *next_line(char **rest) {
     return line ? ttg_trim(line) : NULL;
 }
 
-void ttg_read_thales(ttg_sketch *sketch, char *text) {
+void ttg_read_thales(ttg_builder *builder, char *text) {
     stream_list list = {
-        .sketch = sketch, .speed = TTG_ABSENT, .time_unit = "ns", .size_unit = "bytes"};
-    ttg_note(sketch, "read as Thales's stream list: the links are those of the paths, both ways; "
-                     "maxFrameSize is the frame's size; a class's deadline counts from sending; "
-                     "figures are in ns and bytes unless its header says otherwise");
+        .builder = builder, .speed = TTG_ABSENT, .time_unit = "ns", .size_unit = "bytes"};
+    ttg_note(builder, "read as Thales's stream list: the links are those of the paths, both ways; "
+                      "maxFrameSize is the frame's size; a class's deadline counts from sending; "
+                      "figures are in ns and bytes unless its header says otherwise");
     bool in_comment = false;
     char *line;
-    for (int number = 1; ttg_sketch_ok(sketch) && (line = next_line(&text)); number++) {
-        sketch->place = (ttg_place){sketch->place.file, "line", number, NULL};
+    for (int number = 1; ttg_builder_ok(builder) && (line = next_line(&text)); number++) {
+        builder->place = (ttg_place){builder->place.file, "line", number, NULL};
         in_comment |= strncmp(line, "/*", 2) == 0;
         bool is_title = !list.name && !after_keyword(line) && !strchr(line, '=');
         if (in_comment || is_title || *line == '#' || strncmp(line, "//", 2) == 0) {
@@ -222,7 +222,7 @@ void ttg_read_thales(ttg_sketch *sketch, char *text) {
         }
     }
     if (in_comment)
-        ttg_reject(sketch, "a comment is not closed; end it with */");
-    if (list.name && ttg_sketch_ok(sketch))
+        ttg_reject(builder, "a comment is not closed; end it with */");
+    if (list.name && ttg_builder_ok(builder))
         finish_stream(&list);
 }

@@ -1,4 +1,4 @@
-#include "import/words.h"
+#include "import/phrase.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* Delimited text as a grid of trimmed cells. */
-#ifndef TTG_IMPORT_TABLE_H
-#define TTG_IMPORT_TABLE_H
+#ifndef TTG_IMPORT_GRID_H
+#define TTG_IMPORT_GRID_H
 
-#include "import/sketch.h"
+#include "import/builder.h"
 
 typedef struct {
     int number; /* from 1, with the empty rows counted */
@@ -15,10 +15,10 @@ typedef struct {
     char delimiter;
     TTG_VECTOR(ttg_row) rows; /* but for the empty ones; free(items) */
     int broken_row;           /* where quotation marks stop making sense; else 0 */
-} ttg_table;
+} ttg_grid;
 
-/* The cells live as long as the sketch. */
-ttg_table ttg_table_parse(ttg_sketch *sketch, const char *text, size_t length, char delimiter);
+/* The cells live as long as the builder. */
+ttg_grid ttg_grid_parse(ttg_builder *builder, const char *text, size_t length, char delimiter);
 
 /* "" beyond the row's end, and for a column of -1. */
 static inline const char *ttg_cell(const ttg_row *row, int column) {

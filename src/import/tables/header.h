@@ -3,17 +3,17 @@
 #define TTG_IMPORT_HEADER_H
 
 #include "import/quantity.h"
-#include "import/table.h"
+#include "import/tables/grid.h"
 
 /* In the order in which tables are read. */
 typedef enum {
-    TTG_SHEET_NODES,
-    TTG_SHEET_LINKS,
-    TTG_SHEET_TSNKIT_TOPOLOGY,
-    TTG_SHEET_MESSAGES,
-    TTG_SHEET_TSNKIT_TASKS,
-    TTG_SHEET_KINDS
-} ttg_sheet_kind;
+    TTG_TABLE_NODES,
+    TTG_TABLE_LINKS,
+    TTG_TABLE_TSNKIT_TOPOLOGY,
+    TTG_TABLE_MESSAGES,
+    TTG_TABLE_TSNKIT_TASKS,
+    TTG_TABLE_KINDS
+} ttg_table_kind;
 
 typedef enum {
     TTG_FIELD_NAME,
@@ -37,12 +37,12 @@ typedef enum {
     TTG_FIELD_FROM_TYPE,
     TTG_FIELD_TO_TYPE,
     TTG_FIELDS /* also: the column is ignored */
-} ttg_sheet_field;
+} ttg_table_field;
 
 #define TTG_MAX_COLUMNS 256
 
 typedef struct {
-    ttg_sheet_field field;
+    ttg_table_field field;
     const char *meaning; /* for the user */
     ttg_dimension dimension;
     const ttg_unit *unit; /* NULL where the cells must bring their own */
@@ -51,7 +51,7 @@ typedef struct {
 } ttg_column;
 
 typedef struct {
-    ttg_sheet_kind kind;
+    ttg_table_kind kind;
     ttg_column columns[TTG_MAX_COLUMNS];
     int column_of[TTG_FIELDS]; /* -1 where there is none */
     int width, known;          /* columns, and those with a field */
@@ -64,6 +64,6 @@ typedef struct {
 void ttg_header_read(const ttg_row *row, const ttg_row *below, ttg_header *header);
 
 /* "a links table" */
-const char *ttg_sheet_name(ttg_sheet_kind kind);
+const char *ttg_table_name(ttg_table_kind kind);
 
 #endif

@@ -1,6 +1,6 @@
 /* Words as people type them: in any letter case, with any punctuation and stray spaces. */
-#ifndef TTG_IMPORT_WORDS_H
-#define TTG_IMPORT_WORDS_H
+#ifndef TTG_IMPORT_PHRASE_H
+#define TTG_IMPORT_PHRASE_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,9 +1,9 @@
-#include "import/header.h"
+#include "import/tables/header.h"
 
 #include <string.h>
 
-#include "import/vocabulary.h"
-#include "import/words.h"
+#include "import/phrase.h"
+#include "import/tables/vocabulary.h"
 
 #define MOST_AFFIXES 3
 #define MOST_HEADER_BYTES 200
@@ -11,7 +11,7 @@
 /* A column's rank: a precise name beats a vague one, and then a bare name one with a suffix. */
 enum { RANK_BARE = 1, RANK_PRECISE = 2 };
 
-const char *ttg_sheet_name(ttg_sheet_kind kind) {
+const char *ttg_table_name(ttg_table_kind kind) {
     return ttg_vocabulary_of(kind)->name;
 }
 
@@ -98,7 +98,7 @@ static void claim_field(ttg_header *header, int c) {
         return;
     }
     ttg_column *held = &header->columns[*holder];
-    if (column->numbered && header->kind == TTG_SHEET_MESSAGES)
+    if (column->numbered && header->kind == TTG_TABLE_MESSAGES)
         return;
     if (column->rank == held->rank && column->field != TTG_FIELD_NAME)
         header->rival = c;
@@ -108,7 +108,7 @@ static void claim_field(ttg_header *header, int c) {
         column->field = TTG_FIELDS;
 }
 
-static bool has(const ttg_header *header, ttg_sheet_field field) {
+static bool has(const ttg_header *header, ttg_table_field field) {
     return header->column_of[field] >= 0;
 }
 
@@ -117,7 +117,7 @@ static bool has_stated_size(const ttg_header *header) {
            has(header, TTG_FIELD_WIRE);
 }
 
-static void read_as(ttg_sheet_kind kind, const ttg_row *row, const ttg_row *below,
+static void read_as(ttg_table_kind kind, const ttg_row *row, const ttg_row *below,
                     ttg_header *header) {
     const ttg_vocabulary *words = ttg_vocabulary_of(kind);
     header->kind = kind;
@@ -133,13 +133,13 @@ static void read_as(ttg_sheet_kind kind, const ttg_row *row, const ttg_row *belo
     }
     bool sized = has_stated_size(header) || has(header, TTG_FIELD_SIZE);
     header->missing =
-        kind == TTG_SHEET_MESSAGES && !sized ? "the size, such as \"Payload (bytes)\"" : NULL;
+        kind == TTG_TABLE_MESSAGES && !sized ? "the size, such as \"Payload (bytes)\"" : NULL;
     for (int t = words->term_count - 1; t >= 0; t--)
         if (words->terms[t].required && !has(header, words->terms[t].field))
             header->missing = words->terms[t].meaning;
 }
 
-static bool is_precise(const ttg_header *header, ttg_sheet_field field) {
+static bool is_precise(const ttg_header *header, ttg_table_field field) {
     return has(header, field) && header->columns[header->column_of[field]].rank >= RANK_PRECISE;
 }
 
@@ -157,15 +157,15 @@ static int likelihood(const ttg_header *header, const ttg_row *below) {
     enum { NONE, POSSIBLE, LIKELY, VERY_LIKELY, NEARLY_CERTAIN, CERTAIN };
     bool sized = is_precise(header, TTG_FIELD_SIZE) || has_stated_size(header);
     switch (header->kind) {
-    case TTG_SHEET_TSNKIT_TOPOLOGY:
+    case TTG_TABLE_TSNKIT_TOPOLOGY:
         return header->missing ? -1 : CERTAIN;
-    case TTG_SHEET_TSNKIT_TASKS:
+    case TTG_TABLE_TSNKIT_TASKS:
         return is_tsnkit_task(header, below) ? CERTAIN : -1;
-    case TTG_SHEET_MESSAGES:
+    case TTG_TABLE_MESSAGES:
         if (is_precise(header, TTG_FIELD_PERIOD) || (sized && !header->missing))
             return NEARLY_CERTAIN;
         return sized || !header->missing ? LIKELY : NONE;
-    case TTG_SHEET_LINKS:
+    case TTG_TABLE_LINKS:
         return header->missing ? NONE : has(header, TTG_FIELD_SPEED) ? VERY_LIKELY : POSSIBLE;
     default:
         return header->missing ? NONE : POSSIBLE;
@@ -173,9 +173,9 @@ static int likelihood(const ttg_header *header, const ttg_row *below) {
 }
 
 void ttg_header_read(const ttg_row *row, const ttg_row *below, ttg_header *header) {
-    ttg_sheet_kind best = TTG_SHEET_NODES;
+    ttg_table_kind best = TTG_TABLE_NODES;
     int best_score = -1;
-    for (ttg_sheet_kind kind = 0; kind < TTG_SHEET_KINDS; kind++) {
+    for (ttg_table_kind kind = 0; kind < TTG_TABLE_KINDS; kind++) {
         read_as(kind, row, below, header);
         int score = likelihood(header, below) * (TTG_FIELDS + 1) + header->known;
         if (score >= best_score)

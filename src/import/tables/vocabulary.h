@@ -2,11 +2,11 @@
 #ifndef TTG_IMPORT_VOCABULARY_H
 #define TTG_IMPORT_VOCABULARY_H
 
-#include "import/header.h"
+#include "import/tables/header.h"
 
 /* A header is the table's prefixes, a name, suffixes and a unit; all but the name are optional. */
 typedef struct {
-    ttg_sheet_field field;
+    ttg_table_field field;
     ttg_dimension dimension;
     const char *meaning;
     const char *names;       /* between bars, as for ttg_skip_words */
@@ -23,6 +23,6 @@ typedef struct {
     int term_count;
 } ttg_vocabulary;
 
-const ttg_vocabulary *ttg_vocabulary_of(ttg_sheet_kind kind);
+const ttg_vocabulary *ttg_vocabulary_of(ttg_table_kind kind);
 
 #endif

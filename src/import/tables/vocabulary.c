@@ -1,4 +1,4 @@
-#include "import/vocabulary.h"
+#include "import/tables/vocabulary.h"
 
 #define NODE                                                                                       \
     "node|nodes|device|devices|end system|end systems|es|endpoint|endpoints|station|"              \
@@ -99,21 +99,21 @@ static const ttg_term tsnkit_task_terms[] = {
 
 #define TERMS(terms) terms, TTG_COUNT(terms)
 
-const ttg_vocabulary *ttg_vocabulary_of(ttg_sheet_kind kind) {
+const ttg_vocabulary *ttg_vocabulary_of(ttg_table_kind kind) {
     static const ttg_vocabulary vocabularies[] = {
-        [TTG_SHEET_NODES] =
+        [TTG_TABLE_NODES] =
             {"a nodes table",
              "node|device|switch|switching|processing|forwarding|tech|technological",
              TERMS(node_terms)},
-        [TTG_SHEET_LINKS] = {"a links table", "link|cable|port|line|wire|transmission|is",
+        [TTG_TABLE_LINKS] = {"a links table", "link|cable|port|line|wire|transmission|is",
                              TERMS(link_terms)},
-        [TTG_SHEET_TSNKIT_TOPOLOGY] = {"TSNKit's topology table", "", TERMS(tsnkit_link_terms)},
-        [TTG_SHEET_MESSAGES] = {"a messages table",
+        [TTG_TABLE_TSNKIT_TOPOLOGY] = {"TSNKit's topology table", "", TERMS(tsnkit_link_terms)},
+        [TTG_TABLE_MESSAGES] = {"a messages table",
                                 "message|msg|stream|flow|frame|signal|packet|vl|virtual link|max|"
                                 "maximum|ethernet|tx|send|transmit|transmission|update|refresh|"
                                 "repetition|relative|e2e|end to end|allowed",
                                 TERMS(message_terms)},
-        [TTG_SHEET_TSNKIT_TASKS] = {"TSNKit's task table", "", TERMS(tsnkit_task_terms)},
+        [TTG_TABLE_TSNKIT_TASKS] = {"TSNKit's task table", "", TERMS(tsnkit_task_terms)},
     };
     return &vocabularies[kind];
 }

@@ -3,7 +3,7 @@
 
 #include "format/schema.h"
 #include "format/text.h"
-#include "import/readers.h"
+#include "import/formats/readers.h"
 
 const msgpack_object *ttg_member(const msgpack_object *map, const char *key) {
     for (uint32_t i = 0; map && map->type == MSGPACK_OBJECT_MAP && i < map->via.map.size; i++) {
@@ -66,13 +66,13 @@ static void restate(msgpack_object *map, const char *const keys[3]) {
 }
 
 /* Writes the problem's times into its document: in nanoseconds, and with the user's changes. */
-static void update_document(ttg_sketch *sketch, msgpack_object *top) {
+static void update_document(ttg_builder *builder, msgpack_object *top) {
     static const char *const delay[] = {"delay_ns", "delay_us", "delay_ms"};
     static const char *const switch_delay[] = {"switch_delay_ns", "switch_delay_us",
                                                "switch_delay_ms"};
-    const ttg_import_options *flags = sketch->options;
-    const ttg_problem *problem = sketch->result->problem;
-    ttg_arena *arena = &sketch->result->arena;
+    const ttg_import_options *flags = builder->options;
+    const ttg_problem *problem = builder->result->problem;
+    ttg_arena *arena = &builder->result->arena;
     update(arena, top, "integration_cycle_ns", problem->integration_cycle,
            problem->integration_cycle);
     update(arena, top, "sync_window_ns", problem->sync_window, flags->sync_window);
@@ -97,45 +97,45 @@ static void update_document(ttg_sketch *sketch, msgpack_object *top) {
         replace(&messages.ptr[m], "deadline_ns", problem->messages[m].deadline);
         replace(&messages.ptr[m], "max_latency_ns", problem->messages[m].max_latency);
     }
-    ttg_sketch_got(sketch, !arena->failed);
+    ttg_builder_got(builder, !arena->failed);
 }
 
-static void check_schedule(ttg_sketch *sketch, const ttg_source *source) {
-    const ttg_import_options *flags = sketch->options;
+static void check_schedule(ttg_builder *builder, const ttg_source *source) {
+    const ttg_import_options *flags = builder->options;
     if (flags->switch_delay || flags->integration_cycle || flags->sync_window || flags->precision ||
         flags->tick || flags->max_wire_bytes || flags->round_periods)
-        ttg_reject(sketch,
+        ttg_reject(builder,
                    "this is a schedule, and settings belong to its problem; leave them out");
     ttg_schedule *schedule = NULL;
     ttg_error *error = NULL;
     ttg_status status = ttg_schedule_parse(source->bytes, source->size, &schedule, &error);
-    ttg_sketch_adopt(sketch, status, error);
+    ttg_builder_adopt(builder, status, error);
     ttg_schedule_free(schedule);
 }
 
-void ttg_read_native(ttg_sketch *sketch, const ttg_source *source) {
-    ttg_imported *result = sketch->result;
+void ttg_read_native(ttg_builder *builder, const ttg_source *source) {
+    ttg_imported *result = builder->result;
     /* The document points into its bytes, and outlives the caller's. */
     char *bytes = TTG_NEW(&result->arena, char, (int64_t)source->size);
-    if (!ttg_sketch_got(sketch,
-                        bytes && (result->document = TTG_NEW(&result->arena, ttg_document, 1))))
+    if (!ttg_builder_got(builder,
+                         bytes && (result->document = TTG_NEW(&result->arena, ttg_document, 1))))
         return;
     memcpy(bytes, source->bytes, source->size);
     ttg_error *error = NULL;
     ttg_status status = ttg_document_parse(bytes, source->size, result->document, &error);
-    if (!ttg_sketch_adopt(sketch, status, error))
+    if (!ttg_builder_adopt(builder, status, error))
         return;
-    if (sketch->options->link_speed || sketch->options->classes)
-        ttg_reject(sketch,
+    if (builder->options->link_speed || builder->options->classes)
+        ttg_reject(builder,
                    "--link-speed and --class do not apply to ttgap's own files; leave them out");
     msgpack_object *top = &result->document->tree.data;
     if (ttg_is_text(ttg_member(top, "format"), "ttgap-schedule")) {
-        check_schedule(sketch, source);
+        check_schedule(builder, source);
         return;
     }
     status = ttg_problem_parse(bytes, source->size, &result->problem, &error);
-    if (ttg_sketch_adopt(sketch, status, error))
-        ttg_sketch_settle(sketch);
-    if (ttg_sketch_ok(sketch))
-        update_document(sketch, top);
+    if (ttg_builder_adopt(builder, status, error))
+        ttg_builder_settle(builder);
+    if (ttg_builder_ok(builder))
+        update_document(builder, top);
 }

@@ -1,4 +1,4 @@
-#include "import/periods.h"
+#include "explain/awkward_periods.h"
 
 #include <stdlib.h>
 
