@@ -21,18 +21,30 @@ defaults.
 *--seed* _N_
 	The same seed and options give the same file.
 
-*--shape* tree|avionics
-	The kind of network. Each has defaults of its own.
+*--shape* tree|avionics|ring|packing
+	The kind of network. Each has defaults of its own. A ring has separate
+	routes for copies. *packing* is one link with one period, and prints its
+	planted optimum.
 
 *--switches* _N_, *--endpoints* _N_, *--redundant-links* _N_
-	The size of the network; redundant links join switches beyond a tree.
+	The size of the network; redundant links join switches beyond a tree or
+	ring.
 
-*--speed-mbps* _N_, *--switch-delay-ns* _N_, *--cycle-ns* _N_
-	The speed of every link, the delay of every switch, and the integration
-	cycle.
+*--planes* _N_, *--unlike-planes*
+	Build the switches and links _N_ times over, as mirror images or each drawn
+	by itself.
+
+*--speed-mbps* _N_, *--trunk-speed-mbps* _N_
+	The speed of the links, and another for those between switches.
+
+*--switch-delay-ns* _N_, *--cycle-ns* _N_
+	The delay of every switch, and the integration cycle.
+
+*--cut-through-bytes* _N_, *--send-together*, *--in-order*
+	Give every switch the key of that name.
 
 *--messages* _N_
-	How many messages.
+	How many time-triggered messages.
 
 *--periods* _LIST_
 	Periods in cycles, with optional weights, as in *1:5,8:20*.
@@ -46,6 +58,13 @@ defaults.
 
 *--windows* _PERCENT_
 	How many messages have a release and a deadline.
+
+*--critical* _PERCENT_, *--copies* _N_, *--max-skew-ns* _N_
+	On planes or a ring: how many messages have copies, how many copies each of
+	those has, and how far apart they may arrive.
+
+*--rc-messages* _N_, *--rc-priorities* _N_
+	How many rate-constrained messages, and how many priorities they use.
 
 *--increments* _N_, *--grow*
 	Write a series, _NAME-01.json_ onwards; with *--grow* the network grows too.

@@ -1,6 +1,8 @@
 """ttgap generate."""
 
+import hashlib
 import json
+import re
 import unittest
 from collections import Counter
 
@@ -22,6 +24,67 @@ class GenerateTest(CliTest):
     def test_the_seed_decides_the_problem(self):
         self.assertEqual(self.generate("--seed", 5), self.generate("--seed", 5))
         self.assertNotEqual(self.generate("--seed", 5), self.generate("--seed", 6))
+
+    def test_released_options_give_the_released_bytes(self):
+        for options, digest in (
+            ("--seed 3 --redundant-links 4 --windows 30", "393032e9fda1be77"),
+            ("--shape avionics --messages 100", "35616244ff80730e"),
+        ):
+            text = self.ttgap("generate", "-o", "-", *options.split()).stdout
+            self.assertEqual(hashlib.sha256(text.encode()).hexdigest()[:16], digest)
+
+    def test_the_help_states_the_real_defaults(self):
+        text = self.ttgap("generate", "--help").stdout
+        defaults = re.findall(r"(--[a-z-]+) \S+\s+[^-(]*(?:NAME.*)?\(default: (\S+)\)", text)
+        self.assertGreater(len(defaults), 15)
+        self.assertEqual(self.generate(*(f"{o}={v}" for o, v in defaults)), self.generate())
+
+    def test_planes_repeat_the_network_and_keep_the_traffic(self):
+        def plane(problem, name):
+            own = {pair for pair in cables(problem) if pair[1].endswith(name)}
+            return {tuple(end.removesuffix(name) for end in pair) for pair in own}
+
+        single = self.generate()
+        equal = self.generate("--planes", 3)
+        unlike = self.generate("--planes", 2, "--unlike-planes")
+        for name in ("-A", "-B", "-C"):
+            self.assertEqual(plane(equal, name), cables(single))
+        self.assertEqual(plane(unlike, "-A"), cables(single))
+        self.assertNotEqual(plane(unlike, "-B"), cables(single))
+        on_all = [message | {"planes": ["A", "B", "C"]} for message in single["messages"]]
+        self.assertEqual(equal["messages"], on_all)
+
+    def test_copies_and_switches_follow_the_options(self):
+        options = "--planes 3 --copies 2 --critical 50 --max-skew-ns 0 --trunk-speed-mbps 2500"
+        switches = "--cut-through-bytes 64 --send-together --in-order"
+        rc = "--rc-messages 40 --rc-priorities 2"
+        problem = self.generate(*f"{options} {switches} {rc}".split())
+        kinds = Counter((len(m["planes"]), m.get("max_skew_ns")) for m in problem["messages"])
+        self.assertEqual(set(kinds), {(1, None), (2, 0)})
+        self.assertAlmostEqual(kinds[2, 0], 100, delta=25)
+        built = {"cut_through_bytes": 64, "send_together": True, "in_order": True}
+        self.assertEqual(sum(node | built == node for node in problem["nodes"]), 24)
+        speeds = Counter(link["speed_mbps"] for link in problem["links"])
+        self.assertEqual(speeds, {2500: 21, 1000: 72})
+        self.assertEqual(len(problem["rc_messages"]), 40)
+        self.assertEqual({m.get("priority", 0) for m in problem["rc_messages"]}, {0, 1})
+
+    def test_a_ring_has_a_separate_route_for_each_copy(self):
+        problem = self.generate("--shape", "ring", "--copies", 3)
+        self.assertEqual({message["copies"] for message in problem["messages"]}, {3})
+        for endpoint in named(problem, "endpoint"):
+            homes = [int(b[2:]) for a, b in cables(problem) if a == endpoint]
+            self.assertEqual(sorted((home - 1) // 2 for home in homes), [0, 1, 2])
+        self.assertEqual(len(cables(problem)), 6 + 3 * 12)
+
+    def test_the_planted_optimum_is_the_optimum(self):
+        for seed in range(3):
+            options = f"--shape packing --messages 11 --periods 4 --speed-mbps 1000 --seed {seed}"
+            said = self.ttgap("generate", *options.split(), "-o", "p.json").stdout
+            self.ttgap("solve", "p.json", "-o", "s.json", "--require-proof", "--work-limit", 20)
+            self.assertIn(f"least makespan is {self.read('s.json')['makespan_ns']} ns", said)
+            sizes = {message["wire_bytes"] for message in self.read("p.json")["messages"]}
+            self.assertTrue(len(sizes) > 8 and min(sizes) >= 300 and max(sizes) <= 800)
 
     def test_redundant_links_add_to_the_same_tree_and_traffic(self):
         tree, some, full = (self.generate("--redundant-links", n) for n in (0, 3, 21))
@@ -88,6 +151,18 @@ class GenerateTest(CliTest):
             ("--periods 1,,2", "--periods: cannot read"),
             ("--periods 0", "--periods: cannot read"),
             ("--periods 1000000000 --cycle-ns 1000000000", "over the limit"),
+            ("--seed x", "--seed takes a whole number from 0 to"),
+            ("--copies 2", "needs as many separate routes"),
+            ("--planes 2 --copies 3", "give --planes 3"),
+            ("--unlike-planes", "add --planes"),
+            ("--max-skew-ns 5", "needs copies"),
+            ("--shape ring --switches 2", "needs at least 3"),
+            ("--shape ring --increments 2 --grow", "a ring cannot grow"),
+            ("--shape packing --windows 5", "--windows does not apply"),
+            ("--shape packing --periods 2,4", "takes one period"),
+            ("--shape packing --speed-mbps 300", "must divide 8000"),
+            ("--shape packing --messages 33 --max-payload 300", "cannot load all cycles alike"),
+            ("--shape packing --cycle-ns 100", "give at least that"),
             ("--grow", "add --increments"),
             ("--messages 2 --increments 3", "each needs a new message"),
             ("--messages 250000 --endpoints 9000 --broadcast 50", "too many for one file"),
