@@ -1,4 +1,4 @@
-# Each harness is a folder that defines LLVMFuzzerTestOneInput and LLVMFuzzerCustomMutator.
+# Each harness is a folder whose main.c defines LLVMFuzzerTestOneInput and LLVMFuzzerCustomMutator.
 # Without TTGAP_FUZZ it is linked with replay.c in place of libFuzzer, and its corpus is a test.
 
 add_library(fuzz_references OBJECT ../tests/support/exhaustive.c ../tests/validators/model.c
@@ -20,7 +20,9 @@ else()
   target_sources(fuzz_support PRIVATE replay.c)
 endif()
 
-foreach(name invariants validators documents certificates convert)
+file(GLOB mains CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */main.c)
+foreach(main ${mains})
+  get_filename_component(name ${main} DIRECTORY)
   ttgap_sources(sources ${name})
   add_executable(fuzz_${name} ${sources})
   target_compile_options(fuzz_${name} PRIVATE ${TTGAP_WARNINGS})
