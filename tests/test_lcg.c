@@ -1,8 +1,8 @@
-/* The refuter and its engines against exhaustive search, with every proof checked. */
+/* The solver and its engines against exhaustive search, with every proof checked. */
 #include <msgpack.h>
 
 #include "lcg/proof.h"
-#include "lcg/stages.h"
+#include "lcg/propagate.h"
 #include "support/trial.h"
 
 /* Refutes one below the optimum, and finds a plan at it. */
@@ -112,10 +112,10 @@ START_TEST(each_rule_is_needed_and_keeps_the_optimum) {
 }
 END_TEST
 
-static int count_unused(const ttg_lcg *r) {
+static int count_unused(const ttg_lcg *lcg) {
     int count = 0;
-    for (int h = 0; h < r->hops.count; h++)
-        count += holds(r, unused(h));
+    for (int h = 0; h < lcg->hops.count; h++)
+        count += holds(lcg, unused(h));
     return count;
 }
 
@@ -125,17 +125,17 @@ static bool merge_holds(const trial *test, int variant) {
     if (!test->optimal)
         return false;
     ttg_question at = trial_question(test, test->optimum);
-    ttg_lcg *r = ttg_lcg_create(&at, false, TRIAL_PLENTY);
-    int before = count_unused(r);
-    for (int h = 0; h < r->hops.count; h++) {
-        if (!ttg_plan_find(test->optimal, r->hops.items[h].message, r->hops.items[h].link))
+    ttg_lcg *lcg = ttg_lcg_create(&at, false, TRIAL_PLENTY);
+    int before = count_unused(lcg);
+    for (int h = 0; h < lcg->hops.count; h++) {
+        if (!ttg_plan_find(test->optimal, lcg->hops.items[h].message, lcg->hops.items[h].link))
             continue;
-        TRIAL_ASSERT(test, !holds(r, unused(h)));
-        TRIAL_ASSERT(test, holds(r, used(h)) || ttg_suppose(r, used(h)));
-        TRIAL_ASSERT(test, ttg_exclude_rivals(r, h));
+        TRIAL_ASSERT(test, !holds(lcg, unused(h)));
+        TRIAL_ASSERT(test, holds(lcg, used(h)) || ttg_push_decision(lcg, used(h)));
+        TRIAL_ASSERT(test, ttg_propagate(lcg));
     }
-    bool excluded = count_unused(r) > before;
-    ttg_lcg_free(r);
+    bool excluded = count_unused(lcg) > before;
+    ttg_lcg_free(lcg);
     return excluded;
 }
 
@@ -182,7 +182,7 @@ START_TEST(each_engine_alone_reaches_the_optimum_and_never_passes_it) {
 END_TEST
 
 Suite *test_suite(void) {
-    Suite *suite = suite_create("refuter");
+    Suite *suite = suite_create("lcg");
     TCase *tests = tcase_create("exhaustive");
     tcase_set_timeout(tests, 300);
     tcase_add_test(tests, every_scope_is_decided_and_certified);

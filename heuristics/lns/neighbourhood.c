@@ -8,7 +8,7 @@
 
 #define MAX_PLAN_HOPS 4000 /* with more, one neighbourhood costs more than it gains */
 
-/* Which messages come loose: any; those near one time; those near the start or the end; those on
+/* Which messages come relaxed: any; those near one time; those near the start or the end; those on
  * a busy link. */
 typedef enum { ANY, AROUND, AT_ENDS, ON_LINK, SHAPES } shape;
 
@@ -22,7 +22,7 @@ typedef struct {
     ttg_arena arena;
     ttg_random random;
     ttg_plan *plan; /* as short as the best, but free to drift from it */
-    bool *loose;
+    bool *relaxed;
     candidate *candidates;
     double *loads;
     double sizes[SHAPES][2]; /* how many messages, to shorten the plan and to drift */
@@ -42,7 +42,7 @@ static void *create(const ttg_engine_setup *setup) {
         return NULL;
     e->setup = *setup;
     e->random.state = setup->seed * 1000 + (uint64_t)setup->index;
-    e->loose = TTG_NEW(&e->arena, bool, problem->message_count);
+    e->relaxed = TTG_NEW(&e->arena, bool, problem->message_count);
     e->candidates = TTG_NEW(&e->arena, candidate, problem->message_count);
     e->loads = TTG_NEW(&e->arena, double, problem->link_count);
     for (int s = 0; s < SHAPES; s++)
@@ -103,14 +103,14 @@ static int by_distance(const void *left, const void *right) {
                                       : a->message - b->message;
 }
 
-static void loosen(explorer *e, shape kind, double size) {
+static void relax(explorer *e, shape kind, double size) {
     int count = e->setup.instance->problem->message_count, link = pick_busy_link(e);
     double centre = ttg_random_unit(&e->random);
     for (int m = 0; m < count; m++)
         e->candidates[m] = (candidate){distance_of(e, m, kind, centre, link), m};
     qsort(e->candidates, (size_t)count, sizeof *e->candidates, by_distance);
     for (int i = 0; i < count; i++)
-        e->loose[e->candidates[i].message] = i < size;
+        e->relaxed[e->candidates[i].message] = i < size;
 }
 
 /* Looks for a shorter plan, or drifts to another one that is as short. */
@@ -118,15 +118,15 @@ static ttg_status explore(explorer *e, ttg_budget *budget) {
     shape kind = (shape)ttg_random_below(&e->random, SHAPES);
     bool drift = ttg_random_below(&e->random, 100) < 30;
     double *size = &e->sizes[kind][drift];
-    loosen(e, kind, *size);
+    relax(e, kind, *size);
     int64_t granted = (10 * TTG_WORK_MS) * (200 + e->plan->hops.count) / 600;
     ttg_budget share = {granted, budget->stop};
     ttg_question question = {e->setup.instance,          e->setup.scope, e->plan,
                              e->plan->makespan - !drift, NULL,           0};
-    ttg_lcg *refuter =
-        ttg_lcg_within(&question, e->loose, drift ? ttg_random_next(&e->random) : 0, &share);
+    ttg_lcg *lcg =
+        ttg_lcg_within(&question, e->relaxed, drift ? ttg_random_next(&e->random) : 0, &share);
     ttg_plan *found = NULL;
-    ttg_status status = refuter ? ttg_lcg_run(refuter, &share, NULL, &found) : TTG_FAILURE;
+    ttg_status status = lcg ? ttg_lcg_run(lcg, &share, NULL, &found) : TTG_FAILURE;
     /* The size settles where most neighbourhoods are decided in time. */
     if (status == TTG_UNKNOWN)
         *size = *size > 3 ? *size * (drift ? 0.85 : 0.92) : *size;
@@ -137,10 +137,10 @@ static ttg_status explore(explorer *e, ttg_budget *budget) {
         e->plan = found;
         share.work += granted / 2;
         budget->work -= granted / 2;
-        ttg_lcg_aim(refuter, e->plan->makespan - 1, e->plan, &share);
-        status = drift ? TTG_UNKNOWN : ttg_lcg_run(refuter, &share, NULL, &found);
+        ttg_lcg_aim(lcg, e->plan->makespan - 1, e->plan, &share);
+        status = drift ? TTG_UNKNOWN : ttg_lcg_run(lcg, &share, NULL, &found);
     }
-    ttg_lcg_free(refuter);
+    ttg_lcg_free(lcg);
     budget->work -= granted - share.work;
     return status;
 }

@@ -1,56 +1,56 @@
 #include "lcg/heap.h"
 
-static bool ahead(const ttg_lcg *r, int a, int b) {
-    double first = r->variables.items[a].activity, second = r->variables.items[b].activity;
+static bool ahead(const ttg_lcg *lcg, int a, int b) {
+    double first = lcg->variables.items[a].activity, second = lcg->variables.items[b].activity;
     return first > second || (first == second && a < b);
 }
 
-static void put(ttg_lcg *r, int position, int var) {
-    r->heap.items[position] = var;
-    r->variables.items[var].position = position;
+static void put(ttg_lcg *lcg, int position, int var) {
+    lcg->heap.items[position] = var;
+    lcg->variables.items[var].position = position;
 }
 
-static void rise(ttg_lcg *r, int position, int var) {
-    for (; position > 0 && ahead(r, var, r->heap.items[(position - 1) / 2]);
+static void rise(ttg_lcg *lcg, int position, int var) {
+    for (; position > 0 && ahead(lcg, var, lcg->heap.items[(position - 1) / 2]);
          position = (position - 1) / 2)
-        put(r, position, r->heap.items[(position - 1) / 2]);
-    put(r, position, var);
+        put(lcg, position, lcg->heap.items[(position - 1) / 2]);
+    put(lcg, position, var);
 }
 
-void ttg_heap_insert(ttg_lcg *r, int var) {
-    if (r->variables.items[var].position < 0)
-        rise(r, r->heap.count++, var); /* room was made with the variable */
+void ttg_heap_insert(ttg_lcg *lcg, int var) {
+    if (lcg->variables.items[var].position < 0)
+        rise(lcg, lcg->heap.count++, var); /* room was made with the variable */
 }
 
-void ttg_heap_pop(ttg_lcg *r) {
-    const int *heap = r->heap.items;
-    int position = 0, last = heap[--r->heap.count];
-    r->variables.items[heap[0]].position = -1;
-    r->budget->work -= 80;
-    if (r->heap.count == 0)
+void ttg_heap_pop(ttg_lcg *lcg) {
+    const int *heap = lcg->heap.items;
+    int position = 0, last = heap[--lcg->heap.count];
+    lcg->variables.items[heap[0]].position = -1;
+    lcg->budget->work -= 80;
+    if (lcg->heap.count == 0)
         return;
-    for (int child = 1; child < r->heap.count; child = 2 * position + 1) {
-        child += child + 1 < r->heap.count && ahead(r, heap[child + 1], heap[child]);
-        if (!ahead(r, heap[child], last))
+    for (int child = 1; child < lcg->heap.count; child = 2 * position + 1) {
+        child += child + 1 < lcg->heap.count && ahead(lcg, heap[child + 1], heap[child]);
+        if (!ahead(lcg, heap[child], last))
             break;
-        put(r, position, heap[child]);
+        put(lcg, position, heap[child]);
         position = child;
     }
-    put(r, position, last);
+    put(lcg, position, last);
 }
 
-void ttg_bump(ttg_lcg *r, int var) {
-    variable *v = &r->variables.items[var];
-    v->activity += r->bump;
+void ttg_bump(ttg_lcg *lcg, int var) {
+    variable *v = &lcg->variables.items[var];
+    v->activity += lcg->bump;
     if (v->position >= 0)
-        rise(r, v->position, var);
+        rise(lcg, v->position, var);
 }
 
-void ttg_decay(ttg_lcg *r) {
-    r->bump /= 0.95;
-    if (r->bump < 1e100)
+void ttg_decay(ttg_lcg *lcg) {
+    lcg->bump /= ACTIVITY_DECAY;
+    if (lcg->bump < 1e100)
         return;
-    for (int var = 0; var < r->variables.count; var++)
-        r->variables.items[var].activity *= 1e-100;
-    r->bump *= 1e-100;
+    for (int var = 0; var < lcg->variables.count; var++)
+        lcg->variables.items[var].activity *= 1e-100;
+    lcg->bump *= 1e-100;
 }

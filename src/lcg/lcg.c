@@ -10,17 +10,17 @@ ttg_status ttg_decide(const ttg_question *question, ttg_budget *budget, ttg_proo
                       ttg_plan **plan) {
     if (is_too_large(question))
         return TTG_UNKNOWN;
-    ttg_lcg *refuter = ttg_lcg_create(question, proof != NULL, budget);
-    ttg_status status = refuter ? ttg_lcg_run(refuter, budget, proof, plan) : TTG_FAILURE;
-    ttg_lcg_free(refuter);
+    ttg_lcg *lcg = ttg_lcg_create(question, proof != NULL, budget);
+    ttg_status status = lcg ? ttg_lcg_run(lcg, budget, proof, plan) : TTG_FAILURE;
+    ttg_lcg_free(lcg);
     return status;
 }
 
 ttg_status ttg_narrow(const ttg_question *question, ttg_budget *budget, ttg_windows **windows) {
     if (is_too_large(question))
         return TTG_UNKNOWN;
-    ttg_lcg *refuter = ttg_lcg_create(question, false, budget);
-    ttg_status status = refuter ? ttg_lcg_windows(refuter, windows) : TTG_FAILURE;
-    ttg_lcg_free(refuter);
+    ttg_lcg *lcg = ttg_lcg_create(question, false, budget);
+    ttg_status status = lcg ? ttg_lcg_windows(lcg, windows) : TTG_FAILURE;
+    ttg_lcg_free(lcg);
     return status;
 }

@@ -1,4 +1,6 @@
-/* Lower bounds by case splits over counting arguments, each step of which a certificate replays. */
+/* Lazy clause generation (Ohrimenko, Stuckey and Codish, Constraints 14, 2009): conflict-driven
+ * learning over bound predicates. Each propagator explains its inferences by a rule of
+ * docs/certificate.md, so the nogoods behind the last conflict are the proof. See docs/lcg.md. */
 #ifndef TTG_LCG_LCG_H
 #define TTG_LCG_LCG_H
 

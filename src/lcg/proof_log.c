@@ -6,9 +6,6 @@
 
 #include "lcg/proof.h"
 
-#define MAX_LOG_BYTES (320 << 20)
-#define MAX_PROOF_BYTES (200 << 20)
-
 typedef struct {
     int first_byte, first_mention;
     int root_entries; /* how many came before it */
@@ -24,7 +21,7 @@ struct ttg_log {
 };
 
 typedef struct {
-    ttg_lcg *r;
+    ttg_lcg *lcg;
     ttg_bytes *bytes;
     msgpack_packer packer;
 } writer;
@@ -44,114 +41,117 @@ void ttg_log_free(struct ttg_log *log) {
 
 static int append(void *context, const char *data, size_t size) {
     writer *w = context;
-    if (!succeeded(w->r, TTG_RESERVE(*w->bytes, (int64_t)size)))
+    if (!succeeded(w->lcg, TTG_RESERVE(*w->bytes, (int64_t)size)))
         return -1;
     memcpy(w->bytes->items + w->bytes->count, data, size);
     w->bytes->count += (int)size;
     return 0;
 }
 
-static void start_writer(writer *w, ttg_lcg *r, ttg_bytes *bytes) {
-    *w = (writer){r, bytes, {w, append}};
+static void start_writer(writer *w, ttg_lcg *lcg, ttg_bytes *bytes) {
+    *w = (writer){lcg, bytes, {w, append}};
 }
 
-static void put_words(writer *w, const int64_t *words, int count) {
+static void put_arguments(writer *w, const int64_t *arguments, int count) {
     for (int i = 0; i < count; i++)
-        if (IS_LIST(words[i]))
-            msgpack_pack_array(&w->packer, (size_t)(words[i] - INT64_MIN));
+        if (IS_LIST(arguments[i]))
+            msgpack_pack_array(&w->packer, (size_t)(arguments[i] - INT64_MIN));
         else
-            msgpack_pack_int64(&w->packer, words[i]);
+            msgpack_pack_int64(&w->packer, arguments[i]);
 }
 
 #define PUT(w, ...)                                                                                \
-    put_words(w, (int64_t[]){__VA_ARGS__},                                                         \
-              (int)(sizeof((int64_t[]){__VA_ARGS__}) / sizeof(int64_t)))
+    put_arguments(w, (int64_t[]){__VA_ARGS__},                                                     \
+                  (int)(sizeof((int64_t[]){__VA_ARGS__}) / sizeof(int64_t)))
 
 static void put_order(writer *w, const pair *p, int var, int denied) {
-    const hop *first = &w->r->hops.items[p->hops[var - p->variable]];
-    const hop *second = &w->r->hops.items[p->hops[1 - (var - p->variable)]];
+    const hop *first = &w->lcg->hops.items[p->hops[var - p->variable]];
+    const hop *second = &w->lcg->hops.items[p->hops[1 - (var - p->variable)]];
     PUT(w, LIST_OF(4), 9 + denied, first->message, second->message, first->link);
 }
 
-static void put_fact(writer *w, int v, ttg_time least) {
-    const ttg_lcg *r = w->r;
-    int var = v / 2, upper = v & 1, subject = r->variables.items[var].subject;
-    switch (r->variables.items[var].kind) {
+static void put_predicate(writer *w, int v, ttg_time least) {
+    const ttg_lcg *lcg = w->lcg;
+    int var = v / 2, upper = v & 1, subject = lcg->variables.items[var].subject;
+    switch (lcg->variables.items[var].kind) {
     case VAR_OFFSET:
-        PUT(w, LIST_OF(4), 3 + upper, r->hops.items[subject].message, r->hops.items[subject].link,
-            upper ? -least : least);
+        PUT(w, LIST_OF(4), 3 + upper, lcg->hops.items[subject].message,
+            lcg->hops.items[subject].link, upper ? -least : least);
         break;
     case VAR_USED:
-        PUT(w, LIST_OF(3), 1 + upper, r->hops.items[subject].message, r->hops.items[subject].link);
+        PUT(w, LIST_OF(3), 1 + upper, lcg->hops.items[subject].message,
+            lcg->hops.items[subject].link);
         break;
     case VAR_CYCLE:
         PUT(w, LIST_OF(3), 5 + upper, subject,
-            r->streams[subject].first_cycle + var - r->streams[subject].cycle_variable);
+            lcg->messages[subject].first_cycle + var - lcg->messages[subject].cycle_variable);
         break;
     case VAR_MEETS:
-        PUT(w, LIST_OF(3), 7 + upper, r->meetings.items[subject].messages[0],
-            r->meetings.items[subject].messages[1]);
+        PUT(w, LIST_OF(3), 7 + upper, lcg->meetings.items[subject].messages[0],
+            lcg->meetings.items[subject].messages[1]);
         break;
     case VAR_PRECEDES:
-        put_order(w, &r->pairs.items[subject], var, upper);
+        put_order(w, &lcg->pairs.items[subject], var, upper);
         break;
     case VAR_FALSE:
         PUT(w, LIST_OF(1), 0);
     }
 }
 
-static const int64_t *words_of(const ttg_lcg *r, int index, int *count) {
-    const entry *e = &r->trail.items[index];
-    *count = (index + 1 < r->trail.count ? e[1].first_word : r->words.count) - e->first_word;
-    return *count > 0 ? r->words.items + e->first_word : NULL;
+static const int64_t *arguments_of(const ttg_lcg *lcg, int index, int *count) {
+    const entry *e = &lcg->trail.items[index];
+    *count = (index + 1 < lcg->trail.count ? e[1].first_argument : lcg->arguments.count) -
+             e->first_argument;
+    return *count > 0 ? lcg->arguments.items + e->first_argument : NULL;
 }
 
 /* Not counting the items of lists. */
-static int64_t count_arguments(const int64_t *words, int count) {
-    int64_t arguments = count;
+static int64_t count_arguments(const int64_t *arguments, int count) {
+    int64_t outer = count;
     for (int i = 0; i < count; i++)
-        arguments -= IS_LIST(words[i]) ? words[i] - INT64_MIN : 0;
-    return arguments;
+        outer -= IS_LIST(arguments[i]) ? arguments[i] - INT64_MIN : 0;
+    return outer;
 }
 
 /* All but the number of a case, which it returns; -1 for other rules. */
 static int put_inference(writer *w, int index, ttg_time least) {
-    const entry *e = &w->r->trail.items[index];
+    const entry *e = &w->lcg->trail.items[index];
     int count;
-    const int64_t *words = words_of(w->r, index, &count);
-    PUT(w, LIST_OF(2 + count_arguments(words, count)));
-    put_fact(w, e->view, least);
+    const int64_t *arguments = arguments_of(w->lcg, index, &count);
+    PUT(w, LIST_OF(2 + count_arguments(arguments, count)));
+    put_predicate(w, e->view, least);
     PUT(w, e->rule);
-    if (e->rule == RULE_CASE && words)
-        return (int)words[0];
-    put_words(w, words, count);
+    if (e->rule == RULE_CASE && arguments)
+        return (int)arguments[0];
+    put_arguments(w, arguments, count);
     return -1;
 }
 
-int ttg_log_case(ttg_lcg *r) {
-    struct ttg_log *log = r->log;
+int ttg_log_case(ttg_lcg *lcg) {
+    struct ttg_log *log = lcg->log;
     if (log && log->bytes.count > MAX_LOG_BYTES) {
         ttg_log_free(log);
-        log = r->log = NULL;
+        log = lcg->log = NULL;
     }
-    int root_entries = r->levels.count > 0 ? r->levels.items[0] : r->trail.count - 1, spoken = 0;
+    int root_entries = lcg->levels.count > 0 ? lcg->levels.items[0] : lcg->trail.count - 1,
+        spoken = 0;
     if (!log ||
-        !succeeded(r, TTG_PUSH(log->cases, (logged_case){log->bytes.count, log->mentions.count,
-                                                         root_entries, 0})))
+        !succeeded(lcg, TTG_PUSH(log->cases, (logged_case){log->bytes.count, log->mentions.count,
+                                                           root_entries, 0})))
         return 0;
     writer w;
-    start_writer(&w, r, &log->bytes);
-    PUT(&w, LIST_OF(3), 0, LIST_OF(r->learned.count));
-    for (int i = 0; i < r->learned.count; i++)
-        put_fact(&w, r->learned.items[i].view, r->learned.items[i].least);
-    for (int i = 0; i < r->scratch.count; i++)
-        if (r->trail.items[r->scratch.items[i]].rule != RULE_VACUOUS)
-            r->scratch.items[spoken++] = r->scratch.items[i];
+    start_writer(&w, lcg, &log->bytes);
+    PUT(&w, LIST_OF(3), 0, LIST_OF(lcg->learned.count));
+    for (int i = 0; i < lcg->learned.count; i++)
+        put_predicate(&w, lcg->learned.items[i].view, lcg->learned.items[i].least);
+    for (int i = 0; i < lcg->scratch.count; i++)
+        if (lcg->trail.items[lcg->scratch.items[i]].rule != RULE_VACUOUS)
+            lcg->scratch.items[spoken++] = lcg->scratch.items[i];
     PUT(&w, LIST_OF(spoken));
     for (int i = 0; i < spoken; i++) {
-        int index = r->scratch.items[i];
-        int named = put_inference(&w, index, r->trail.items[index].needed);
-        if (named >= 0 && succeeded(r, TTG_PUSH(log->mentions, log->bytes.count + 1)))
+        int index = lcg->scratch.items[i];
+        int named = put_inference(&w, index, lcg->trail.items[index].needed);
+        if (named >= 0 && succeeded(lcg, TTG_PUSH(log->mentions, log->bytes.count + 1)))
             msgpack_pack_fix_uint32(&w.packer, (uint32_t)named);
     }
     return log->cases.count - 1;
@@ -168,23 +168,23 @@ static logged_case case_end(const struct ttg_log *log, int k) {
 }
 
 /* Marks a root entry that the proof needs, and what it rests on; returns the steps it takes. */
-static int keep_root_entry(ttg_lcg *r, int index) {
-    entry *e = &r->trail.items[index];
-    if (!r->views.items[e->view].consulted)
+static int keep_root_entry(ttg_lcg *lcg, int index) {
+    entry *e = &lcg->trail.items[index];
+    if (!lcg->views.items[e->view].consulted)
         return 0;
     int count;
-    const fact *causes = causes_of(r, index, &count);
+    const predicate *reasons = reason_of(lcg, index, &count);
     for (int i = 0; i < count; i++)
-        r->views.items[causes[i].view].consulted = true;
+        lcg->views.items[reasons[i].view].consulted = true;
     if (e->rule == RULE_CASE)
-        r->log->cases.items[r->words.items[e->first_word]].number = 1;
+        lcg->log->cases.items[lcg->arguments.items[e->first_argument]].number = 1;
     e->mark = e->rule != RULE_VACUOUS;
     return e->mark;
 }
 
 /* Goes back from the last case, which supposes nothing. Returns how many steps are needed. */
-static int trim(ttg_lcg *r) {
-    struct ttg_log *log = r->log;
+static int trim(ttg_lcg *lcg) {
+    struct ttg_log *log = lcg->log;
     int steps = 0;
     log->cases.items[log->cases.count - 1].number = 1;
     for (int k = log->cases.count - 1; k >= 0; k--) {
@@ -193,13 +193,13 @@ static int trim(ttg_lcg *r) {
         for (int i = c->first_mention; c->number && i < case_end(log, k).first_mention; i++)
             mentioned_case(log, i)->number = 1;
         for (int index = c->root_entries - 1; index >= (k > 0 ? c[-1].root_entries : 0); index--)
-            steps += keep_root_entry(r, index);
+            steps += keep_root_entry(lcg, index);
     }
     return steps;
 }
 
 static void put_case(writer *w, int k) {
-    const struct ttg_log *log = w->r->log;
+    const struct ttg_log *log = w->lcg->log;
     logged_case c = log->cases.items[k], end = case_end(log, k);
     for (int i = c.first_mention; i < end.first_mention; i++) {
         int position = log->mentions.items[i];
@@ -211,13 +211,13 @@ static void put_case(writer *w, int k) {
 }
 
 static void put_steps(writer *w) {
-    ttg_lcg *r = w->r;
-    logged_case *cases = r->log->cases.items;
+    ttg_lcg *lcg = w->lcg;
+    logged_case *cases = lcg->log->cases.items;
     int written = 0;
-    PUT(w, LIST_OF(trim(r) + 1));
-    for (int k = 0, index = 0; k < r->log->cases.count; k++) {
+    PUT(w, LIST_OF(trim(lcg) + 1));
+    for (int k = 0, index = 0; k < lcg->log->cases.count; k++) {
         for (; index < cases[k].root_entries; index++) {
-            const entry *e = &r->trail.items[index];
+            const entry *e = &lcg->trail.items[index];
             int named = e->mark ? put_inference(w, index, e->value) : -1;
             if (named >= 0)
                 PUT(w, cases[named].number - 1);
@@ -231,32 +231,33 @@ static void put_steps(writer *w) {
 }
 
 static void put_symmetries(writer *w) {
-    const ttg_lcg *r = w->r;
-    PUT(w, LIST_OF(r->symmetry_count));
-    for (const symmetry *list = r->symmetries; list < r->symmetries + r->symmetry_count; list++) {
+    const ttg_lcg *lcg = w->lcg;
+    PUT(w, LIST_OF(lcg->symmetry_count));
+    for (const symmetry *list = lcg->symmetries; list < lcg->symmetries + lcg->symmetry_count;
+         list++) {
         PUT(w, LIST_OF(2), list->prime, LIST_OF(list->count));
         for (int i = 0; i < list->count; i++)
             PUT(w, list->messages[i]);
     }
 }
 
-ttg_proof *ttg_log_proof(ttg_lcg *r) {
-    ttg_proof *proof = r->log ? calloc(1, sizeof *proof) : NULL;
+ttg_proof *ttg_log_proof(ttg_lcg *lcg) {
+    ttg_proof *proof = lcg->log ? calloc(1, sizeof *proof) : NULL;
     if (!proof) {
-        succeeded(r, !r->log);
+        succeeded(lcg, !lcg->log);
         return NULL;
     }
     writer w;
-    proof->scope = r->scope;
-    proof->bound = r->horizon + 1;
-    start_writer(&w, r, &proof->symmetry);
+    proof->scope = lcg->scope;
+    proof->bound = lcg->horizon + 1;
+    start_writer(&w, lcg, &proof->symmetry);
     put_symmetries(&w);
-    start_writer(&w, r, &proof->steps);
-    if (r->log->cases.count > 0)
+    start_writer(&w, lcg, &proof->steps);
+    if (lcg->log->cases.count > 0)
         put_steps(&w);
     else /* the state is contradictory from the start */
         PUT(&w, LIST_OF(0));
-    if (!r->failed && proof->steps.count <= MAX_PROOF_BYTES)
+    if (!lcg->failed && proof->steps.count <= MAX_PROOF_BYTES)
         return proof;
     ttg_proof_free(proof);
     return NULL;

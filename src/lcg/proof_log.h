@@ -7,11 +7,11 @@
 struct ttg_log *ttg_log_create(void);
 void ttg_log_free(struct ttg_log *log);
 
-/* Records that the facts in `learned` lead to a contradiction through the entries in `scratch`,
- * and returns the case's number. A log that grows too large is given up. */
-int ttg_log_case(ttg_lcg *r);
+/* Records that the predicates in `learned` lead to a contradiction through the entries in
+ * `scratch`, and returns the case's number. A log that grows too large is given up. */
+int ttg_log_case(ttg_lcg *lcg);
 
 /* Once refuted. NULL without a log or for too large a proof, and where it sets `failed`. */
-ttg_proof *ttg_log_proof(ttg_lcg *r);
+ttg_proof *ttg_log_proof(ttg_lcg *lcg);
 
 #endif

@@ -1,120 +1,106 @@
-/* Hands each new fact to the rules that it bears on, the cheap ones first. */
+#include "lcg/propagate.h"
+
 #include "lcg/nogoods.h"
-#include "lcg/propagators/rules.h"
 
-void ttg_mark_stale(ttg_lcg *r, int link) {
-    if (r->weighing && !r->wires[link].stale && succeeded(r, TTG_PUSH(r->stale_links, link)))
-        r->wires[link].stale = true;
-}
+extern const propagator ttg_loop_propagator, ttg_tree_propagator, ttg_precedence_propagator,
+    ttg_cycle_propagator, ttg_symmetry_propagator, ttg_energetic_propagator, ttg_window_propagator,
+    ttg_latency_propagator, ttg_meeting_propagator, ttg_disjunctive_propagator;
 
-static bool update_pairs(ttg_lcg *r, const int *pairs, int count) {
-    for (int i = 0; i < count; i++)
-        if (!ttg_update_pair(r, pairs[i]))
-            return false;
-    return true;
-}
+/* In the order in which they hear of an event. */
+static const propagator *const propagators[] = {
+    &ttg_loop_propagator,        &ttg_tree_propagator,     &ttg_precedence_propagator,
+    &ttg_cycle_propagator,       &ttg_symmetry_propagator, &ttg_energetic_propagator,
+    &ttg_window_propagator,      &ttg_latency_propagator,  &ttg_meeting_propagator,
+    &ttg_disjunctive_propagator,
+};
 
-/* The hop's bound on this side carries over to its neighbours on the other. */
-static bool pass_on(ttg_lcg *r, int h, int side) {
-    range next = r->hops.items[h].neighbours[side ^ 1];
-    for (int i = 0; i < next.count; i++)
-        if (!ttg_tie_to_neighbours(r, r->adjacent.items[next.first + i], side))
-            return false;
-    return ttg_tie_to_neighbours(r, h, side ^ 1);
-}
+typedef struct {
+    handler *handle; /* NULL ends a list */
+    ttg_lcg_tally *tally;
+} subscriber;
 
-static bool update_hop(ttg_lcg *r, int h) {
-    const hop *p = &r->hops.items[h];
-    ttg_mark_stale(r, p->link);
-    return (!(p->first || p->last) || (ttg_fit_window(r, h) && ttg_limit_latency(r, p->message))) &&
-           update_pairs(r, p->pairs.items, p->pairs.count);
-}
+struct ttg_subscribers {
+    subscriber to[EVENT_COUNT][TTG_COUNT(propagators) + 1];
+    ttg_lcg_tally tallies[TTG_COUNT(propagators)];
+};
 
-static bool on_bound(ttg_lcg *r, int index) {
-    const entry *e = &r->trail.items[index];
-    int h = e->view / 4, side = e->view & 1;
-    if (e->rule == RULE_VACUOUS)
-        return pass_on(r, h, side);
-    return (side != LO || e->rises % 8 != 7 || ttg_break_loop(r, index)) && pass_on(r, h, side) &&
-           update_hop(r, h);
-}
-
-static bool on_route(ttg_lcg *r, int h) {
-    const hop *p = &r->hops.items[h];
-    if (!(holds(r, used(h))
-              ? ttg_exclude_rivals(r, h) && pass_on(r, h, LO) && pass_on(r, h, HI) &&
-                    update_hop(r, h)
-              : (!p->last || ttg_serve_destination(r, h)) && ttg_trim_route(r, p->message)))
-        return false;
-    return r->streams[p->message].only_exit >= 0 || ttg_limit_latency(r, p->message);
-}
-
-static bool on_cycle(ttg_lcg *r, int m) {
-    const stream *s = &r->streams[m];
-    if (!ttg_choose_one_cycle(r, m) || !ttg_break_symmetries(r, m))
-        return false;
-    r->budget->work -= 8 * s->hops.count;
-    for (int h = s->hops.first; h < s->hops.first + s->hops.count; h++) {
-        const hop *p = &r->hops.items[h];
-        if (holds(r, unused(h)))
+void ttg_subscribe(ttg_lcg *lcg) {
+    struct ttg_subscribers *all = lcg->subscribers =
+        TTG_NEW(&lcg->arena, struct ttg_subscribers, 1);
+    int counts[EVENT_COUNT] = {0};
+    if (!succeeded(lcg, all))
+        return;
+    lcg->statistics.propagators = all->tallies;
+    for (int i = 0; i < TTG_COUNT(propagators); i++) {
+        const propagator *p = propagators[i];
+        if (p->applies && !p->applies(lcg->problem))
             continue;
-        ttg_mark_stale(r, p->link);
-        if ((p->first || p->last) && !ttg_fit_window(r, h))
-            return false;
+        ttg_lcg_tally *tally = &all->tallies[lcg->statistics.propagator_count++];
+        tally->name = p->name;
+        for (event kind = 0; kind < EVENT_COUNT; kind++)
+            if (p->on[kind])
+                all->to[kind][counts[kind]++] = (subscriber){p->on[kind], tally};
     }
-    for (int i = 0; i < s->meetings.count; i++)
-        if (!ttg_update_meeting(r, &r->meetings.items[s->meetings.items[i]]))
+}
+
+bool ttg_notify(ttg_lcg *lcg, event kind, int subject) {
+    for (const subscriber *s = lcg->subscribers->to[kind]; s->handle; s++) {
+        s->tally->calls++;
+        if (!s->handle(lcg, subject)) {
+            s->tally->conflicts++;
             return false;
+        }
+    }
     return true;
 }
 
-static bool on_meeting(ttg_lcg *r, const meeting *meet) {
-    return ttg_update_meeting(r, meet) && update_pairs(r, meet->pairs.items, meet->pairs.count);
-}
-
-static bool on_entry(ttg_lcg *r, int index) {
-    int v = r->trail.items[index].view;
-    if (r->views.items[v].entry != index)
+static bool on_entry(ttg_lcg *lcg, int index) {
+    int v = lcg->trail.items[index].view, upper = v & 1;
+    if (lcg->views.items[v].entry != index)
         return true; /* a later entry says more */
-    if (!ttg_visit_watches(r, v))
+    if (!ttg_visit_watches(lcg, v))
         return false;
-    int subject = r->variables.items[v / 2].subject;
-    switch (r->variables.items[v / 2].kind) {
+    int subject = lcg->variables.items[v / 2].subject;
+    switch (lcg->variables.items[v / 2].kind) {
     case VAR_OFFSET:
-        return r->views.items[v].entry != index || on_bound(r, index);
+        if (lcg->views.items[v].entry != index)
+            return true;
+        if (lcg->trail.items[index].rule == RULE_VACUOUS)
+            return ttg_precedence_propagator.on[upper ? ON_LATEST : ON_EARLIEST](lcg, subject);
+        return ttg_notify(lcg, upper ? ON_LATEST : ON_EARLIEST, subject);
     case VAR_USED:
-        return on_route(r, subject);
+        return ttg_notify(lcg, upper ? ON_UNUSED : ON_USED, subject);
     case VAR_CYCLE:
-        return on_cycle(r, subject);
+        return ttg_notify(lcg, ON_CYCLE, subject);
     case VAR_MEETS:
-        return on_meeting(r, &r->meetings.items[subject]);
+        return ttg_notify(lcg, ON_MEETING, subject);
     default:
-        return ttg_update_pair(r, subject);
+        return ttg_notify(lcg, ON_ORDER, subject);
     }
 }
 
 /* The link that has earned most goes first. */
-static int take_stale_link(ttg_lcg *r) {
-    int *links = r->stale_links.items, last = --r->stale_links.count, best = last;
-    for (int i = (int)ttg_max(0, last - 64); i < last; i++)
-        if (r->wires[links[i]].credit > r->wires[links[best]].credit)
+static int take_stale_link(ttg_lcg *lcg) {
+    int *links = lcg->stale_links.items, last = --lcg->stale_links.count, best = last;
+    for (int i = (int)ttg_max(0, last - STALE_LOOK_BACK); i < last; i++)
+        if (lcg->links[links[i]].credit > lcg->links[links[best]].credit)
             best = i;
     int link = links[best];
     links[best] = links[last];
-    r->wires[link].stale = false;
+    lcg->links[link].stale = false;
     return link;
 }
 
-bool ttg_propagate(ttg_lcg *r) {
-    while (!ttg_is_exhausted(r)) {
-        if (r->propagated < r->trail.count) {
-            if (!on_entry(r, r->propagated++))
+bool ttg_propagate(ttg_lcg *lcg) {
+    while (!ttg_is_exhausted(lcg)) {
+        if (lcg->propagated < lcg->trail.count) {
+            if (!on_entry(lcg, lcg->propagated++))
                 return false;
-        } else if (r->stale_links.count == 0) {
+        } else if (lcg->stale_links.count == 0) {
             break;
-        } else if (!ttg_weigh_link(r, take_stale_link(r))) {
+        } else if (!ttg_notify(lcg, ON_LINK, take_stale_link(lcg))) {
             return false;
         }
     }
-    return !r->failed;
+    return !lcg->failed;
 }

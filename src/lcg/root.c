@@ -1,198 +1,198 @@
-/* The root: all that holds before any case split. Bounds found elsewhere are derived again here,
- * step by step, so that a certificate can replay them. */
+#include "lcg/root.h"
+
 #include <stdlib.h>
 
 #include "bounds/load.h"
+#include "lcg/analyze.h"
+#include "lcg/build.h"
+#include "lcg/freeze.h"
 #include "lcg/heap.h"
-#include "lcg/nogoods.h"
-#include "lcg/stages.h"
+#include "lcg/propagators/packing.h"
 
-static bool can_go_on(const ttg_lcg *r) {
-    return !r->refuted && !r->failed && !ttg_is_exhausted(r);
-}
+bool ttg_fit_window(ttg_lcg *lcg, int h);
+bool ttg_tie_to_neighbours(ttg_lcg *lcg, int h, int side);
+bool ttg_limit_latency(ttg_lcg *lcg, int m);
+bool ttg_exclude_rivals(ttg_lcg *lcg, int h);
+bool ttg_serve_destination(ttg_lcg *lcg, int h);
+bool ttg_trim_route(ttg_lcg *lcg, int m);
 
-bool ttg_recover(ttg_lcg *r, bool consistent) {
-    while (!r->refuted && !r->failed && !(consistent && ttg_propagate(r)))
-        consistent = ttg_learn(r);
-    return can_go_on(r);
-}
-
-static bool start_message(ttg_lcg *r, int m) {
-    range hops = r->streams[m].hops;
-    if (m == r->cut_off) {
-        by_rule(r, RULE_REACH);
-        WITH(r, m, -1);
-        return contradict(r);
+static bool start_message(ttg_lcg *lcg, int m) {
+    range hops = lcg->messages[m].hops;
+    if (m == lcg->cut_off) {
+        by_rule(lcg, RULE_REACH);
+        WITH(lcg, m, -1);
+        return contradict(lcg);
     }
-    r->streams[m].rerouted = true;
-    if (!ttg_trim_route(r, m))
+    lcg->messages[m].rerouted = true;
+    if (!ttg_trim_route(lcg, m))
         return false;
     for (int h = hops.first; h < hops.first + hops.count; h++)
-        if (!ttg_fit_window(r, h) || (holds(r, used(h)) && !ttg_exclude_rivals(r, h)) ||
-            (r->hops.items[h].last && !ttg_serve_destination(r, h)) ||
-            !ttg_tie_to_neighbours(r, h, LO) || !ttg_tie_to_neighbours(r, h, HI))
+        if (!ttg_fit_window(lcg, h) || (holds(lcg, used(h)) && !ttg_exclude_rivals(lcg, h)) ||
+            (lcg->hops.items[h].last && !ttg_serve_destination(lcg, h)) ||
+            !ttg_tie_to_neighbours(lcg, h, LO) || !ttg_tie_to_neighbours(lcg, h, HI))
             return false;
-    return ttg_limit_latency(r, m);
+    return ttg_limit_latency(lcg, m);
 }
 
-/* Tries to establish a fact by supposing its denial. */
-static bool probe(ttg_lcg *r, fact f) {
-    for (int tries = 0; tries < 8 && !holds(r, f) && can_go_on(r); tries++) {
-        int64_t conflicts = r->conflicts;
-        bool open = is_bound(r, f.view) && !holds(r, used(f.view / 4));
-        if (open && !ttg_recover(r, ttg_suppose(r, used(f.view / 4))))
+/* Tries to establish a predicate by supposing its denial. */
+static bool probe(ttg_lcg *lcg, predicate f) {
+    for (int tries = 0; tries < PROBE_TRIES && !holds(lcg, f) && can_go_on(lcg); tries++) {
+        int64_t conflicts = lcg->statistics.conflicts;
+        bool open = is_bound(lcg, f.view) && !holds(lcg, used(f.view / 4));
+        if (open && !ttg_recover(lcg, ttg_push_decision(lcg, used(f.view / 4))))
             break;
-        if (r->conflicts == conflicts && !holds(r, f) && !holds(r, opposite(r, f)) &&
-            !ttg_recover(r, ttg_suppose(r, opposite(r, f))))
+        if (lcg->statistics.conflicts == conflicts && !holds(lcg, f) &&
+            !holds(lcg, opposite(lcg, f)) &&
+            !ttg_recover(lcg, ttg_push_decision(lcg, opposite(lcg, f))))
             break;
-        ttg_backtrack(r, 0);
-        if (r->conflicts == conflicts)
+        ttg_backtrack(lcg, 0);
+        if (lcg->statistics.conflicts == conflicts)
             break;
     }
-    return can_go_on(r);
+    return can_go_on(lcg);
 }
 
 /* Shortest paths see past a choice of routes, where propagation hop by hop may not. */
-static bool adopt_windows(ttg_lcg *r, const ttg_windows *windows, int m) {
+static bool adopt_windows(ttg_lcg *lcg, const ttg_windows *windows, int m) {
     const ttg_reach *reach = &windows->reach[m];
-    const stream *s = &r->streams[m];
+    const message_state *s = &lcg->messages[m];
     for (int i = 0; i < s->cycle_count; i++)
         if ((s->first_cycle + i < reach->first_cycle || s->first_cycle + i > reach->last_cycle) &&
-            !probe(r, no(s->cycle_variable + i)))
+            !probe(lcg, no(s->cycle_variable + i)))
             return false;
     for (int h = s->hops.first; h < s->hops.first + s->hops.count; h++) {
         const ttg_window *w = windows->hops.items + reach->first, *end = w + reach->count;
-        while (w < end && w->link != r->hops.items[h].link)
+        while (w < end && w->link != lcg->hops.items[h].link)
             w++;
         if (w == end) {
-            if (!probe(r, unused(h)))
+            if (!probe(lcg, unused(h)))
                 return false;
             continue;
         }
-        ttg_time latest = ttg_window_latest(w, r->hops.items[h].duration, r->horizon);
-        if ((w->sure && !probe(r, used(h))) || !probe(r, not_before(h, w->earliest)) ||
-            !probe(r, not_after(h, ttg_round_down(latest, r->tick))))
+        ttg_time latest = ttg_window_latest(w, lcg->hops.items[h].duration, lcg->horizon);
+        if ((w->sure && !probe(lcg, used(h))) || !probe(lcg, not_before(h, w->earliest)) ||
+            !probe(lcg, not_after(h, ttg_round_down(latest, lcg->tick))))
             return false;
     }
     return true;
 }
 
-static bool check_bottleneck(ttg_lcg *r, const ttg_windows *windows) {
+static bool check_bottleneck(ttg_lcg *lcg, const ttg_windows *windows) {
     ttg_bottleneck neck;
-    if (!succeeded(r, ttg_find_bottleneck(r->instance, windows, r->budget, &neck)))
+    if (!succeeded(lcg, ttg_find_bottleneck(lcg->instance, windows, lcg->budget, &neck)))
         return false;
-    ttg_time to = r->horizon - neck.tail;
-    if (neck.bound <= r->horizon || to <= neck.head)
+    ttg_time to = lcg->horizon - neck.tail;
+    if (neck.bound <= lcg->horizon || to <= neck.head)
         return true;
-    int count = ttg_bottleneck_terms(r->instance, windows, &neck, r->shares);
-    ttg_peak peak = ttg_find_peak(r->packer, r->shares, count, r->budget);
+    int count = ttg_bottleneck_terms(lcg->instance, windows, &neck, lcg->terms);
+    ttg_peak peak = ttg_find_peak(lcg->packer, lcg->terms, count, lcg->budget);
     for (int i = 0; i < count; i++)
-        r->shares[i].frame = ttg_hop_on(r, r->shares[i].frame, neck.link);
-    return peak.load <= to - neck.head || ttg_overload(r, neck.link, neck.head, to, &peak);
+        lcg->terms[i].frame = ttg_hop_on(lcg, lcg->terms[i].frame, neck.link);
+    return peak.load <= to - neck.head || ttg_overload(lcg, neck.link, neck.head, to, &peak);
 }
 
-static void use_first_bound(ttg_lcg *r, const ttg_plan *basis) {
+static void use_first_bound(ttg_lcg *lcg, const ttg_plan *basis) {
     ttg_windows *windows;
-    ttg_status status = ttg_windows_create(r->instance, r->scope, basis,
-                                           r->instance->integration_cycle, r->budget, &windows);
-    if (!succeeded(r, status != TTG_FAILURE) || status != TTG_OK)
+    ttg_status status = ttg_windows_create(lcg->instance, lcg->scope, basis,
+                                           lcg->instance->integration_cycle, lcg->budget, &windows);
+    if (!succeeded(lcg, status != TTG_FAILURE) || status != TTG_OK)
         return;
-    if (windows->stranded >= 0) { /* splits on this message alone refute the question */
-        const stream *s = &r->streams[windows->stranded];
+    if (windows->stranded >= 0) { /* decisions on this message alone refute the question */
+        const message_state *s = &lcg->messages[windows->stranded];
         for (int h = s->hops.first; h < s->hops.first + s->hops.count; h++)
-            ttg_bump(r, used(h).view / 2);
+            ttg_bump(lcg, used(h).view / 2);
         for (int i = 0; i < s->cycle_count; i++)
-            ttg_bump(r, s->cycle_variable + i);
+            ttg_bump(lcg, s->cycle_variable + i);
     } else {
-        for (int m = 0; m < r->problem->message_count && adopt_windows(r, windows, m); m++)
+        for (int m = 0; m < lcg->problem->message_count && adopt_windows(lcg, windows, m); m++)
             continue;
-        if (can_go_on(r))
-            ttg_recover(r, check_bottleneck(r, windows));
+        if (can_go_on(lcg))
+            ttg_recover(lcg, check_bottleneck(lcg, windows));
     }
     ttg_windows_free(windows);
 }
 
 /* A cut rests on all that is known of its message's hops. */
-static void because_of_route(ttg_lcg *r, int m) {
-    range hops = r->streams[m].hops;
+static void because_of_route(ttg_lcg *lcg, int m) {
+    range hops = lcg->messages[m].hops;
     for (int h = hops.first; h < hops.first + hops.count; h++) {
-        const hop *p = &r->hops.items[h];
-        if (!is_open(r, used(h).view / 2))
-            because(r, holds(r, used(h)) ? used(h) : unused(h));
-        if (r->wires[p->link].priced && !holds(r, unused(h))) {
-            because(r, not_before(h, lo(r, h)));
-            because(r, not_after(h, hi(r, h)));
+        const hop *p = &lcg->hops.items[h];
+        if (!is_open(lcg, used(h).view / 2))
+            because(lcg, holds(lcg, used(h)) ? used(h) : unused(h));
+        if (lcg->links[p->link].priced && !holds(lcg, unused(h))) {
+            because(lcg, not_before(h, lo(lcg, h)));
+            because(lcg, not_after(h, hi(lcg, h)));
         }
     }
 }
 
-static bool contradict_by_dual(ttg_lcg *r, const ttg_question *question, const ttg_cuts *cuts) {
-    by_rule(r, RULE_DUAL);
-    WITH(r, LIST_OF(question->multiplier_count));
+static bool contradict_by_dual(ttg_lcg *lcg, const ttg_question *question, const ttg_cuts *cuts) {
+    by_rule(lcg, RULE_DUAL);
+    WITH(lcg, LIST_OF(question->multiplier_count));
     for (const ttg_multiplier *t = question->multipliers;
          t < question->multipliers + question->multiplier_count; t++) {
-        r->wires[t->link].priced = true;
-        WITH(r, LIST_OF(4), t->link, t->price, t->head, ttg_max(t->head, r->horizon - t->tail));
+        lcg->links[t->link].priced = true;
+        WITH(lcg, LIST_OF(4), t->link, t->price, t->head, ttg_max(t->head, lcg->horizon - t->tail));
     }
-    WITH(r, LIST_OF(cuts->cuts.count));
+    WITH(lcg, LIST_OF(cuts->cuts.count));
     for (int i = 0; i < cuts->cuts.count; i++) {
         const ttg_cut *cut = &cuts->cuts.items[i];
-        WITH(r, LIST_OF(3), cut->message, cut->amount, LIST_OF(cut->link_count));
+        WITH(lcg, LIST_OF(3), cut->message, cut->amount, LIST_OF(cut->link_count));
         for (int k = 0; k < cut->link_count; k++)
-            WITH(r, cuts->links.items[cut->first_link + k]);
+            WITH(lcg, cuts->links.items[cut->first_link + k]);
         if (i == 0 || cut->message != cut[-1].message)
-            because_of_route(r, cut->message);
+            because_of_route(lcg, cut->message);
     }
-    return contradict(r);
+    return contradict(lcg);
 }
 
-static void use_dual(ttg_lcg *r, const ttg_question *question) {
+static void use_dual(ttg_lcg *lcg, const ttg_question *question) {
     ttg_windows *windows = NULL;
     ttg_cuts cuts = {0};
-    ttg_status status = ttg_lcg_windows(r, &windows);
+    ttg_status status = ttg_lcg_windows(lcg, &windows);
     if (status == TTG_OK)
-        status = ttg_dual_refutes(r->instance, windows, question->multipliers,
-                                  question->multiplier_count, r->horizon, r->budget, &cuts);
-    if (succeeded(r, status != TTG_FAILURE) && status == TTG_OK)
-        ttg_recover(r, contradict_by_dual(r, question, &cuts));
+        status = ttg_dual_refutes(lcg->instance, windows, question->multipliers,
+                                  question->multiplier_count, lcg->horizon, lcg->budget, &cuts);
+    if (succeeded(lcg, status != TTG_FAILURE) && status == TTG_OK)
+        ttg_recover(lcg, contradict_by_dual(lcg, question, &cuts));
     ttg_windows_free(windows);
     free(cuts.cuts.items);
     free(cuts.links.items);
 }
 
-void ttg_settle_root(ttg_lcg *r, const ttg_question *question) {
-    for (int m = 0; m < r->problem->message_count && can_go_on(r); m++)
-        ttg_recover(r, start_message(r, m));
-    if (can_go_on(r) && r->loose)
-        ttg_recover(r, ttg_freeze_orders(r));
-    else if (can_go_on(r))
-        use_first_bound(r, question->basis);
-    if (can_go_on(r) && question->multiplier_count > 0)
-        use_dual(r, question);
-    r->weighing = true;
-    for (int l = 0; l < r->problem->link_count && can_go_on(r); l++)
-        ttg_mark_stale(r, l);
-    ttg_recover(r, true);
+void ttg_settle_root(ttg_lcg *lcg, const ttg_question *question) {
+    for (int m = 0; m < lcg->problem->message_count && can_go_on(lcg); m++)
+        ttg_recover(lcg, start_message(lcg, m));
+    if (can_go_on(lcg) && lcg->relaxed)
+        ttg_recover(lcg, ttg_freeze_orders(lcg));
+    else if (can_go_on(lcg))
+        use_first_bound(lcg, question->basis);
+    if (can_go_on(lcg) && question->multiplier_count > 0)
+        use_dual(lcg, question);
+    lcg->energetic = true;
+    for (int l = 0; l < lcg->problem->link_count && can_go_on(lcg); l++)
+        mark_stale(lcg, l);
+    ttg_recover(lcg, true);
 }
 
-ttg_status ttg_lcg_windows(const ttg_lcg *r, ttg_windows **result) {
-    if (!can_go_on(r))
-        return r->failed ? TTG_FAILURE : r->refuted ? TTG_NO : TTG_UNKNOWN;
-    ttg_windows *windows = ttg_windows_empty(r->problem->message_count);
-    if (!windows || !TTG_RESERVE(windows->hops, r->hops.count)) {
+ttg_status ttg_lcg_windows(const ttg_lcg *lcg, ttg_windows **result) {
+    if (!can_go_on(lcg))
+        return lcg->failed ? TTG_FAILURE : lcg->refuted ? TTG_NO : TTG_UNKNOWN;
+    ttg_windows *windows = ttg_windows_empty(lcg->problem->message_count);
+    if (!windows || !TTG_RESERVE(windows->hops, lcg->hops.count)) {
         ttg_windows_free(windows);
         return TTG_FAILURE;
     }
-    for (int m = 0; m < r->problem->message_count; m++) {
-        const stream *s = &r->streams[m];
+    for (int m = 0; m < lcg->problem->message_count; m++) {
+        const message_state *s = &lcg->messages[m];
         ttg_reach *reach = &windows->reach[m];
         *reach = (ttg_reach){windows->hops.count, 0, s->allowed ? first_allowed(s) : s->first_cycle,
                              s->allowed ? s->first_cycle + 63 - __builtin_clzll(s->allowed)
-                                        : r->instance->streams[m].last_cycle};
+                                        : lcg->instance->streams[m].last_cycle};
         for (int h = s->hops.first; h < s->hops.first + s->hops.count; h++)
-            if (!holds(r, unused(h)))
-                windows->hops.items[reach->first + reach->count++] =
-                    (ttg_window){r->hops.items[h].link, holds(r, used(h)), lo(r, h), hi(r, h), 0};
+            if (!holds(lcg, unused(h)))
+                windows->hops.items[reach->first + reach->count++] = (ttg_window){
+                    lcg->hops.items[h].link, holds(lcg, used(h)), lo(lcg, h), hi(lcg, h), 0};
         windows->hops.count += reach->count;
     }
     *result = windows;

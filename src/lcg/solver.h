@@ -1,8 +1,9 @@
-/* One question, worked on in slices. */
+/* The solver for one question, which it works on in slices. */
 #ifndef TTG_LCG_SOLVER_H
 #define TTG_LCG_SOLVER_H
 
-#include "lcg/lcg.h"
+#include "bounds/question.h"
+#include "model/engine.h"
 
 typedef struct ttg_lcg ttg_lcg;
 
@@ -10,24 +11,37 @@ typedef struct ttg_lcg ttg_lcg;
 int64_t ttg_lcg_size(const ttg_instance *instance, ttg_scope scope, const ttg_plan *basis);
 #define TTG_MAX_HOPS 800000
 
-/* Draws the conclusions that need no case splits, within `budget` or not, but heeding its stop
+/* Draws the conclusions that need no decisions, within `budget` or not, but heeding its stop
  * flag. NULL when memory runs out. */
 ttg_lcg *ttg_lcg_create(const ttg_question *question, bool record, ttg_budget *budget);
 /* The same among the plans that keep the basis's route, cycle and order on every link for all but
- * the `loose` messages. Its TTG_NO says nothing about other plans. Unless `shake` is 0, it seeds
- * a random first guess for the loose messages. */
-ttg_lcg *ttg_lcg_within(const ttg_question *question, const bool *loose, uint64_t shake,
+ * the `relaxed` messages. Its TTG_NO says nothing about other plans. Unless `shake` is 0, it seeds
+ * a random first hint for the relaxed messages. */
+ttg_lcg *ttg_lcg_within(const ttg_question *question, const bool *relaxed, uint64_t shake,
                         ttg_budget *budget);
-void ttg_lcg_free(ttg_lcg *r);
+void ttg_lcg_free(ttg_lcg *lcg);
 
-/* Lowers the horizon, which keeps all that was learned, and tries `guess` first from now on. */
-void ttg_lcg_aim(ttg_lcg *r, ttg_time horizon, const ttg_plan *guess, ttg_budget *budget);
+/* Lowers the horizon, which keeps all that was learned, and tries `hint` first from now on. */
+void ttg_lcg_aim(ttg_lcg *lcg, ttg_time horizon, const ttg_plan *hint, ttg_budget *budget);
 
 /* As ttg_decide; with TTG_UNKNOWN it can go on, unless it is stuck. */
-ttg_status ttg_lcg_run(ttg_lcg *r, ttg_budget *budget, ttg_proof **proof, ttg_plan **plan);
-bool ttg_lcg_is_stuck(const ttg_lcg *r);
+ttg_status ttg_lcg_run(ttg_lcg *lcg, ttg_budget *budget, ttg_proof **proof, ttg_plan **plan);
+bool ttg_lcg_is_stuck(const ttg_lcg *lcg);
+
+typedef struct {
+    const char *name;
+    int64_t calls, conflicts;
+} ttg_lcg_tally;
+
+typedef struct {
+    int64_t conflicts, restarts;
+    const ttg_lcg_tally *propagators;
+    int propagator_count;
+} ttg_lcg_statistics;
+
+const ttg_lcg_statistics *ttg_lcg_statistics_of(const ttg_lcg *lcg);
 
 /* As ttg_narrow, before any run. */
-ttg_status ttg_lcg_windows(const ttg_lcg *r, ttg_windows **windows);
+ttg_status ttg_lcg_windows(const ttg_lcg *lcg, ttg_windows **windows);
 
 #endif

@@ -1,14 +1,16 @@
-/* The refuter: case splits with learning, over the facts and rules of docs/certificate.md.
+/* The solver's state, over the predicates and rules of docs/certificate.md.
  *
  * Every variable is an integer with two views, its lower bound and its negated upper bound, so
- * that every fact reads "this view is at least so much" and values only rise. The bounds of a hop
- * are conditional on its being used: once it is unused, both views are TTG_NEVER. */
+ * that every predicate reads "this view is at least so much" and values only rise. The bounds of a
+ * hop are conditional on its being used: once it is unused, both views are TTG_NEVER. */
 #ifndef TTG_LCG_STATE_H
 #define TTG_LCG_STATE_H
 
+#include "base/invariant.h"
 #include "base/random.h"
 #include "bounds/peak.h"
-#include "lcg/lcg.h"
+#include "lcg/solver.h"
+#include "lcg/tuning.h"
 
 typedef enum {
     RULE_STATE,
@@ -29,20 +31,20 @@ typedef enum {
     RULE_DUAL,
     RULE_SYMMETRY,
     RULE_VACUOUS, /* the bounds of an unused hop, which a checker takes as given */
-    RULE_SUPPOSED
+    RULE_DECISION
 } rule;
 
 typedef struct {
     ttg_time least;
     int view;
-    bool slides; /* as a cause: a weaker conclusion needs it weaker by as much */
-} fact;
+    bool slides; /* as a reason: a weaker conclusion needs it weaker by as much */
+} predicate;
 
-/* Facts that cannot all hold. The first two are watched; the first is the one it denies. */
+/* Predicates that cannot all hold. The first two are watched; the first is the one it denies. */
 typedef struct {
     int count, glue, number; /* `number` is its case in the log */
     bool recent;             /* used since the last clean-up */
-    fact facts[];
+    predicate predicates[];
 } nogood;
 
 typedef struct {
@@ -67,7 +69,7 @@ typedef struct {
     double activity;
 } variable;
 
-/* One rise of one view, with its reason: a rule and its causes, or a nogood. */
+/* One rise of one view, with its reason: a rule and its reasons, or a nogood. */
 typedef struct {
     ttg_time value, before;
     ttg_time needed; /* in conflict analysis: how much of `value` matters */
@@ -77,7 +79,7 @@ typedef struct {
     };
     int view, previous, level;
     int skip; /* a still earlier one, since a bound may creep up in thousands of steps */
-    int first_cause, first_word; /* each run ends where the next entry's starts */
+    int first_reason, first_argument; /* each run ends where the next entry's starts */
 
     uint8_t rule, mark, rises; /* `rises` counts those of this view on this level */
 } entry;
@@ -92,7 +94,7 @@ typedef struct {
     int message, link, from, to;
     ttg_time duration;
     ttg_time length, lag; /* the duration and the lag, rounded up to the tick */
-    ttg_time guess;       /* its offset in the best plan, or -1 */
+    ttg_time hint;        /* its offset in the best plan, or -1 */
     range neighbours[2];  /* in `adjacent`: the hops into `from`, and those out of `to` */
     range rivals;         /* the hops into `to` */
     bool first, last;     /* it leaves the source; it enters a destination */
@@ -103,13 +105,13 @@ typedef struct {
  * only the messages that it must, which relaxes the problem. */
 typedef struct {
     range hops;
-    int64_t period, first_cycle, guess;
+    int64_t period, first_cycle, hint;
     int cycle_variable, cycle_count; /* one variable for each cycle from the first, or none */
     uint64_t allowed;                /* a bit for each of them */
     int only_exit;                   /* its one hop from the source, or -1 */
     bool rerouted; /* a hop has become unused since the last pass over the route */
     TTG_VECTOR(int) meetings;
-} stream;
+} message_state;
 
 typedef struct {
     int messages[2], variable;
@@ -125,43 +127,41 @@ typedef struct {
 } pair;
 
 typedef struct {
-    range hops;                 /* in `link_hops` */
-    bool priced;                /* a dual puts a price on it */
-    bool stale;                 /* its load has changed since it was weighed */
-    struct ttg_residues *lanes; /* made when first weighed */
-    ttg_time tight_from;        /* where its tightest interval started */
-    /* Earned when its load takes part in conflicts; spent on weighing it, and on packing it. */
+    range hops;                    /* in `link_hops` */
+    bool priced;                   /* a dual puts a price on it */
+    bool stale;                    /* its load has changed since energetic reasoning last saw it */
+    struct ttg_residues *residues; /* made when first needed */
+    ttg_time tight_from;           /* where its tightest interval started */
+    /* Earned when its load takes part in conflicts; spent on energetic reasoning, and on packing.
+     */
     int credit, packing_credit;
-} wire;
-
-#define MAX_SYMMETRIES 4
-#define MAX_SYMMETRY_LENGTH 8
+} link_state;
 
 typedef struct {
     int prime, count, messages[MAX_SYMMETRY_LENGTH];
 } symmetry;
 
-typedef struct ttg_lcg {
+struct ttg_lcg {
     ttg_arena arena;
     const ttg_instance *instance;
     const ttg_problem *problem;
     ttg_scope scope;
-    const bool *loose; /* by message, in a neighbourhood; else NULL */
+    const bool *relaxed; /* by message, in a neighbourhood; else NULL */
     ttg_time horizon, tick;
     ttg_budget *budget;
-    bool failed;   /* memory ran out; whatever then looks like a conflict is none */
-    bool refuted;  /* there is no schedule within the horizon */
-    bool stuck;    /* further splits at this horizon are of no use */
-    bool weighing; /* loads are propagated */
+    bool failed;    /* memory ran out; whatever then looks like a conflict is none */
+    bool refuted;   /* there is no schedule within the horizon */
+    bool stuck;     /* further decisions at this horizon are of no use */
+    bool energetic; /* loads are propagated */
 
     TTG_VECTOR(hop) hops;
     TTG_VECTOR(int) adjacent;
     TTG_VECTOR(pair) pairs;
     TTG_VECTOR(meeting) meetings;
-    stream *streams;
-    wire *wires;
+    message_state *messages;
+    link_state *links;
     int *link_hops;
-    int *link_order; /* the heaviest first; set once splitting begins */
+    int *link_order; /* the heaviest first; set once the search begins */
     int cut_off;     /* a message with a destination that no link enters, or -1 */
     symmetry symmetries[MAX_SYMMETRIES];
     int symmetry_count;
@@ -171,100 +171,116 @@ typedef struct ttg_lcg {
     int false_variable;
     TTG_VECTOR(entry) trail;
     TTG_VECTOR(int) levels; /* where each starts on the trail */
-    TTG_VECTOR(fact) causes;
-    TTG_VECTOR(int64_t) words; /* the rules' arguments, while there is a log */
-    entry reason;              /* of the next entry */
-    int propagated;            /* so many entries have been */
+    TTG_VECTOR(predicate) reasons;
+    TTG_VECTOR(int64_t) arguments; /* the rules' arguments, while there is a log */
+    entry next;                    /* the next entry, while its reason is given */
+    int propagated;                /* so many entries have been */
     TTG_VECTOR(int) stale_links, new_pairs;
 
     TTG_VECTOR(nogood *) nogoods;
     TTG_VECTOR(int) marked, scratch;
-    TTG_VECTOR(fact) learned;
+    TTG_VECTOR(predicate) learned;
     TTG_VECTOR(int) heap;
-    TTG_VECTOR(range) parked; /* a variable not worth splitting on, and its level */
+    TTG_VECTOR(range) parked; /* a variable not worth deciding, and its level */
     double bump;
-    int64_t conflicts, next_restart, next_cleanup, restarts;
+    int64_t next_restart, next_reduce;
+    ttg_lcg_statistics statistics;
+    struct ttg_subscribers *subscribers;
     ttg_random random;
 
     int64_t *node_marks, node_stamp;
     ttg_time *node_times[2];
     ttg_packer *packer;
-    ttg_load_term *shares;
+    ttg_load_term *terms;
     struct ttg_log *log; /* NULL unless a proof is being recorded */
-} ttg_lcg;
+};
 
-/* ---- Facts ---- */
+/* ---- Predicates ---- */
 
-static inline fact yes(int var) {
-    return (fact){.view = 2 * var, .least = 1};
+static inline predicate yes(int var) {
+    return (predicate){.view = 2 * var, .least = 1};
 }
 
-static inline fact no(int var) {
-    return (fact){.view = 2 * var + 1, .least = 0};
+static inline predicate no(int var) {
+    return (predicate){.view = 2 * var + 1, .least = 0};
 }
 
 /* The hops' variables come first, two each: the offset, and whether it is used. */
-static inline fact used(int h) {
+static inline predicate used(int h) {
     return yes(2 * h + 1);
 }
 
-static inline fact unused(int h) {
+static inline predicate unused(int h) {
     return no(2 * h + 1);
 }
 
-static inline fact side_at_least(int h, int side, ttg_time least) {
-    return (fact){.view = 4 * h + side, .least = least};
+static inline predicate side_at_least(int h, int side, ttg_time least) {
+    return (predicate){.view = 4 * h + side, .least = least};
 }
 
-static inline fact not_before(int h, ttg_time time) {
+static inline predicate not_before(int h, ttg_time time) {
     return side_at_least(h, LO, time);
 }
 
-static inline fact not_after(int h, ttg_time time) {
+static inline predicate not_after(int h, ttg_time time) {
     return side_at_least(h, HI, -time);
 }
 
-static inline bool is_bound(const ttg_lcg *r, int v) {
-    return v < 4 * r->hops.count && !(v & 2);
+static inline bool is_bound(const ttg_lcg *lcg, int v) {
+    return v < 4 * lcg->hops.count && !(v & 2);
 }
 
 /* For a bound, the denial also says that the hop is used. */
-static inline fact opposite(const ttg_lcg *r, fact f) {
-    return (fact){.view = f.view ^ 1, .least = (is_bound(r, f.view) ? r->tick : 1) - f.least};
+static inline predicate opposite(const ttg_lcg *lcg, predicate f) {
+    return (predicate){.view = f.view ^ 1,
+                       .least = (is_bound(lcg, f.view) ? lcg->tick : 1) - f.least};
 }
 
-static inline ttg_time value(const ttg_lcg *r, int v) {
-    return r->views.items[v].value;
+static inline ttg_time value(const ttg_lcg *lcg, int v) {
+    return lcg->views.items[v].value;
 }
 
-static inline bool holds(const ttg_lcg *r, fact f) {
-    return value(r, f.view) >= f.least;
+static inline bool holds(const ttg_lcg *lcg, predicate f) {
+    return value(lcg, f.view) >= f.least;
 }
 
-static inline bool holds_at_root(const ttg_lcg *r, fact f) {
-    return r->views.items[f.view].root_value >= f.least;
+static inline bool holds_at_root(const ttg_lcg *lcg, predicate f) {
+    return lcg->views.items[f.view].root_value >= f.least;
 }
 
-static inline bool is_open(const ttg_lcg *r, int var) {
-    return !holds(r, yes(var)) && !holds(r, no(var));
+static inline bool is_open(const ttg_lcg *lcg, int var) {
+    return !holds(lcg, yes(var)) && !holds(lcg, no(var));
 }
 
-static inline ttg_time lo(const ttg_lcg *r, int h) {
-    return value(r, 4 * h + LO);
+static inline ttg_time lo(const ttg_lcg *lcg, int h) {
+    return value(lcg, 4 * h + LO);
 }
 
-static inline ttg_time hi(const ttg_lcg *r, int h) {
-    return -value(r, 4 * h + HI);
+static inline ttg_time hi(const ttg_lcg *lcg, int h) {
+    return -value(lcg, 4 * h + HI);
+}
+
+static inline int64_t first_allowed(const message_state *s) {
+    return s->first_cycle + __builtin_ctzll(s->allowed);
+}
+
+static inline int64_t cycle_of(const message_state *s) {
+    return s->allowed ? first_allowed(s) : s->hint;
 }
 
 /* The search cannot go on: it is stopped, or a bound has crept up in too many steps. */
-static inline bool ttg_is_exhausted(const ttg_lcg *r) {
-    return ttg_stopped(r->budget) || r->trail.count > 1000000 + 16 * r->hops.count;
+static inline bool ttg_is_exhausted(const ttg_lcg *lcg) {
+    return ttg_stopped(lcg->budget) ||
+           lcg->trail.count > MAX_TRAIL + MAX_TRAIL_PER_HOP * lcg->hops.count;
+}
+
+static inline bool can_go_on(const ttg_lcg *lcg) {
+    return !lcg->refuted && !lcg->failed && !ttg_is_exhausted(lcg);
 }
 
 /* Notes a failed allocation: `succeeded(r, TTG_PUSH(...))`. */
-static inline bool succeeded(ttg_lcg *r, bool allocated) {
-    r->failed |= !allocated;
+static inline bool succeeded(ttg_lcg *lcg, bool allocated) {
+    lcg->failed |= !allocated;
     return allocated;
 }
 

@@ -4,137 +4,142 @@
 
 #include "lcg/heap.h"
 
-void ttg_add_words(ttg_lcg *r, const int64_t *words, int count) {
-    if (!succeeded(r, TTG_RESERVE(r->words, count)))
+void ttg_add_arguments(ttg_lcg *lcg, const int64_t *arguments, int count) {
+    if (!succeeded(lcg, TTG_RESERVE(lcg->arguments, count)))
         return;
-    memcpy(r->words.items + r->words.count, words, (size_t)count * sizeof *words);
-    r->words.count += count;
+    memcpy(lcg->arguments.items + lcg->arguments.count, arguments,
+           (size_t)count * sizeof *arguments);
+    lcg->arguments.count += count;
 }
 
-int ttg_add_variable(ttg_lcg *r, variable_kind kind, int subject, ttg_time least, ttg_time most) {
-    if (!succeeded(r, TTG_RESERVE(r->variables, 1) && TTG_RESERVE(r->views, 2) &&
-                          TTG_RESERVE(r->heap, r->variables.count + 1 - r->heap.count)))
+int ttg_add_variable(ttg_lcg *lcg, variable_kind kind, int subject, ttg_time least, ttg_time most) {
+    if (!succeeded(lcg, TTG_RESERVE(lcg->variables, 1) && TTG_RESERVE(lcg->views, 2) &&
+                            TTG_RESERVE(lcg->heap, lcg->variables.count + 1 - lcg->heap.count)))
         return -1;
-    r->views.items[r->views.count++] = (view){.value = least, .root_value = least, .entry = -1};
-    r->views.items[r->views.count++] = (view){.value = -most, .root_value = -most, .entry = -1};
-    r->variables.items[r->variables.count] =
+    lcg->views.items[lcg->views.count++] = (view){.value = least, .root_value = least, .entry = -1};
+    lcg->views.items[lcg->views.count++] = (view){.value = -most, .root_value = -most, .entry = -1};
+    lcg->variables.items[lcg->variables.count] =
         (variable){.kind = kind, .subject = subject, .position = -1};
-    return r->variables.count++;
+    return lcg->variables.count++;
 }
 
-/* Keeps a stream's `allowed` in step with its variables, on the way in and out. */
-static void toggle_cycle(ttg_lcg *r, int v) {
-    const variable *var = &r->variables.items[v / 2];
+/* Keeps a message's `allowed` in step with its variables, on the way in and out. */
+static void toggle_cycle(ttg_lcg *lcg, int v) {
+    const variable *var = &lcg->variables.items[v / 2];
     if (v & 1 && var->kind == VAR_CYCLE) {
-        stream *s = &r->streams[var->subject];
+        message_state *s = &lcg->messages[var->subject];
         s->allowed ^= UINT64_C(1) << (v / 2 - s->cycle_variable);
     }
 }
 
-static bool push(ttg_lcg *r, fact f) {
-    if (r->failed || !succeeded(r, TTG_RESERVE(r->trail, 1)))
+static bool push(ttg_lcg *lcg, predicate f) {
+    if (lcg->failed || !succeeded(lcg, TTG_RESERVE(lcg->trail, 1)))
         return false;
-    view *v = &r->views.items[f.view];
-    entry *e = &r->trail.items[r->trail.count];
-    *e = r->reason;
+    TTG_ASSERT(!holds(lcg, f));
+    TTG_ASSERT(!is_bound(lcg, f.view) || f.least >= TTG_NEVER || f.least % lcg->tick == 0);
+    view *v = &lcg->views.items[f.view];
+    entry *e = &lcg->trail.items[lcg->trail.count];
+    *e = lcg->next;
     e->view = f.view;
     e->value = f.least;
     e->before = v->value;
     e->previous = v->entry;
-    e->level = r->levels.count;
-    if (v->entry >= 0 && r->trail.items[v->entry].level == e->level)
-        e->rises = (uint8_t)(r->trail.items[v->entry].rises + 1);
-    e->skip = e->rises % 32 == 0 ? v->entry : r->trail.items[v->entry].skip;
-    v->entry = r->trail.count++;
+    e->level = lcg->levels.count;
+    if (v->entry >= 0 && lcg->trail.items[v->entry].level == e->level)
+        e->rises = (uint8_t)(lcg->trail.items[v->entry].rises + 1);
+    e->skip = e->rises % 32 == 0 ? v->entry : lcg->trail.items[v->entry].skip;
+    v->entry = lcg->trail.count++;
     v->value = f.least;
-    r->budget->work -= 40;
-    if (f.view >= 4 * r->hops.count)
-        toggle_cycle(r, f.view);
+    lcg->budget->work -= 40;
+    if (f.view >= 4 * lcg->hops.count)
+        toggle_cycle(lcg, f.view);
     return true;
 }
 
-static void settle(ttg_lcg *r, fact f) {
-    if (r->levels.count == 0)
-        r->views.items[f.view].root_value = f.least;
+static void settle(ttg_lcg *lcg, predicate f) {
+    if (lcg->levels.count == 0)
+        lcg->views.items[f.view].root_value = f.least;
 }
 
-static bool vacate(ttg_lcg *r, int h) {
-    r->streams[r->hops.items[h].message].rerouted = true;
+static bool vacate(ttg_lcg *lcg, int h) {
+    lcg->messages[lcg->hops.items[h].message].rerouted = true;
     for (int side = LO; side <= HI; side++) {
-        by_rule(r, RULE_VACUOUS);
-        because(r, unused(h));
-        if (!push(r, side_at_least(h, side, TTG_NEVER)))
+        by_rule(lcg, RULE_VACUOUS);
+        because(lcg, unused(h));
+        if (!push(lcg, side_at_least(h, side, TTG_NEVER)))
             return false;
-        settle(r, side_at_least(h, side, TTG_NEVER));
+        settle(lcg, side_at_least(h, side, TTG_NEVER));
     }
     return true;
 }
 
-bool ttg_imply(ttg_lcg *r, fact f) {
+bool ttg_imply(ttg_lcg *lcg, predicate f) {
     int h = f.view / 4;
-    bool crossed = holds(r, opposite(r, f));
-    if (!push(r, f) || (crossed && (!is_bound(r, f.view) || holds(r, used(h)))))
+    bool crossed = holds(lcg, opposite(lcg, f));
+    if (!push(lcg, f) || (crossed && (!is_bound(lcg, f.view) || holds(lcg, used(h)))))
         return false;
-    settle(r, f);
+    settle(lcg, f);
     if (crossed) {
-        by_rule(r, RULE_STATE);
-        because(r, f);
-        because(r, opposite(r, f));
-        return ttg_imply(r, unused(h));
+        by_rule(lcg, RULE_STATE);
+        because(lcg, f);
+        because(lcg, opposite(lcg, f));
+        return ttg_imply(lcg, unused(h));
     }
-    return h >= r->hops.count || f.view != unused(h).view || vacate(r, h);
+    return h >= lcg->hops.count || f.view != unused(h).view || vacate(lcg, h);
 }
 
-static void by_nogood(ttg_lcg *r, nogood *reason) {
-    by_rule(r, RULE_CASE);
-    WITH(r, reason->number);
-    if (r->levels.count > 0)
-        r->reason.nogood = reason;
+static void by_nogood(ttg_lcg *lcg, nogood *reason) {
+    by_rule(lcg, RULE_CASE);
+    WITH(lcg, reason->number);
+    if (lcg->levels.count > 0)
+        lcg->next.nogood = reason;
     else /* the root's reasons must outlive the nogoods */
         for (int i = 1; i < reason->count; i++)
-            because(r, reason->facts[i]);
+            because(lcg, reason->predicates[i]);
 }
 
-bool ttg_deny(ttg_lcg *r, nogood *reason) {
-    fact f = reason->facts[0];
-    if (is_bound(r, f.view) && !holds(r, used(f.view / 4))) {
-        by_nogood(r, reason);
-        if (!ttg_imply(r, used(f.view / 4)))
+bool ttg_deny(ttg_lcg *lcg, nogood *reason) {
+    predicate f = reason->predicates[0];
+    if (is_bound(lcg, f.view) && !holds(lcg, used(f.view / 4))) {
+        by_nogood(lcg, reason);
+        if (!ttg_imply(lcg, used(f.view / 4)))
             return false;
     }
-    if (holds(r, opposite(r, f)))
+    if (holds(lcg, opposite(lcg, f)))
         return true;
-    by_nogood(r, reason);
-    return ttg_imply(r, opposite(r, f));
+    by_nogood(lcg, reason);
+    return ttg_imply(lcg, opposite(lcg, f));
 }
 
-bool ttg_suppose(ttg_lcg *r, fact f) {
-    if (!succeeded(r, TTG_PUSH(r->levels, r->trail.count)))
+bool ttg_push_decision(ttg_lcg *lcg, predicate f) {
+    TTG_ASSERT(lcg->propagated == lcg->trail.count);
+    if (!succeeded(lcg, TTG_PUSH(lcg->levels, lcg->trail.count)))
         return false;
-    by_rule(r, RULE_SUPPOSED);
-    return ttg_imply(r, f);
+    by_rule(lcg, RULE_DECISION);
+    return ttg_imply(lcg, f);
 }
 
-void ttg_backtrack(ttg_lcg *r, int level) {
-    if (r->levels.count <= level)
+void ttg_backtrack(ttg_lcg *lcg, int level) {
+    if (lcg->levels.count <= level)
         return;
-    int keep = r->levels.items[level];
-    r->causes.count = r->trail.items[keep].first_cause;
-    r->words.count = r->trail.items[keep].first_word;
-    while (r->trail.count > keep) {
-        const entry *e = &r->trail.items[--r->trail.count];
-        r->views.items[e->view].value = e->before;
-        r->views.items[e->view].entry = e->previous;
-        if (is_bound(r, e->view))
+    int keep = lcg->levels.items[level];
+    lcg->reasons.count = lcg->trail.items[keep].first_reason;
+    lcg->arguments.count = lcg->trail.items[keep].first_argument;
+    while (lcg->trail.count > keep) {
+        const entry *e = &lcg->trail.items[--lcg->trail.count];
+        TTG_ASSERT(lcg->views.items[e->view].entry == lcg->trail.count && e->level > level);
+        lcg->views.items[e->view].value = e->before;
+        lcg->views.items[e->view].entry = e->previous;
+        if (is_bound(lcg, e->view))
             continue;
-        toggle_cycle(r, e->view);
-        r->variables.items[e->view / 2].phase = !(e->view & 1);
-        ttg_heap_insert(r, e->view / 2);
+        toggle_cycle(lcg, e->view);
+        lcg->variables.items[e->view / 2].phase = !(e->view & 1);
+        ttg_heap_insert(lcg, e->view / 2);
     }
-    while (r->parked.count > 0 && r->parked.items[r->parked.count - 1].count > level)
-        ttg_heap_insert(r, r->parked.items[--r->parked.count].first);
-    while (r->stale_links.count > 0)
-        r->wires[r->stale_links.items[--r->stale_links.count]].stale = false;
-    r->levels.count = level;
-    r->propagated = (int)ttg_min(r->propagated, keep);
+    while (lcg->parked.count > 0 && lcg->parked.items[lcg->parked.count - 1].count > level)
+        ttg_heap_insert(lcg, lcg->parked.items[--lcg->parked.count].first);
+    while (lcg->stale_links.count > 0)
+        lcg->links[lcg->stale_links.items[--lcg->stale_links.count]].stale = false;
+    lcg->levels.count = level;
+    lcg->propagated = (int)ttg_min(lcg->propagated, keep);
 }

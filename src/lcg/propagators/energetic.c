@@ -1,12 +1,9 @@
 /* Energetic reasoning: within an interval, a link has only so much room left for any one frame. */
 #include <string.h>
 
+#include "lcg/propagator.h"
 #include "lcg/propagators/interval.h"
-#include "lcg/propagators/rules.h"
-
-/* Intervals start at one of so many earliest starts, and end at one of so many latest ends. */
-#define MAX_ENDS 32
-#define CREEPING_RISES 24
+#include "lcg/propagators/packing.h"
 
 typedef struct {
     ttg_time times[MAX_ENDS + 1];
@@ -24,25 +21,25 @@ static void add_end(ends *list, ttg_time time) {
     list->count += list->count < MAX_ENDS;
 }
 
-static void gather_frames(ttg_lcg *r, interval *span) {
-    range hops = r->wires[span->link].hops;
+static void gather_frames(ttg_lcg *lcg, interval *span) {
+    range hops = lcg->links[span->link].hops;
     bool present[MAX_KINDS] = {0};
     span->frame_count = span->kind_count = 0;
-    r->budget->work -= 100 + 15 * hops.count;
+    lcg->budget->work -= 100 + 15 * hops.count;
     for (int place = 0; place < hops.count && span->frame_count < MAX_FRAMES; place++) {
-        int h = r->link_hops[hops.first + place];
-        int k = holds(r, unused(h)) ? -1 : ttg_kind_of(r, span->link, place);
+        int h = lcg->link_hops[hops.first + place];
+        int k = holds(lcg, unused(h)) ? -1 : ttg_kind_of(lcg, span->link, place);
         if (k < 0)
             continue;
-        span->frames[span->frame_count++] =
-            (frame){h, k, holds(r, used(h)), lo(r, h), hi(r, h), r->hops.items[h].length, 0};
+        span->frames[span->frame_count++] = (frame){
+            h, k, holds(lcg, used(h)), lo(lcg, h), hi(lcg, h), lcg->hops.items[h].length, 0};
         if (!present[k])
             span->kinds[span->kind_count++] = (uint8_t)k;
         present[k] = true;
     }
 }
 
-static void measure(ttg_lcg *r, interval *span) {
+static void measure(ttg_lcg *lcg, interval *span) {
     const ttg_residues *set = span->set;
     ttg_time sums[MAX_KINDS];
     for (int i = 0; i < span->kind_count; i++)
@@ -51,90 +48,92 @@ static void measure(ttg_lcg *r, interval *span) {
         f->weight = f->used * ttg_least_overlap(f->lo, f->hi, f->length, span->from, span->to);
         sums[f->kind] += f->weight;
     }
-    memset(span->loads, 0, (size_t)set->lane_count * sizeof *span->loads);
+    memset(span->loads, 0, (size_t)set->class_count * sizeof *span->loads);
     memset(span->peaks, 0, sizeof span->peaks);
     for (int i = 0; i < span->kind_count; i++) {
         const kind *k = set->kinds[span->kinds[i]];
         for (int j = 0; j < k->count; j++)
-            span->loads[k->lanes[j]] += sums[span->kinds[i]] * k->factors[j];
+            span->loads[k->classes[j]] += sums[span->kinds[i]] * k->factors[j];
     }
-    for (int i = 0; i < set->lane_count; i++)
-        span->peaks[set->lanes[i].group] =
-            ttg_max(span->peaks[set->lanes[i].group], span->loads[i]);
+    for (int i = 0; i < set->class_count; i++)
+        span->peaks[set->classes[i].group] =
+            ttg_max(span->peaks[set->classes[i].group], span->loads[i]);
     span->slack = (span->to - span->from) * set->scale;
     for (int g = 0; g < set->group_count; g++)
         span->slack -= span->peaks[g];
-    r->budget->work -= 30 + 2 * span->frame_count + 3 * set->lane_count;
+    lcg->budget->work -= 30 + 2 * span->frame_count + 3 * set->class_count;
 }
 
 typedef struct {
     ttg_time weight; /* how much more a frame of this kind may put into the interval */
-    int lane;        /* the first to overflow */
+    int class;       /* the first to overflow */
 } room;
 
 static room room_for(const interval *span, const kind *k) {
     room least = {TTG_NEVER, -1};
     for (int j = 0; j < k->count; j++) {
-        int64_t left = span->slack + span->peaks[k->group] - span->loads[k->lanes[j]];
+        int64_t left = span->slack + span->peaks[k->group] - span->loads[k->classes[j]];
         ttg_time weight = left / k->factors[j];
         if (weight < least.weight)
-            least = (room){weight, k->lanes[j]};
+            least = (room){weight, k->classes[j]};
     }
     return least;
 }
 
 /* Many small rises of one bound point to a loop, which only the ties of pairs can break. */
-static bool is_creeping(const ttg_lcg *r, const frame *f, fact bound) {
-    const view *v = &r->views.items[bound.view];
-    return v->entry >= 0 && r->trail.items[v->entry].rises >= CREEPING_RISES &&
-           bound.least - v->value <= ttg_max(r->tick, f->length / 64);
+static bool is_creeping(const ttg_lcg *lcg, const frame *f, predicate bound) {
+    const view *v = &lcg->views.items[bound.view];
+    return v->entry >= 0 && lcg->trail.items[v->entry].rises >= CREEPING_RISES &&
+           bound.least - v->value <= ttg_max(lcg->tick, f->length / 64);
 }
 
 /* If the frame overlaps too much at its earliest, it must start so late that it sticks out at the
  * far end; and the mirror image. */
-static bool push_out(ttg_lcg *r, const interval *span, frame *f, int side, room left) {
+static bool push_out(ttg_lcg *lcg, const interval *span, frame *f, int side, room left) {
     ttg_time most = f->weight + left.weight, start = side == LO ? f->lo : f->hi;
     if (ttg_least_overlap(start, start, f->length, span->from, span->to) <= most)
         return true;
-    fact inside[2] = {not_before(f->hop, ttg_round_up(span->from + most + 1 - f->length, r->tick)),
-                      not_after(f->hop, ttg_round_down(span->to - most - 1, r->tick))};
-    fact bound = opposite(r, inside[side ^ 1]);
-    if (holds(r, bound) || is_creeping(r, f, bound))
+    predicate inside[2] = {
+        not_before(f->hop, ttg_round_up(span->from + most + 1 - f->length, lcg->tick)),
+        not_after(f->hop, ttg_round_down(span->to - most - 1, lcg->tick))};
+    predicate bound = opposite(lcg, inside[side ^ 1]);
+    if (holds(lcg, bound) || is_creeping(lcg, f, bound))
         return true;
-    ttg_by_overload(r, span, &(intruder){f, most + 1, left.lane, -1});
-    because(r, inside[side]);
-    return ttg_imply(r, bound);
+    ttg_by_overload(lcg, span, &(intruder){f, most + 1, left.class, -1});
+    because(lcg, inside[side]);
+    return ttg_imply(lcg, bound);
 }
 
-static bool exclude_full_cycles(ttg_lcg *r, const interval *span, const frame *f) {
+static bool exclude_full_cycles(ttg_lcg *lcg, const interval *span, const frame *f) {
     const kind *k = span->set->kinds[f->kind];
-    const stream *s = &r->streams[r->hops.items[f->hop].message];
+    const message_state *s = &lcg->messages[lcg->hops.items[f->hop].message];
     for (uint64_t left = s->allowed; left; left &= left - 1) {
-        int i = __builtin_ctzll(left), own = k->own_lanes + (int)s->first_cycle + i;
+        int i = __builtin_ctzll(left), own = k->own_classes + (int)s->first_cycle + i;
         int64_t spare = span->slack + span->peaks[k->group] - span->loads[own];
         if (f->weight * span->set->scale <= spare)
             continue;
         intruder extra = {f, spare / span->set->scale + 1, own, s->first_cycle + i};
-        ttg_by_overload(r, span, &extra);
-        ttg_because_overlap(r, f->hop, extra.weight, span->from, span->to);
-        if (!ttg_imply(r, no(s->cycle_variable + i)))
+        ttg_by_overload(lcg, span, &extra);
+        ttg_because_overlap(lcg, f->hop, extra.weight, span->from, span->to);
+        if (!ttg_imply(lcg, no(s->cycle_variable + i)))
             return false;
     }
     return true;
 }
 
-static bool make_room(ttg_lcg *r, interval *span) {
+static bool make_room(ttg_lcg *lcg, interval *span) {
     room rooms[MAX_KINDS];
     for (int i = 0; i < span->kind_count; i++)
         rooms[span->kinds[i]] = room_for(span, span->set->kinds[span->kinds[i]]);
-    r->budget->work -= 4 * span->frame_count + 10 * span->kind_count;
+    lcg->budget->work -= 4 * span->frame_count + 10 * span->kind_count;
     for (frame *f = span->frames; f < span->frames + span->frame_count; f++) {
         const kind *k = span->set->kinds[f->kind];
         if (f->weight + rooms[f->kind].weight < f->length &&
-            !(push_out(r, span, f, LO, rooms[f->kind]) && push_out(r, span, f, HI, rooms[f->kind])))
+            !(push_out(lcg, span, f, LO, rooms[f->kind]) &&
+              push_out(lcg, span, f, HI, rooms[f->kind])))
             return false;
-        if (k->stride != k->period && k->own_lanes >= 0 &&
-            f->weight * span->set->scale > span->slack && !exclude_full_cycles(r, span, f))
+        if (k->stride != k->period && k->own_classes >= 0 &&
+            f->weight * span->set->scale > span->slack && !exclude_full_cycles(lcg, span, f))
             return false;
     }
     return true;
@@ -145,16 +144,16 @@ typedef struct {
     int64_t slack;
 } extent;
 
-static bool examine(ttg_lcg *r, interval *span, ttg_time longest) {
-    measure(r, span);
+static bool examine(ttg_lcg *lcg, interval *span, ttg_time longest) {
+    measure(lcg, span);
     if (span->slack >= 0)
-        return span->slack >= longest * span->set->scale || make_room(r, span);
-    ttg_by_overload(r, span, NULL);
-    return contradict(r);
+        return span->slack >= longest * span->set->scale || make_room(lcg, span);
+    ttg_by_overload(lcg, span, NULL);
+    return contradict(lcg);
 }
 
 /* Moves one end of the tightest interval through its candidates, and leaves it at the tightest. */
-static bool sweep(ttg_lcg *r, interval *span, const ends *list, int side, ttg_time longest,
+static bool sweep(ttg_lcg *lcg, interval *span, const ends *list, int side, ttg_time longest,
                   extent *tightest) {
     extent now = *tightest;
     ttg_time clear_until = -TTG_NEVER;
@@ -165,7 +164,7 @@ static bool sweep(ttg_lcg *r, interval *span, const ends *list, int side, ttg_ti
             continue;
         span->from = now.at[LO];
         span->to = -now.at[HI];
-        if (!examine(r, span, longest))
+        if (!examine(lcg, span, longest))
             return false;
         now.slack = span->slack;
         /* An interval loses slack no faster than length, so those a little shorter are safe. */
@@ -180,7 +179,7 @@ static bool sweep(ttg_lcg *r, interval *span, const ends *list, int side, ttg_ti
 
 /* The idle time at one end of a busy link hardly depends on the other end. So each end is tried
  * against the tightest choice of the other, rather than against all. */
-static bool scan_intervals(ttg_lcg *r, interval *span, extent *tightest) {
+static bool scan_intervals(ttg_lcg *lcg, interval *span, extent *tightest) {
     ends lists[2] = {{.count = 0}, {.count = 0}};
     ttg_time longest = 0;
     for (const frame *f = span->frames; f < span->frames + span->frame_count; f++) {
@@ -192,19 +191,19 @@ static bool scan_intervals(ttg_lcg *r, interval *span, extent *tightest) {
     }
     if (lists[LO].count == 0)
         return true;
-    wire *w = &r->wires[span->link];
+    link_state *w = &lcg->links[span->link];
     int nearest = 0;
     while (nearest + 1 < lists[LO].count && lists[LO].times[nearest] < w->tight_from)
         nearest++;
     *tightest = (extent){{lists[LO].times[nearest], lists[HI].times[0]}, INT64_MAX};
-    if (r->levels.count == 0)
+    if (lcg->levels.count == 0)
         for (int i = 0; i < lists[LO].count; i++)
-            if (!sweep(r, span, &lists[HI], HI, longest, &(extent){{lists[LO].times[i], 0}, 0}))
+            if (!sweep(lcg, span, &lists[HI], HI, longest, &(extent){{lists[LO].times[i], 0}, 0}))
                 return false;
     for (int round = 0; round < 2; round++) {
         ttg_time from = tightest->at[LO];
-        if (!sweep(r, span, &lists[HI], HI, longest, tightest) ||
-            (round == 0 && !sweep(r, span, &lists[LO], LO, longest, tightest)))
+        if (!sweep(lcg, span, &lists[HI], HI, longest, tightest) ||
+            (round == 0 && !sweep(lcg, span, &lists[LO], LO, longest, tightest)))
             return false;
         if (tightest->at[LO] == from)
             break;
@@ -215,29 +214,48 @@ static bool scan_intervals(ttg_lcg *r, interval *span, extent *tightest) {
 }
 
 /* Reasoning that has not mattered lately is tried only now and then. */
-static bool can_afford(ttg_lcg *r, int *credit) {
+static bool can_afford(ttg_lcg *lcg, int *credit) {
     if (*credit == 0)
-        return r->levels.count == 0 || ttg_random_below(&r->random, 32) == 0;
+        return lcg->levels.count == 0 || ttg_random_below(&lcg->random, FREE_RUN_ODDS) == 0;
     --*credit;
     return true;
 }
 
-bool ttg_weigh_link(ttg_lcg *r, int link) {
-    wire *w = &r->wires[link];
-    if (!can_afford(r, &w->credit))
+static bool on_link(ttg_lcg *lcg, int link) {
+    link_state *w = &lcg->links[link];
+    if (!can_afford(lcg, &w->credit))
         return true;
     interval span; /* left unset for speed */
     span.link = link;
-    span.set = ttg_residues_of(r, link);
+    span.set = ttg_residues_of(lcg, link);
     if (!span.set)
         return false;
-    gather_frames(r, &span);
+    gather_frames(lcg, &span);
     if (span.frame_count < 3 || span.frame_count == MAX_FRAMES)
         return true;
     extent best = {.slack = -1};
-    int entries = r->trail.count;
-    return scan_intervals(r, &span, &best) &&
-           (r->trail.count > entries || best.slack < 0 || span.set->scale == 1 ||
-            !can_afford(r, &w->packing_credit) ||
-            ttg_pack_interval(r, link, best.at[LO], -best.at[HI]));
+    int entries = lcg->trail.count;
+    return scan_intervals(lcg, &span, &best) &&
+           (lcg->trail.count > entries || best.slack < 0 || span.set->scale == 1 ||
+            !can_afford(lcg, &w->packing_credit) ||
+            ttg_pack_interval(lcg, link, best.at[LO], -best.at[HI]));
 }
+
+static bool on_hop(ttg_lcg *lcg, int h) {
+    mark_stale(lcg, lcg->hops.items[h].link);
+    return true;
+}
+
+static bool on_cycle(ttg_lcg *lcg, int m) {
+    range hops = lcg->messages[m].hops;
+    for (int h = hops.first; h < hops.first + hops.count; h++)
+        if (!holds(lcg, unused(h)))
+            on_hop(lcg, h);
+    return true;
+}
+
+const propagator ttg_energetic_propagator = {"energetic", .on = {[ON_EARLIEST] = on_hop,
+                                                                 [ON_LATEST] = on_hop,
+                                                                 [ON_USED] = on_hop,
+                                                                 [ON_CYCLE] = on_cycle,
+                                                                 [ON_LINK] = on_link}};

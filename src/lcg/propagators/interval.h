@@ -4,8 +4,6 @@
 
 #include "lcg/propagators/residues.h"
 
-#define MAX_FRAMES 256 /* a link with more is weighed only as the first bound weighs it */
-
 typedef struct {
     int hop, kind;
     bool used;
@@ -21,20 +19,22 @@ typedef struct {
     uint8_t kinds[MAX_KINDS]; /* those present */
     int kind_count;
     ttg_time from, to;
-    int64_t loads[MAX_LANES], peaks[TTG_MAX_GROUPS];
+    int64_t loads[MAX_CLASSES], peaks[TTG_MAX_GROUPS];
     int64_t slack; /* like the loads, scaled */
 } interval;
 
-/* A frame that would overload a lane: with this weight, and in this cycle unless that is -1. */
+/* A frame that would overload a class: with this weight, and in this cycle unless that is -1. */
 typedef struct {
     const frame *frame;
     ttg_time weight;
-    int lane;
+    int class;
     int64_t cycle;
 } intruder;
 
 /* Starts the inference that the interval is overloaded, or would be by the intruder (may be NULL),
- * whose own causes the caller gives. */
-void ttg_by_overload(ttg_lcg *r, const interval *span, const intruder *extra);
+ * whose own reasons the caller gives. */
+void ttg_by_overload(ttg_lcg *lcg, const interval *span, const intruder *extra);
+/* Gives as reasons that the hop's frame has this weight within the interval. */
+void ttg_because_overlap(ttg_lcg *lcg, int h, ttg_time weight, ttg_time from, ttg_time to);
 
 #endif

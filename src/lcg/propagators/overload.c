@@ -1,79 +1,80 @@
-/* Explains an overload with few causes: whatever load is to spare buys them off. */
+/* Explains an overload with few reasons: whatever load is to spare buys them off. */
+#include "lcg/propagators/cycles.h"
 #include "lcg/propagators/interval.h"
-#include "lcg/propagators/rules.h"
+#include "lcg/trail.h"
 
 typedef struct {
     const interval *span;
     const intruder *extra;
-    int chosen[TTG_MAX_GROUPS]; /* a lane for each group */
+    int chosen[TTG_MAX_GROUPS]; /* a class for each group */
     ttg_time weights[MAX_FRAMES];
     int64_t factors[MAX_FRAMES];
     int64_t surplus;
 } overload;
 
-void ttg_because_overlap(ttg_lcg *r, int h, ttg_time weight, ttg_time from, ttg_time to) {
-    because(r, used(h));
-    because(r, not_before(h, ttg_round_up(from + weight - r->hops.items[h].length, r->tick)));
-    because(r, not_after(h, ttg_round_down(to - weight, r->tick)));
+void ttg_because_overlap(ttg_lcg *lcg, int h, ttg_time weight, ttg_time from, ttg_time to) {
+    because(lcg, used(h));
+    because(lcg, not_before(h, ttg_round_up(from + weight - lcg->hops.items[h].length, lcg->tick)));
+    because(lcg, not_after(h, ttg_round_down(to - weight, lcg->tick)));
 }
 
-static int64_t factor_in(const kind *k, int lane_index) {
+static int64_t factor_in(const kind *k, int class_index) {
     for (int i = 0; i < k->count; i++)
-        if (k->lanes[i] == lane_index)
+        if (k->classes[i] == class_index)
             return k->factors[i];
     return 0;
 }
 
-static void choose_lanes(overload *o) {
+static void choose_classes(overload *o) {
     const ttg_residues *set = o->span->set;
-    for (int i = set->lane_count - 1; i >= 0; i--)
-        if (o->span->loads[i] == o->span->peaks[set->lanes[i].group])
-            o->chosen[set->lanes[i].group] = i;
+    for (int i = set->class_count - 1; i >= 0; i--)
+        if (o->span->loads[i] == o->span->peaks[set->classes[i].group])
+            o->chosen[set->classes[i].group] = i;
     o->surplus = -o->span->slack - 1;
     int fixed = -1;
     if (o->extra) {
         const intruder *x = o->extra;
-        int64_t factor = factor_in(set->kinds[x->frame->kind], x->lane);
-        fixed = set->lanes[x->lane].group;
-        o->chosen[fixed] = x->lane;
-        o->surplus += o->span->loads[x->lane] - o->span->peaks[fixed] - factor * x->frame->weight +
+        int64_t factor = factor_in(set->kinds[x->frame->kind], x->class);
+        fixed = set->classes[x->class].group;
+        o->chosen[fixed] = x->class;
+        o->surplus += o->span->loads[x->class] - o->span->peaks[fixed] - factor * x->frame->weight +
                       (x->cycle >= 0 ? set->scale : factor) * x->weight;
     }
     /* The mean over all cycles needs nothing known about the cycles. */
     for (int g = 0; g < set->group_count; g++) {
-        int64_t loss = o->span->peaks[g] - o->span->loads[set->mean_lanes[g]];
+        int64_t loss = o->span->peaks[g] - o->span->loads[set->mean_classes[g]];
         if (g != fixed && loss <= o->surplus) {
             o->surplus -= loss;
-            o->chosen[g] = set->mean_lanes[g];
+            o->chosen[g] = set->mean_classes[g];
         }
     }
 }
 
-/* The cycles that the frame must not take, to count in the lane. */
-static uint64_t other_cycles(const stream *s, const lane *l) {
+/* The cycles that the frame must not take, to count in the class. */
+static uint64_t other_cycles(const message_state *s, const residue_class *l) {
     if (l->modulus == 1)
         return 0;
     return ttg_all_cycles(s->cycle_count) &
            ~ttg_congruent_cycles(s, ttg_gcd(s->period, l->modulus), l->residue);
 }
 
-static ttg_time root_weight(const ttg_lcg *r, const overload *o, const frame *f) {
-    const stream *s = &r->streams[r->hops.items[f->hop].message];
+static ttg_time root_weight(const ttg_lcg *lcg, const overload *o, const frame *f) {
+    const message_state *s = &lcg->messages[lcg->hops.items[f->hop].message];
     const ttg_residues *set = o->span->set;
-    if (!holds_at_root(r, used(f->hop)))
+    if (!holds_at_root(lcg, used(f->hop)))
         return 0;
-    for (uint64_t left = other_cycles(s, &set->lanes[o->chosen[set->kinds[f->kind]->group]]); left;
-         left &= left - 1)
-        if (!holds_at_root(r, no(s->cycle_variable + __builtin_ctzll(left))))
+    for (uint64_t left = other_cycles(s, &set->classes[o->chosen[set->kinds[f->kind]->group]]);
+         left; left &= left - 1)
+        if (!holds_at_root(lcg, no(s->cycle_variable + __builtin_ctzll(left))))
             return 0;
-    return ttg_least_overlap(r->views.items[4 * f->hop + LO].root_value,
-                             -r->views.items[4 * f->hop + HI].root_value, f->length, o->span->from,
-                             o->span->to);
+    return ttg_least_overlap(lcg->views.items[4 * f->hop + LO].root_value,
+                             -lcg->views.items[4 * f->hop + HI].root_value, f->length,
+                             o->span->from, o->span->to);
 }
 
-/* A frame counted only with what the root gives it needs no cause. What is left over then thins
- * the others, whose causes get weaker. */
-static void lighten(const ttg_lcg *r, overload *o) {
+/* A frame counted only with what the root gives it needs no reason. What is left over then thins
+ * the others, whose reasons get weaker. */
+static void lighten(const ttg_lcg *lcg, overload *o) {
     int heavy[MAX_FRAMES], heavy_count = 0;
     for (int i = 0; i < o->span->frame_count; i++) {
         const frame *f = &o->span->frames[i];
@@ -84,7 +85,7 @@ static void lighten(const ttg_lcg *r, overload *o) {
             o->factors[i] = o->extra->cycle >= 0 ? o->span->set->scale : o->factors[i];
             o->weights[i] = o->extra->weight;
         } else if (o->weights[i] > 0) {
-            ttg_time free = ttg_min(root_weight(r, o, f), f->weight);
+            ttg_time free = ttg_min(root_weight(lcg, o, f), f->weight);
             if ((f->weight - free) * o->factors[i] <= o->surplus) {
                 o->surplus -= (f->weight - free) * o->factors[i];
                 o->weights[i] = free;
@@ -101,10 +102,10 @@ static void lighten(const ttg_lcg *r, overload *o) {
     }
 }
 
-static void put_group(ttg_lcg *r, const overload *o, int g) {
+static void put_group(ttg_lcg *lcg, const overload *o, int g) {
     const ttg_residues *set = o->span->set;
-    // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.ArraySubscript): each group has a peak lane
-    const lane *l = &set->lanes[o->chosen[g]];
+    // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.ArraySubscript): each group has a peak class
+    const residue_class *l = &set->classes[o->chosen[g]];
     int64_t load = 0;
     int count = 0;
     for (int i = 0; i < o->span->frame_count; i++)
@@ -112,35 +113,35 @@ static void put_group(ttg_lcg *r, const overload *o, int g) {
             load += o->weights[i] * o->factors[i];
             count++;
         }
-    WITH(r, LIST_OF(5), TTG_BY_MEAN, ttg_ceil_div(load, set->scale), l->modulus, l->residue,
+    WITH(lcg, LIST_OF(5), TTG_BY_MEAN, ttg_ceil_div(load, set->scale), l->modulus, l->residue,
          LIST_OF(2 * count));
     for (int i = 0; i < o->span->frame_count; i++)
         if (o->weights[i] > 0 && set->kinds[o->span->frames[i].kind]->group == g)
-            WITH(r, r->hops.items[o->span->frames[i].hop].message, o->weights[i]);
+            WITH(lcg, lcg->hops.items[o->span->frames[i].hop].message, o->weights[i]);
 }
 
-void ttg_by_overload(ttg_lcg *r, const interval *span, const intruder *extra) {
+void ttg_by_overload(ttg_lcg *lcg, const interval *span, const intruder *extra) {
     overload o; /* left unset for speed */
     o.span = span;
     o.extra = extra;
-    choose_lanes(&o);
-    lighten(r, &o);
-    by_rule(r, RULE_LOAD);
-    r->reason.credit = &r->wires[span->link].credit;
-    r->budget->work -= 25 * span->frame_count;
-    WITH(r, span->link, span->from, span->to, LIST_OF(span->set->group_count));
-    for (int g = 0; r->log && g < span->set->group_count; g++)
-        put_group(r, &o, g);
+    choose_classes(&o);
+    lighten(lcg, &o);
+    by_rule(lcg, RULE_LOAD);
+    lcg->next.credit = &lcg->links[span->link].credit;
+    lcg->budget->work -= 25 * span->frame_count;
+    WITH(lcg, span->link, span->from, span->to, LIST_OF(span->set->group_count));
+    for (int g = 0; lcg->log && g < span->set->group_count; g++)
+        put_group(lcg, &o, g);
     for (int i = 0; i < span->frame_count; i++) {
         const frame *f = &span->frames[i];
-        int m = r->hops.items[f->hop].message;
+        int m = lcg->hops.items[f->hop].message;
         bool intrudes = extra && f == extra->frame;
         if (o.weights[i] == 0)
             continue;
         if (!intrudes)
-            ttg_because_overlap(r, f->hop, o.weights[i], span->from, span->to);
-        const lane *l = &span->set->lanes[o.chosen[span->set->kinds[f->kind]->group]];
+            ttg_because_overlap(lcg, f->hop, o.weights[i], span->from, span->to);
+        const residue_class *l = &span->set->classes[o.chosen[span->set->kinds[f->kind]->group]];
         if (l->modulus > 1 && !(intrudes && extra->cycle >= 0))
-            ttg_because_excluded(r, m, other_cycles(&r->streams[m], l));
+            ttg_because_excluded(lcg, m, other_cycles(&lcg->messages[m], l));
     }
 }

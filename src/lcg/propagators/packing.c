@@ -1,52 +1,56 @@
-/* The rule load by the methods `sums` and `search`, which see that frames cannot be split. */
-#include "lcg/propagators/rules.h"
+#include "lcg/propagators/packing.h"
+
+#include "lcg/propagators/cycles.h"
+#include "lcg/propagators/interval.h"
+#include "lcg/trail.h"
 
 /* The cycles of a short period, by number rather than by variable. */
-static uint64_t cycles_of(const stream *s) {
+static uint64_t cycles_of(const message_state *s) {
     return s->period <= 64 ? s->allowed << s->first_cycle : UINT64_MAX;
 }
 
-static bool is_backed(const ttg_lcg *r, const ttg_load_term *share, ttg_time from, ttg_time to) {
-    const hop *p = &r->hops.items[share->frame];
-    return holds(r, used(share->frame)) &&
-           (share->period > 64 || !(cycles_of(&r->streams[p->message]) & ~share->cycles)) &&
-           ttg_least_overlap(lo(r, share->frame), hi(r, share->frame), p->length, from, to) >=
-               share->weight;
+static bool is_backed(const ttg_lcg *lcg, const ttg_load_term *term, ttg_time from, ttg_time to) {
+    const hop *p = &lcg->hops.items[term->frame];
+    return holds(lcg, used(term->frame)) &&
+           (term->period > 64 || !(cycles_of(&lcg->messages[p->message]) & ~term->cycles)) &&
+           ttg_least_overlap(lo(lcg, term->frame), hi(lcg, term->frame), p->length, from, to) >=
+               term->weight;
 }
 
-bool ttg_overload(ttg_lcg *r, int link, ttg_time from, ttg_time to, const ttg_peak *peak) {
+bool ttg_overload(ttg_lcg *lcg, int link, ttg_time from, ttg_time to, const ttg_peak *peak) {
     const ttg_peak_group *end = peak->groups + peak->group_count;
     for (const ttg_peak_group *g = peak->groups; g < end; g++)
         for (int i = g->first; i < g->first + g->count; i++)
-            if (!is_backed(r, &r->shares[i], from, to))
+            if (!is_backed(lcg, &lcg->terms[i], from, to))
                 return true;
-    by_rule(r, RULE_LOAD);
-    r->reason.credit = &r->wires[link].packing_credit;
-    WITH(r, link, from, to, LIST_OF(peak->group_count));
+    by_rule(lcg, RULE_LOAD);
+    lcg->next.credit = &lcg->links[link].packing_credit;
+    WITH(lcg, link, from, to, LIST_OF(peak->group_count));
     for (const ttg_peak_group *g = peak->groups; g < end; g++) {
-        WITH(r, LIST_OF(5), g->method, g->claim, 1, 0, LIST_OF(2 * g->count));
-        for (const ttg_load_term *s = r->shares + g->first; s < r->shares + g->first + g->count;
+        WITH(lcg, LIST_OF(5), g->method, g->claim, 1, 0, LIST_OF(2 * g->count));
+        for (const ttg_load_term *s = lcg->terms + g->first; s < lcg->terms + g->first + g->count;
              s++) {
-            int m = r->hops.items[s->frame].message;
-            WITH(r, m, s->weight);
-            ttg_because_overlap(r, s->frame, s->weight, from, to);
+            int m = lcg->hops.items[s->frame].message;
+            WITH(lcg, m, s->weight);
+            ttg_because_overlap(lcg, s->frame, s->weight, from, to);
             if (g->method == TTG_BY_SEARCH)
-                ttg_because_excluded(r, m, ~(s->cycles >> r->streams[m].first_cycle));
+                ttg_because_excluded(lcg, m, ~(s->cycles >> lcg->messages[m].first_cycle));
         }
     }
-    return contradict(r);
+    return contradict(lcg);
 }
 
-bool ttg_pack_interval(ttg_lcg *r, int link, ttg_time from, ttg_time to) {
-    range hops = r->wires[link].hops;
+bool ttg_pack_interval(ttg_lcg *lcg, int link, ttg_time from, ttg_time to) {
+    range hops = lcg->links[link].hops;
     int count = 0;
     for (int i = hops.first; i < hops.first + hops.count; i++) {
-        int h = r->link_hops[i];
-        const stream *s = &r->streams[r->hops.items[h].message];
-        ttg_time weight = ttg_least_overlap(lo(r, h), hi(r, h), r->hops.items[h].length, from, to);
-        if (holds(r, used(h)) && weight > 0)
-            r->shares[count++] = (ttg_load_term){h, weight, s->period, cycles_of(s)};
+        int h = lcg->link_hops[i];
+        const message_state *s = &lcg->messages[lcg->hops.items[h].message];
+        ttg_time weight =
+            ttg_least_overlap(lo(lcg, h), hi(lcg, h), lcg->hops.items[h].length, from, to);
+        if (holds(lcg, used(h)) && weight > 0)
+            lcg->terms[count++] = (ttg_load_term){h, weight, s->period, cycles_of(s)};
     }
-    ttg_peak peak = ttg_find_peak(r->packer, r->shares, count, r->budget);
-    return peak.load <= to - from || ttg_overload(r, link, from, to, &peak);
+    ttg_peak peak = ttg_find_peak(lcg->packer, lcg->terms, count, lcg->budget);
+    return peak.load <= to - from || ttg_overload(lcg, link, from, to, &peak);
 }

@@ -1,12 +1,11 @@
 #include "lcg/propagators/residues.h"
 
-#include "lcg/propagators/rules.h"
-
-static const stream *stream_at(const ttg_lcg *r, int link, int place) {
-    return &r->streams[r->hops.items[r->link_hops[r->wires[link].hops.first + place]].message];
+static const message_state *message_at(const ttg_lcg *lcg, int link, int place) {
+    return &lcg->messages[lcg->hops.items[lcg->link_hops[lcg->links[link].hops.first + place]]
+                              .message];
 }
 
-/* Group 0 is that of period 1. Any other period joins the groups that it shares a factor with. */
+/* Group 0 is that of period 1. Any other period joins the groups that it terms a factor with. */
 static void join_groups(ttg_residues *set, int64_t period) {
     int kept = 1;
     for (int g = 1; g < set->group_count; g++)
@@ -26,27 +25,27 @@ static int group_of(const ttg_residues *set, int64_t period) {
     return -1;
 }
 
-static void add_lanes(ttg_residues *set, int group, int modulus) {
+static void add_classes(ttg_residues *set, int group, int modulus) {
     for (int residue = 0; residue < modulus; residue++)
-        set->lanes[set->lane_count++] = (lane){group, modulus, residue};
+        set->classes[set->class_count++] = (residue_class){group, modulus, residue};
 }
 
-ttg_residues *ttg_residues_of(ttg_lcg *r, int link) {
-    wire *w = &r->wires[link];
-    if (w->lanes)
-        return w->lanes;
-    ttg_residues *set = w->lanes =
-        ttg_arena_alloc(&r->arena, 1, sizeof *set + (size_t)w->hops.count * sizeof *set->last_seen);
+ttg_residues *ttg_residues_of(ttg_lcg *lcg, int link) {
+    link_state *w = &lcg->links[link];
+    if (w->residues)
+        return w->residues;
+    ttg_residues *set = w->residues = ttg_arena_alloc(
+        &lcg->arena, 1, sizeof *set + (size_t)w->hops.count * sizeof *set->last_seen);
     if (!set)
-        return succeeded(r, false), NULL;
+        return succeeded(lcg, false), NULL;
     /* No load or interval, once scaled, may come near overflow. */
     int64_t most = ttg_min(TTG_MAX_SPAN, TTG_NEVER / 4 / (w->hops.count + 2) /
-                                             (r->instance->integration_cycle + r->tick));
+                                             (lcg->instance->integration_cycle + lcg->tick));
     uint64_t moduli = 0;
     set->scale = set->spans[0] = set->group_count = 1;
     for (int place = 0; place < w->hops.count; place++) {
-        int64_t period = stream_at(r, link, place)->period;
-        if (holds_at_root(r, unused(r->link_hops[w->hops.first + place])) ||
+        int64_t period = message_at(lcg, link, place)->period;
+        if (holds_at_root(lcg, unused(lcg->link_hops[w->hops.first + place])) ||
             ttg_lcm(set->scale, period) > most)
             continue;
         set->scale = ttg_lcm(set->scale, period);
@@ -54,33 +53,33 @@ ttg_residues *ttg_residues_of(ttg_lcg *r, int link) {
         moduli |= period <= 32 ? UINT64_C(1) << period : 0;
     }
     for (int g = 0; g < set->group_count; g++) {
-        set->mean_lanes[g] = set->lane_count;
-        add_lanes(set, g, 1);
+        set->mean_classes[g] = set->class_count;
+        add_classes(set, g, 1);
         moduli |= set->spans[g] <= 32 ? UINT64_C(1) << set->spans[g] : 0;
     }
     for (int modulus = 2; modulus <= 32; modulus++)
-        if (moduli >> modulus & 1 && set->lane_count + modulus <= MAX_LANES)
-            add_lanes(set, group_of(set, modulus), modulus);
+        if (moduli >> modulus & 1 && set->class_count + modulus <= MAX_CLASSES)
+            add_classes(set, group_of(set, modulus), modulus);
     return set;
 }
 
-/* Of a lane's cycles, the frame is in gcd / period if it is sure to be congruent to the lane. */
+/* Of a class's cycles, the frame is in gcd / period if it is sure to be congruent to the class. */
 static void describe_kind(const ttg_residues *set, kind *k) {
     k->group = group_of(set, k->period);
-    k->own_lanes = -1;
-    for (int i = 0; i < set->lane_count; i++) {
-        const lane *l = &set->lanes[i];
+    k->own_classes = -1;
+    for (int i = 0; i < set->class_count; i++) {
+        const residue_class *l = &set->classes[i];
         int64_t gcd = ttg_gcd(k->period, l->modulus);
         if (l->modulus == k->period && l->residue == 0)
-            k->own_lanes = i;
+            k->own_classes = i;
         if (l->group == k->group && k->stride % gcd == 0 && (k->residue - l->residue) % gcd == 0) {
-            k->lanes[k->count] = (uint8_t)i;
+            k->classes[k->count] = (uint8_t)i;
             k->factors[k->count++] = (int32_t)(set->scale / k->period * gcd);
         }
     }
 }
 
-static int find_kind(ttg_lcg *r, ttg_residues *set, const stream *s) {
+static int find_kind(ttg_lcg *lcg, ttg_residues *set, const message_state *s) {
     int64_t stride = s->allowed ? s->period : 1;
     for (uint64_t left = s->allowed; left; left &= left - 1)
         stride = ttg_gcd(stride, __builtin_ctzll(left) - __builtin_ctzll(s->allowed));
@@ -91,21 +90,21 @@ static int find_kind(ttg_lcg *r, ttg_residues *set, const stream *s) {
             return i;
     if (group_of(set, s->period) < 0 || set->kind_count == MAX_KINDS)
         return -1;
-    kind *k = TTG_NEW(&r->arena, kind, 1);
+    kind *k = TTG_NEW(&lcg->arena, kind, 1);
     if (!k)
-        return succeeded(r, false), -1;
+        return succeeded(lcg, false), -1;
     *k = (kind){.period = s->period, .stride = stride, .residue = residue};
     describe_kind(set, k);
     set->kinds[set->kind_count] = k;
     return set->kind_count++;
 }
 
-int ttg_kind_of(ttg_lcg *r, int link, int place) {
-    ttg_residues *set = r->wires[link].lanes;
-    const stream *s = stream_at(r, link, place);
+int ttg_kind_of(ttg_lcg *lcg, int link, int place) {
+    ttg_residues *set = lcg->links[link].residues;
+    const message_state *s = message_at(lcg, link, place);
     if (!s->allowed || set->last_seen[place].allowed != s->allowed) {
         set->last_seen[place].allowed = s->allowed;
-        set->last_seen[place].kind = find_kind(r, set, s);
+        set->last_seen[place].kind = find_kind(lcg, set, s);
     }
     return set->last_seen[place].kind;
 }

@@ -1,12 +1,13 @@
-/* The rule symmetry. Where no pin, release or deadline tells the cycles apart, the residues
- * modulo a prime can be renamed at will, so a list of messages may take them up in order. */
-#include "lcg/propagators/rules.h"
+#include "lcg/propagators/symmetry.h"
 
-static bool is_symmetric(const ttg_lcg *r, int prime) {
-    for (int m = 0; m < r->problem->message_count; m++) {
-        const ttg_message *message = &r->problem->messages[m];
-        if (r->streams[m].period % prime == 0 &&
-            (r->instance->streams[m].pinned || message->release > 0 ||
+#include "lcg/propagator.h"
+#include "lcg/propagators/cycles.h"
+
+static bool is_symmetric(const ttg_lcg *lcg, int prime) {
+    for (int m = 0; m < lcg->problem->message_count; m++) {
+        const ttg_message *message = &lcg->problem->messages[m];
+        if (lcg->messages[m].period % prime == 0 &&
+            (lcg->instance->streams[m].pinned || message->release > 0 ||
              message->deadline < message->period))
             return false;
     }
@@ -14,26 +15,26 @@ static bool is_symmetric(const ttg_lcg *r, int prime) {
 }
 
 /* Messages on the busiest links come first: their cycles are the ones that get split on. */
-static double importance(const ttg_lcg *r, int m, const double *loads) {
+static double importance(const ttg_lcg *lcg, int m, const double *loads) {
     double most = 0;
-    range hops = r->streams[m].hops;
+    range hops = lcg->messages[m].hops;
     for (int h = hops.first; h < hops.first + hops.count; h++) {
-        const hop *p = &r->hops.items[h];
-        double score = loads[p->link] + 0.01 * (double)p->length / (double)r->streams[m].period;
-        if (holds(r, used(h)) && score > most)
+        const hop *p = &lcg->hops.items[h];
+        double score = loads[p->link] + 0.01 * (double)p->length / (double)lcg->messages[m].period;
+        if (holds(lcg, used(h)) && score > most)
             most = score;
     }
     return most;
 }
 
-static symmetry list_messages(const ttg_lcg *r, int prime, const double *loads) {
+static symmetry list_messages(const ttg_lcg *lcg, int prime, const double *loads) {
     symmetry list = {.prime = prime};
-    for (int m = 0; m < r->problem->message_count; m++) {
-        if (r->streams[m].period % prime != 0 || r->streams[m].cycle_count == 0)
+    for (int m = 0; m < lcg->problem->message_count; m++) {
+        if (lcg->messages[m].period % prime != 0 || lcg->messages[m].cycle_count == 0)
             continue;
         int moving = m;
         for (int i = 0; i < list.count; i++)
-            if (importance(r, moving, loads) > importance(r, list.messages[i], loads)) {
+            if (importance(lcg, moving, loads) > importance(lcg, list.messages[i], loads)) {
                 int displaced = list.messages[i];
                 list.messages[i] = moving;
                 moving = displaced;
@@ -44,35 +45,35 @@ static symmetry list_messages(const ttg_lcg *r, int prime, const double *loads) 
     return list;
 }
 
-void ttg_find_symmetries(ttg_lcg *r, const double *loads) {
+void ttg_find_symmetries(ttg_lcg *lcg, const double *loads) {
     static const int primes[MAX_SYMMETRIES] = {2, 3, 5, 7};
-    if (r->scope == TTG_SCOPE_FIXED_ROUTES_AND_CYCLES || r->loose)
+    if (lcg->scope == TTG_SCOPE_FIXED_ROUTES_AND_CYCLES || lcg->relaxed)
         return;
     for (int i = 0; i < MAX_SYMMETRIES; i++) {
-        symmetry list = list_messages(r, primes[i], loads);
-        if (list.count > 0 && is_symmetric(r, primes[i]))
-            r->symmetries[r->symmetry_count++] = list;
+        symmetry list = list_messages(lcg, primes[i], loads);
+        if (list.count > 0 && is_symmetric(lcg, primes[i]))
+            lcg->symmetries[lcg->symmetry_count++] = list;
     }
 }
 
-static bool keep_order(ttg_lcg *r, int index, int position, int residue) {
-    const symmetry *list = &r->symmetries[index];
-    const stream *s = &r->streams[list->messages[position]];
+static bool keep_order(ttg_lcg *lcg, int index, int position, int residue) {
+    const symmetry *list = &lcg->symmetries[index];
+    const message_state *s = &lcg->messages[list->messages[position]];
     for (int i = 0; i < position; i++) {
-        const stream *earlier = &r->streams[list->messages[i]];
+        const message_state *earlier = &lcg->messages[list->messages[i]];
         if (earlier->allowed & ttg_congruent_cycles(earlier, list->prime, residue - 1))
             return true;
     }
     for (uint64_t left = s->allowed & ttg_congruent_cycles(s, list->prime, residue); left;
          left &= left - 1) {
-        by_rule(r, RULE_SYMMETRY);
-        WITH(r, index, position, residue);
+        by_rule(lcg, RULE_SYMMETRY);
+        WITH(lcg, index, position, residue);
         for (int i = 0; i < position; i++) {
             int m = list->messages[i];
-            ttg_because_excluded(r, m,
-                                 ttg_congruent_cycles(&r->streams[m], list->prime, residue - 1));
+            ttg_because_excluded(lcg, m,
+                                 ttg_congruent_cycles(&lcg->messages[m], list->prime, residue - 1));
         }
-        if (!ttg_imply(r, no(s->cycle_variable + __builtin_ctzll(left))))
+        if (!ttg_imply(lcg, no(s->cycle_variable + __builtin_ctzll(left))))
             return false;
     }
     return true;
@@ -85,13 +86,13 @@ static bool is_listed(const symmetry *list, int m) {
     return false;
 }
 
-bool ttg_break_symmetries(ttg_lcg *r, int m) {
-    for (int index = 0; index < r->symmetry_count; index++) {
-        const symmetry *list = &r->symmetries[index];
+bool ttg_break_symmetries(ttg_lcg *lcg, int m) {
+    for (int index = 0; index < lcg->symmetry_count; index++) {
+        const symmetry *list = &lcg->symmetries[index];
         for (int position = is_listed(list, m) ? 0 : list->count; position < list->count;
              position++)
             for (int residue = 1; residue < list->prime; residue++)
-                if (!keep_order(r, index, position, residue))
+                if (!keep_order(lcg, index, position, residue))
                     return false;
     }
     return true;
@@ -108,18 +109,21 @@ static int64_t rename_cycle(int64_t cycle, int64_t period, int prime, int digit)
     return cycle;
 }
 
-void ttg_rename_guesses(ttg_lcg *r) {
-    for (const symmetry *list = r->symmetries; list < r->symmetries + r->symmetry_count; list++) {
+void ttg_rename_hints(ttg_lcg *lcg) {
+    for (const symmetry *list = lcg->symmetries; list < lcg->symmetries + lcg->symmetry_count;
+         list++) {
         int names[8] = {0}, named = 0; /* from 1 */
         for (int i = 0; i < list->count + list->prime; i++) {
-            int64_t residue = i < list->count ? r->streams[list->messages[i]].guess % list->prime
+            int64_t residue = i < list->count ? lcg->messages[list->messages[i]].hint % list->prime
                                               : i - list->count;
             if (!names[residue])
                 names[residue] = ++named;
         }
-        for (stream *s = r->streams; s < r->streams + r->problem->message_count; s++)
+        for (message_state *s = lcg->messages; s < lcg->messages + lcg->problem->message_count; s++)
             if (s->period % list->prime == 0 && s->period <= 4096)
-                s->guess = rename_cycle(s->guess, s->period, list->prime,
-                                        names[s->guess % list->prime] - 1);
+                s->hint =
+                    rename_cycle(s->hint, s->period, list->prime, names[s->hint % list->prime] - 1);
     }
 }
+
+const propagator ttg_symmetry_propagator = {"symmetry", .on = {[ON_CYCLE] = ttg_break_symmetries}};

@@ -1,0 +1,117 @@
+/* The main loop: decide, propagate, learn and restart, until there is a plan or a refutation. */
+#include <stdlib.h>
+
+#include "lcg/analyze.h"
+#include "lcg/decide.h"
+#include "lcg/heap.h"
+#include "lcg/hint.h"
+#include "lcg/proof_log.h"
+#include "lcg/propagate.h"
+#include "lcg/propagators/symmetry.h"
+#include "lcg/restart.h"
+#include "lcg/solver.h"
+#include "model/verify.h"
+
+/* Sorts the links by their sure load, the heaviest first. */
+static void order_links(ttg_lcg *lcg) {
+    double *loads = TTG_NEW(&lcg->arena, double, lcg->problem->link_count);
+    lcg->link_order = TTG_NEW(&lcg->arena, int, lcg->problem->link_count);
+    if (!succeeded(lcg, !lcg->arena.failed))
+        return;
+    for (int h = 0; h < lcg->hops.count; h++) {
+        const hop *p = &lcg->hops.items[h];
+        if (holds(lcg, used(h)) || (p->hint >= 0 && !holds(lcg, unused(h))))
+            loads[p->link] += (double)p->length / (double)lcg->messages[p->message].period;
+    }
+    for (int l = 0; l < lcg->problem->link_count; l++) {
+        int at = l;
+        for (; at > 0 && loads[lcg->link_order[at - 1]] < loads[l]; at--)
+            lcg->link_order[at] = lcg->link_order[at - 1];
+        lcg->link_order[at] = l;
+        lcg->links[l].credit = FIRST_CREDIT;
+    }
+    ttg_find_symmetries(lcg, loads);
+}
+
+static bool begin_search(ttg_lcg *lcg) {
+    order_links(lcg);
+    if (lcg->failed)
+        return false;
+    ttg_rename_hints(lcg);
+    ttg_reset_phases(lcg);
+    for (int var = 0; var < lcg->variables.count; var++)
+        if (lcg->variables.items[var].kind != VAR_OFFSET && is_open(lcg, var))
+            ttg_heap_insert(lcg, var);
+    for (int i = 0; i < lcg->symmetry_count; i++)
+        if (!ttg_break_symmetries(lcg, lcg->symmetries[i].messages[0]))
+            return false;
+    return true;
+}
+
+extern const propagator ttg_meeting_propagator;
+
+static bool update_new_pairs(ttg_lcg *lcg) {
+    bool consistent = !lcg->failed;
+    for (int i = 0; i < lcg->new_pairs.count && consistent; i++) {
+        const pair *p = &lcg->pairs.items[lcg->new_pairs.items[i]];
+        consistent = (p->meeting < 0 || ttg_meeting_propagator.on[ON_MEETING](lcg, p->meeting)) &&
+                     ttg_notify(lcg, ON_ORDER, lcg->new_pairs.items[i]);
+        for (int k = 0; k < 2; k++)
+            ttg_heap_insert(lcg, p->variable + k);
+    }
+    lcg->new_pairs.count = 0;
+    return consistent;
+}
+
+static ttg_plan *earliest_plan(ttg_lcg *lcg) {
+    ttg_plan *plan = ttg_plan_create();
+    ttg_hop *hops = calloc((size_t)lcg->problem->link_count + 1, sizeof *hops);
+    bool whole = plan && hops;
+    for (int m = 0; m < lcg->problem->message_count && whole; m++) {
+        const message_state *s = &lcg->messages[m];
+        int count = 0;
+        for (int h = s->hops.first; h < s->hops.first + s->hops.count; h++)
+            if (holds(lcg, used(h)))
+                hops[count++] = (ttg_hop){lcg->hops.items[h].link, lo(lcg, h)};
+        whole = ttg_plan_add(plan, lcg->problem, cycle_of(s), hops, count);
+    }
+    free(hops);
+    if (whole)
+        return plan;
+    ttg_plan_free(plan);
+    return NULL;
+}
+
+/* The plan can be invalid only where messages with very many cycles were left out. */
+static ttg_status hand_over_plan(ttg_lcg *lcg, ttg_plan **result) {
+    ttg_plan *plan = earliest_plan(lcg);
+    ttg_status status = plan ? ttg_verify_plan(lcg->instance, plan, NULL) : TTG_FAILURE;
+    lcg->stuck = true;
+    if (status == TTG_OK && result)
+        *result = plan;
+    else
+        ttg_plan_free(plan);
+    return status == TTG_NO ? TTG_UNKNOWN : status;
+}
+
+ttg_status ttg_lcg_run(ttg_lcg *lcg, ttg_budget *budget, ttg_proof **proof, ttg_plan **plan) {
+    lcg->budget = budget;
+    bool going = ttg_recover(lcg, true) && (lcg->link_order || ttg_recover(lcg, begin_search(lcg)));
+    while (going && !lcg->stuck && ttg_spend(budget, 50)) {
+        ttg_restart_if_due(lcg);
+        predicate decision;
+        choice next = ttg_next_decision(lcg, &decision);
+        if (next == COMPLETE)
+            return hand_over_plan(lcg, plan);
+        going = ttg_recover(lcg, next == DECIDED ? ttg_push_decision(lcg, decision)
+                                                 : update_new_pairs(lcg));
+    }
+    if (lcg->refuted && proof)
+        *proof = ttg_log_proof(lcg);
+    lcg->stuck |= !going && !ttg_stopped(budget);
+    return lcg->failed ? TTG_FAILURE : lcg->refuted ? TTG_NO : TTG_UNKNOWN;
+}
+
+bool ttg_lcg_is_stuck(const ttg_lcg *lcg) {
+    return lcg->stuck;
+}
