@@ -6,32 +6,13 @@
 #include "encodings/smt/worker.h"
 #include "model/verify.h"
 
-static int from_node(const ttg_formula *formula, const ttg_smt_hop *hop) {
-    return formula->problem->links[hop->link].from;
-}
-
-static int to_node(const ttg_formula *formula, const ttg_smt_hop *hop) {
-    return formula->problem->links[hop->link].to;
-}
-
 static bool is_first(const ttg_formula *formula, const ttg_smt_hop *hop) {
-    return from_node(formula, hop) == formula->problem->messages[hop->message].source;
+    return hop->from == formula->problem->messages[hop->message].source;
 }
 
+/* The windows offer no link to any other endpoint than a destination. */
 static bool is_last(const ttg_formula *formula, const ttg_smt_hop *hop) {
-    const ttg_message *message = &formula->problem->messages[hop->message];
-    for (int i = 0; i < message->destination_count; i++)
-        if (message->destinations[i] == to_node(formula, hop))
-            return true;
-    return false;
-}
-
-/* Only switches forward, and a tree never turns back. */
-static bool may_continue(const ttg_formula *formula, const ttg_smt_hop *parent,
-                         const ttg_smt_hop *child) {
-    int node = to_node(formula, parent);
-    return node == from_node(formula, child) && formula->problem->nodes[node].is_switch &&
-           from_node(formula, parent) != to_node(formula, child);
+    return !formula->problem->nodes[hop->to].is_switch;
 }
 
 static void state_if_used(ttg_formula *formula, ttg_rule rule, const ttg_smt_hop *hop,
@@ -52,23 +33,33 @@ static Z3_ast starts_by(const ttg_formula *formula, const ttg_smt_hop *hop, ttg_
  * rise from parent to child, so there is no loop: the hops form a tree from the source. */
 static void state_tree(ttg_formula *formula, const ttg_smt_hop *hop) {
     ttg_smt_hops hops = formula->of_message[hop->message];
-    ttg_time lag = ttg_least_lag(formula->problem, hop->message, hop->link);
     Z3_ast fed = is_first(formula, hop) ? formula->yes : formula->no;
     Z3_ast continued = is_last(formula, hop) ? formula->yes : formula->no;
     for (int i = 0; i < hops.count; i++) {
         const ttg_smt_hop *other = hops.items[i];
-        if (may_continue(formula, other, hop))
+        if (ttg_may_continue(formula, other, hop))
             fed = ttg_or(formula, fed, other->used);
-        if (may_continue(formula, hop, other)) {
+        if (ttg_may_continue(formula, hop, other)) {
+            ttg_time lag = ttg_lag(formula->problem, hop->message, hop->link, other->link);
             continued = ttg_or(formula, continued, other->used);
             state_if_used(formula, TTG_RULE_PRECEDENCE, other,
                           ttg_implies(formula, hop->used, ttg_apart(formula, hop, lag, other)));
         }
-        if (other->link > hop->link && to_node(formula, other) == to_node(formula, hop))
+        if (other->link > hop->link && other->to == hop->to)
             state_if_used(formula, TTG_RULE_ROUTE, hop, ttg_not(formula, other->used));
     }
     state_if_used(formula, TTG_RULE_ROUTE, hop, fed);
     state_if_used(formula, TTG_RULE_ROUTE, hop, continued);
+}
+
+static void state_together(ttg_formula *formula, const ttg_smt_hop *hop) {
+    ttg_smt_hops hops = formula->of_message[hop->message];
+    for (int i = 0; i < hops.count; i++) {
+        const ttg_smt_hop *other = hops.items[i];
+        if (other != hop && other->from == hop->from)
+            state_if_used(formula, TTG_RULE_TOGETHER, hop,
+                          ttg_implies(formula, other->used, ttg_apart(formula, hop, 0, other)));
+    }
 }
 
 static void state_destinations(ttg_formula *formula, int index) {
@@ -77,7 +68,7 @@ static void state_destinations(ttg_formula *formula, int index) {
     for (int d = 0; d < message->destination_count; d++) {
         Z3_ast reached = formula->no;
         for (int i = 0; i < hops.count; i++)
-            if (to_node(formula, hops.items[i]) == message->destinations[d])
+            if (hops.items[i]->to == message->destinations[d])
                 reached = ttg_or(formula, reached, hops.items[i]->used);
         ttg_state(formula, ttg_about_message(ttg_rule_name(TTG_RULE_ROUTE), index), reached);
     }
@@ -89,7 +80,7 @@ static void state_times(ttg_formula *formula, const ttg_smt_hop *hop) {
     const ttg_message *message = &formula->problem->messages[hop->message];
     ttg_time length = formula->question.instance->integration_cycle;
     ttg_time duration = ttg_duration(formula->problem, hop->message, hop->link);
-    ttg_time flight = duration + formula->problem->links[hop->link].delay;
+    ttg_time flight = ttg_flight(formula->problem, hop->message, hop->link);
     Z3_ast cycle = formula->cycles[hop->message];
     Z3_ast in_time = starts_by(formula, hop, formula->question.horizon - duration);
     ttg_state(formula, ttg_about_hop("horizon", hop), ttg_implies(formula, hop->used, in_time));
@@ -110,7 +101,7 @@ static void state_times(ttg_formula *formula, const ttg_smt_hop *hop) {
     }
 }
 
-/* For each of the message's frames, a term that holds if it is `first` or descends from it. Where
+/* For each of the message's hops, a term that holds if it is `first` or descends from it. Where
  * the source has several links that takes a flag, passed down the tree. */
 static void trace_branch(ttg_formula *formula, const ttg_smt_hop *first, Z3_ast *below) {
     ttg_smt_hops hops = formula->of_message[first->message];
@@ -130,7 +121,7 @@ static void trace_branch(ttg_formula *formula, const ttg_smt_hop *first, Z3_ast 
     }
     for (int i = 0; i < hops.count && branches > 1; i++)
         for (int j = 0; j < hops.count; j++)
-            if (may_continue(formula, hops.items[i], hops.items[j]))
+            if (ttg_may_continue(formula, hops.items[i], hops.items[j]))
                 state_if_used(formula, TTG_RULE_LATENCY, hops.items[j],
                               ttg_implies(formula, below[i], below[j]));
 }
@@ -188,6 +179,32 @@ static void state_scope(ttg_formula *formula, int message) {
         keep_cycle(formula, "scope", message, kept->cycle);
 }
 
+/* Two hops of different copies. A copy that passes a switch enters it, so the hops into a switch
+ * stand for the switch. */
+static void state_between_copies(ttg_formula *formula, const ttg_smt_hop *a, const ttg_smt_hop *b) {
+    const ttg_problem *problem = formula->problem;
+    const ttg_message *message = &problem->messages[a->message];
+    if (a->link == b->link || !is_last(formula, a)) {
+        if (a->message < b->message)
+            state_if_used(formula, TTG_RULE_REDUNDANCY, a, ttg_not(formula, b->used));
+    } else if (ttg_skew_binds(message)) {
+        ttg_time tie = ttg_flight(problem, a->message, a->link) -
+                       ttg_flight(problem, b->message, b->link) - message->max_skew.value;
+        state_if_used(formula, TTG_RULE_SKEW, a,
+                      ttg_implies(formula, b->used, ttg_apart(formula, a, tie, b)));
+    }
+}
+
+static void state_copies(ttg_formula *formula, const ttg_smt_hop *hop) {
+    const ttg_message *message = &formula->problem->messages[hop->message];
+    for (int copy = 0; copy < message->copies; copy++) {
+        ttg_smt_hops others = formula->of_message[message->siblings[copy]];
+        for (int i = 0; copy != message->copy && i < others.count; i++)
+            if (others.items[i]->to == hop->to)
+                state_between_copies(formula, hop, others.items[i]);
+    }
+}
+
 void ttg_state_message(ttg_formula *formula, int message) {
     const ttg_message *given = &formula->problem->messages[message];
     ttg_smt_hops hops = formula->of_message[message];
@@ -195,6 +212,9 @@ void ttg_state_message(ttg_formula *formula, int message) {
         const ttg_smt_hop *hop = hops.items[i];
         state_tree(formula, hop);
         state_times(formula, hop);
+        state_copies(formula, hop);
+        if (formula->problem->nodes[hop->from].send_together)
+            state_together(formula, hop);
         if (is_first(formula, hop) && ttg_latency_binds(formula->question.instance, message))
             state_latency(formula, hop);
     }
@@ -203,36 +223,4 @@ void ttg_state_message(ttg_formula *formula, int message) {
         keep_link(formula, ttg_rule_name(TTG_RULE_ROUTE), message, given->route[i]);
     state_pins(formula, message);
     state_scope(formula, message);
-}
-
-static bool are_rivals(const ttg_smt_hop *a, const ttg_smt_hop *b) {
-    return a->latest + a->length > b->earliest && b->latest + b->length > a->earliest;
-}
-
-void ttg_state_contention(ttg_formula *formula, int link) {
-    ttg_smt_hops hops = formula->on_link[link];
-    for (int i = 0; i < hops.count; i++) {
-        for (int j = i + 1; j < hops.count; j++) {
-            const ttg_smt_hop *a = hops.items[i], *b = hops.items[j];
-            if (!are_rivals(a, b))
-                continue;
-            Z3_ast together = ttg_and(formula, ttg_and(formula, a->used, b->used),
-                                      ttg_meet(formula, a->message, b->message));
-            Z3_ast ordered =
-                ttg_or(formula, ttg_precedes(formula, a, b), ttg_precedes(formula, b, a));
-            ttg_source source = {ttg_rule_name(TTG_RULE_CONTENTION), a->message, link, b->message};
-            ttg_state(formula, source, ttg_implies(formula, together, ordered));
-        }
-    }
-}
-
-int64_t ttg_count_rivals(const ttg_formula *formula) {
-    int64_t count = 0;
-    for (int link = 0; link < formula->problem->link_count; link++) {
-        ttg_smt_hops hops = formula->on_link[link];
-        for (int i = 0; i < hops.count; i++)
-            for (int j = i + 1; j < hops.count; j++)
-                count += are_rivals(hops.items[i], hops.items[j]);
-    }
-    return count;
 }

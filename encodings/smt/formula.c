@@ -65,13 +65,15 @@ Z3_ast ttg_new_flag(ttg_formula *formula, const char *role, ttg_source source) {
     return declare(formula, role, source, Z3_mk_bool_sort(formula->z3));
 }
 
-static Z3_ast declare_range(ttg_formula *formula, const char *role, ttg_source source,
-                            unsigned width, int64_t least, int64_t most) {
-    Z3_ast vector = declare(formula, role, source, Z3_mk_bv_sort(formula->z3, width));
-    ttg_state(
-        formula, source,
-        ttg_and(formula, ttg_at_least(formula, vector, least), ttg_at_most(formula, vector, most)));
-    return vector;
+static Z3_ast new_vector(ttg_formula *formula, const char *role, ttg_source source,
+                         unsigned width) {
+    return declare(formula, role, source, Z3_mk_bv_sort(formula->z3, width));
+}
+
+static void state_range(ttg_formula *formula, ttg_source source, Z3_ast vector, int64_t least,
+                        int64_t most) {
+    Z3_ast above = ttg_at_least(formula, vector, least);
+    ttg_state(formula, source, ttg_and(formula, above, ttg_at_most(formula, vector, most)));
 }
 
 static void *allocate(ttg_formula *formula, int count, size_t size) {
@@ -88,6 +90,8 @@ static void declare_hop(ttg_formula *formula, int message, const ttg_window *win
     *hop = (ttg_smt_hop){
         .message = message,
         .link = window->link,
+        .from = formula->problem->links[window->link].from,
+        .to = formula->problem->links[window->link].to,
         .earliest = ttg_max(0, ttg_step_at_or_after(grid, window->earliest)),
         .latest = ttg_min(formula->last_step, ttg_step_at_or_before(grid, latest)),
         .length = ttg_ceil_div(duration, grid.unit),
@@ -99,8 +103,8 @@ static void declare_hop(ttg_formula *formula, int message, const ttg_window *win
         return;
     }
     hop->used = hop->sure ? formula->yes : ttg_new_flag(formula, "used", source);
-    hop->offset =
-        declare_range(formula, "offset", source, formula->width, hop->earliest, hop->latest);
+    hop->offset = new_vector(formula, "offset", source, formula->width);
+    state_range(formula, source, hop->offset, hop->earliest, hop->latest);
     ttg_smt_hops *route = &formula->of_message[message], *queue = &formula->on_link[hop->link];
     route->items[route->count++] = queue->items[queue->count++] = hop;
 }
@@ -108,9 +112,13 @@ static void declare_hop(ttg_formula *formula, int message, const ttg_window *win
 static void declare_message(ttg_formula *formula, const ttg_windows *windows, int message) {
     const ttg_reach *reach = &windows->reach[message];
     int64_t last = ttg_period_of(formula, message) - 1;
-    formula->cycles[message] =
-        declare_range(formula, "cycle", ttg_about_message("window", message), ttg_width_for(last),
-                      reach->first_cycle, ttg_min(last, reach->last_cycle));
+    ttg_source source = ttg_about_message("window", message);
+    int original = formula->problem->messages[message].siblings[0];
+    formula->cycles[message] = original < message
+                                   ? formula->cycles[original]
+                                   : new_vector(formula, "cycle", source, ttg_width_for(last));
+    state_range(formula, source, formula->cycles[message], reach->first_cycle,
+                ttg_min(last, reach->last_cycle));
     formula->of_message[message].items = allocate(formula, reach->count, sizeof(ttg_smt_hop *));
     for (int i = 0; i < reach->count; i++)
         declare_hop(formula, message, &windows->hops.items[reach->first + i]);

@@ -11,6 +11,7 @@
 /* A message on a link that it may use. Times are in steps of the grid. */
 typedef struct {
     int message, link;
+    int from, to;
     int64_t earliest, latest; /* `offset` lies between them, used or not */
     int64_t length;           /* its duration, rounded up */
     bool sure;
@@ -42,7 +43,7 @@ typedef struct {
     ttg_grid grid;
     int64_t last_step; /* no offset is later */
     unsigned width;    /* of an offset; it holds twice the last step */
-    Z3_ast *cycles;    /* one for each message */
+    Z3_ast *cycles;    /* by message; its copies have the same */
     ttg_smt_hops *of_message, *on_link;
     Z3_ast_map witnesses; /* from each comparison to its witness; NULL where it stands for itself */
     TTG_VECTOR(Z3_ast) unknowns;
@@ -76,6 +77,13 @@ static inline ttg_source ttg_about_message(const char *rule, int message) {
 
 static inline ttg_source ttg_about_hop(const char *rule, const ttg_smt_hop *hop) {
     return (ttg_source){rule, hop->message, hop->link, -1};
+}
+
+/* Only switches forward, and a tree never turns back. */
+static inline bool ttg_may_continue(const ttg_formula *formula, const ttg_smt_hop *parent,
+                                    const ttg_smt_hop *child) {
+    return parent->to == child->from && formula->problem->nodes[parent->to].is_switch &&
+           parent->from != child->to;
 }
 
 static inline int64_t ttg_period_of(const ttg_formula *formula, int message) {

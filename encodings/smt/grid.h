@@ -21,10 +21,14 @@ static inline int64_t ttg_step_at_or_before(ttg_grid grid, ttg_time time) {
     return ttg_floor_div(time - grid.origin, grid.unit);
 }
 
+/* From a hop's offset to its arrival. */
+static inline ttg_time ttg_flight(const ttg_problem *problem, int message, int link) {
+    return ttg_duration(problem, message, link) + problem->links[link].delay;
+}
+
 /* The least time from a hop into a destination to the first hop on its path; seldom positive. */
 static inline ttg_time ttg_latency_tie(const ttg_problem *problem, int message, int link) {
-    return ttg_duration(problem, message, link) + problem->links[link].delay -
-           problem->messages[message].max_latency;
+    return ttg_flight(problem, message, link) - problem->messages[message].max_latency;
 }
 
 /* A longer limit follows from `compactness`. */

@@ -8,6 +8,7 @@
 
 #include "encodings/smt/constraints.h"
 #include "encodings/smt/counting_cuts.h"
+#include "encodings/smt/disjunctions.h"
 #include "encodings/smt/value_precedence.h"
 #include "encodings/smt/worker.h"
 #include "lcg/lcg.h"
@@ -64,25 +65,17 @@ static int64_t charge(ttg_query *query, ttg_budget *budget) {
 
 static void contend(ttg_query *query, int link) {
     query->contended[link] = true;
-    ttg_state_contention(query->formula, link);
+    ttg_state_disjunctions(query->formula, link);
     if (query->contended_count++ < POSITION_CUT_LINKS &&
         query->options.techniques & TTG_POSITION_CUTS)
         ttg_state_position_cuts(query->formula, link);
-}
-
-static bool collide(const ttg_formula *formula, const ttg_plan *plan, int link, int a, int b) {
-    const ttg_hop *x = ttg_plan_find(plan, a, link), *y = ttg_plan_find(plan, b, link);
-    int64_t apart = plan->placements.items[a].cycle - plan->placements.items[b].cycle;
-    return x && y && apart % ttg_gcd(ttg_period_of(formula, a), ttg_period_of(formula, b)) == 0 &&
-           x->offset < y->offset + ttg_duration(formula->problem, b, link) &&
-           y->offset < x->offset + ttg_duration(formula->problem, a, link);
 }
 
 static bool has_collision(const ttg_formula *formula, const ttg_plan *plan, int link) {
     ttg_smt_hops hops = formula->on_link[link];
     for (int i = 0; i < hops.count; i++)
         for (int j = i + 1; j < hops.count; j++)
-            if (collide(formula, plan, link, hops.items[i]->message, hops.items[j]->message))
+            if (ttg_breaks_disjunction(formula, plan, hops.items[i], hops.items[j]))
                 return true;
     return false;
 }

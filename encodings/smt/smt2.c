@@ -6,6 +6,7 @@
 
 #include "base/error.h"
 #include "encodings/smt/constraints.h"
+#include "encodings/smt/disjunctions.h"
 #include "encodings/smt/worker.h"
 #include "format/file.h"
 
@@ -34,7 +35,7 @@ static void print_preface(FILE *out, const ttg_formula *formula) {
             "; Moving every frame as early as its order allows puts it on that grid, which keeps\n"
             "; the sync window and the tick. The vectors are wide enough that no sum wraps.\n"
             "; Each assertion is named after its rule, messages and link. Besides the rules:\n"
-            "; window   where and when a frame can be, by its shortest paths\n"
+            "; window   where and when a frame can be, by its shortest paths on its plane\n"
             "; horizon  the makespan in question\n"
             "; scope    a route or cycle that the scope keeps\n"
             "; An assertion that the windows make true is left out.\n;\n",
@@ -47,6 +48,9 @@ static void print_legend(FILE *out, const ttg_problem *problem) {
     for (int message = 0; message < problem->message_count; message++) {
         fprintf(out, "; m%d is ", message);
         print_name(out, problem->messages[message].name);
+        if (problem->messages[message].copies > 1)
+            fprintf(out, ", copy %d, in the cycle of m%d", problem->messages[message].copy,
+                    problem->messages[message].siblings[0]);
         fputc('\n', out);
     }
     for (int link = 0; link < problem->link_count; link++) {
@@ -99,7 +103,7 @@ static ttg_formula *encode(const ttg_question *question) {
          message++)
         ttg_state_message(formula, message);
     for (int link = 0; link < formula->problem->link_count; link++)
-        ttg_state_contention(formula, link);
+        ttg_state_disjunctions(formula, link);
     return formula;
 }
 

@@ -33,7 +33,7 @@ static bool is_listed_before(const ttg_problem *problem, int a, int b) {
 static int next_in_list(const ttg_formula *formula, int prime, int previous) {
     int next = -1;
     for (int message = 0; message < formula->problem->message_count; message++)
-        if (is_renamed(formula, message, prime) &&
+        if (is_renamed(formula, message, prime) && formula->problem->messages[message].copy == 0 &&
             (previous < 0 || is_listed_before(formula->problem, previous, message)) &&
             (next < 0 || is_listed_before(formula->problem, message, next)))
             next = message;
@@ -59,10 +59,33 @@ static void order_residues(ttg_formula *formula, int prime) {
     }
 }
 
+/* Copies that no plane, pin or scope tells apart may swap their trees. They enter a destination on
+ * different links, so those links may be supposed to rise with the copy. */
+static void order_copies(ttg_formula *formula, int index) {
+    const ttg_message *message = &formula->problem->messages[index];
+    for (int copy = 0; copy < message->copies; copy++)
+        if (message->plane_ids[copy] ||
+            formula->question.instance->streams[message->siblings[copy]].pin_count > 0)
+            return;
+    ttg_smt_hops ours = formula->of_message[index];
+    ttg_smt_hops theirs = formula->of_message[message->siblings[message->copy - 1]];
+    for (int i = 0; i < ours.count; i++)
+        for (int j = 0; ours.items[i]->to == message->destinations[0] && j < theirs.count; j++) {
+            const ttg_smt_hop *a = ours.items[i], *b = theirs.items[j];
+            if (b->to == a->to && b->link > a->link)
+                ttg_state(formula, ttg_about_hop("symmetry", a),
+                          ttg_not(formula, ttg_and(formula, a->used, b->used)));
+        }
+}
+
 void ttg_state_symmetry(ttg_formula *formula) {
     static const int primes[] = {2, 3, 5, 7, 11, 13};
     if (formula->question.scope == TTG_SCOPE_FIXED_ROUTES_AND_CYCLES)
         return;
+    for (int message = 0; message < formula->problem->message_count; message++)
+        if (formula->question.scope == TTG_SCOPE_GLOBAL &&
+            formula->problem->messages[message].copy > 0)
+            order_copies(formula, message);
     for (int i = 0; i < TTG_COUNT(primes); i++)
         if (may_rename(formula, primes[i]))
             order_residues(formula, primes[i]);
