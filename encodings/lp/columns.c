@@ -4,15 +4,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define MAX_BLOCKS 32
-#define MAX_ROUNDS 300
-#define TOLERANCE 1e-5
-#define LEAST_GAIN 1e-9 /* of a column, in the master's unit; less is rounding noise */
-#define SMOOTHING 0.6
+#include "encodings/lp/tuning.h"
+
 #define COST_SCALE 1e15 /* the ascent works in integers */
 
 bool ttg_columns_init(ttg_columns *columns, const ttg_demands *demands, ttg_arena *arena) {
-    int open = demands->open_count, blocks = (int)ttg_min(demands->demand_count, MAX_BLOCKS);
+    int open = demands->open_count, blocks = (int)ttg_min(demands->demand_count, LP_MOST_BLOCKS);
     *columns = (ttg_columns){.demands = demands,
                              .master = ttg_lp_create(),
                              .block_count = blocks,
@@ -49,7 +46,7 @@ void ttg_columns_free(ttg_columns *columns) {
 }
 
 double ttg_columns_route(ttg_columns *columns, int message, const double *prices,
-                         ttg_budget *budget) {
+                         const bool *barred, ttg_budget *budget) {
     const ttg_demands *demands = columns->demands;
     const ttg_window *hops = ttg_first_window(demands->windows, message);
     int count = demands->windows->reach[message].count;
@@ -58,6 +55,8 @@ double ttg_columns_route(ttg_columns *columns, int message, const double *prices
         double price = hops[i].sure ? 0 : prices[demands->open_of[link]];
         columns->ascent.cost[link] =
             (int64_t)ttg_mean_load(demands->instance, COST_SCALE * price, link);
+        if (barred && barred[link] && !hops[i].sure)
+            columns->ascent.cost[link] = (int64_t)COST_SCALE; /* no route costs more */
     }
     budget->work -= 30 * count;
     int64_t cost = ttg_ascend(&columns->ascent, message, budget, NULL);
@@ -97,7 +96,7 @@ static double route_block(ttg_columns *columns, int block, const double *prices,
     double total = 0;
     memset(columns->loads, 0, (size_t)demands->open_count * sizeof *columns->loads);
     for (int d = block; d < demands->demand_count; d += columns->block_count) {
-        double cost = ttg_columns_route(columns, demands->demands[d].message, prices, budget);
+        double cost = ttg_columns_route(columns, demands->demands[d].message, prices, NULL, budget);
         if (cost < 0 || !ttg_spend(budget, 1))
             return -1;
         total += cost * demands->demands[d].volume;
@@ -112,7 +111,7 @@ static bool offer_column(ttg_columns *columns, int block, int round) {
     double reduced_cost = -columns->duals[open + block];
     for (int i = 0; i < open; i++)
         reduced_cost += columns->duals[i] * columns->loads[i] / columns->unit;
-    if (round > 0 && reduced_cost > -LEAST_GAIN)
+    if (round > 0 && reduced_cost > -LP_LEAST_GAIN)
         return true;
     for (int i = 0; i < open; i++)
         if (columns->loads[i] > 0)
@@ -130,7 +129,7 @@ static ttg_status solve_master(ttg_columns *columns, ttg_budget *budget) {
     for (int row = 0; row < columns->demands->open_count + columns->block_count; row++)
         columns->duals[row] = ttg_lp_dual(columns->master, row);
     for (int c = 0; c < columns->columns.count; c++)
-        columns->columns.items[c].share = ttg_lp_value(columns->master, c + 1);
+        columns->columns.items[c].weight = ttg_lp_value(columns->master, c + 1);
     return TTG_OK;
 }
 
@@ -158,8 +157,9 @@ ttg_status ttg_columns_round(ttg_columns *columns, ttg_budget *budget) {
     }
     bool grown = columns->columns.count > known;
     ttg_status status = grown ? solve_master(columns, budget) : TTG_OK;
-    columns->finished = columns->upper - columns->lower <= TOLERANCE * columns->upper ||
-                        (!grown && columns->smoothing == 0) || columns->round_count == MAX_ROUNDS;
-    columns->smoothing = grown ? SMOOTHING : 0;
+    columns->finished = columns->upper - columns->lower <= LP_TOLERANCE * columns->upper ||
+                        (!grown && columns->smoothing == 0) ||
+                        columns->round_count == LP_MOST_ROUNDS;
+    columns->smoothing = grown ? LP_SMOOTHING : 0;
     return status;
 }

@@ -1,9 +1,13 @@
-/* The routing LP, by column generation: share each demand among routes so that the longest
- * head + mean load + tail of an open link is least.
+/* The routing LP, by Dantzig-Wolfe decomposition and column generation (Dantzig and Wolfe,
+ * "Decomposition principle for linear programs", 1960): divide each demand among routes so that the
+ * longest head + mean load + tail of an open link is least.
  *
  * The demands are dealt into a few blocks. Each round puts prices on the links, routes every
  * demand cheaply, and offers each block's loads as one column. The master mixes the columns; it
- * has a row for each open link and each block, however many messages there are. */
+ * has a row for each open link and each block, however many messages there are.
+ *
+ * Each copy counts as a message on its plane. That copies keep apart is left out, which can only
+ * lower the optimum. */
 #ifndef TTG_ENCODINGS_LP_COLUMNS_H
 #define TTG_ENCODINGS_LP_COLUMNS_H
 
@@ -13,7 +17,7 @@
 
 typedef struct {
     int block, round;
-    double share; /* in the master's last solution */
+    double weight; /* in the master's last solution */
 } ttg_column;
 
 typedef struct {
@@ -46,8 +50,9 @@ static inline const double *ttg_columns_prices(const ttg_columns *columns, int r
 }
 
 /* A cheap route for the message, in columns->ascent, at prices by open link that add up to at most
- * 1. Returns a lower bound on the price of its optional hops per volume; -1 without a route. */
+ * 1. It takes an optional link that is `barred` (by link; may be NULL) only if it must. Returns a
+ * lower bound on the price of its optional hops per volume; -1 without a route. */
 double ttg_columns_route(ttg_columns *columns, int message, const double *prices,
-                         ttg_budget *budget);
+                         const bool *barred, ttg_budget *budget);
 
 #endif

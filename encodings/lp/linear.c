@@ -5,8 +5,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-
-#define MIP_TOLERANCE 0.01
+#include "encodings/lp/tuning.h"
 
 /* lp_solve has global state, so this library needs one global lock. */
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
@@ -39,8 +38,6 @@ ttg_lp *ttg_lp_create(void) {
         return NULL;
     pthread_mutex_lock(&lock);
     lp->model = make_lp(0, 0);
-    if (lp->model)
-        rand_uniform(lp->model, 1); /* its first call seeds from the clock: get that over with */
     pthread_mutex_unlock(&lock);
     if (!lp->model) {
         free(lp);
@@ -49,9 +46,12 @@ ttg_lp *ttg_lp_create(void) {
     set_verbose(lp->model, NEUTRAL);
     set_outputfile(lp->model, (char[]){""});
     set_scaling(lp->model, SCALE_NONE);
+    /* lp_solve calls srand() and rand(), which are the host's, to perturb a degenerate problem and
+     * for its random pivoting and branching. The last two are off unless asked for. */
+    set_anti_degen(lp->model, ANTIDEGEN_FIXEDVARS);
     set_bb_depthlimit(lp->model, 0);
     set_bb_floorfirst(lp->model, BRANCH_CEILING);
-    set_mip_gap(lp->model, FALSE, MIP_TOLERANCE);
+    set_mip_gap(lp->model, FALSE, LP_MILP_TOLERANCE);
     put_abortfunc(lp->model, should_abort, lp);
     return lp;
 }
@@ -98,14 +98,10 @@ int ttg_lp_add_binary(ttg_lp *lp) {
     return column;
 }
 
-/* lp_solve breaks ties with rand(), which gets a fresh private state for the while. */
 static int solve_alone(ttg_lp *lp) {
-    int32_t state[32];
     pthread_mutex_lock(&lock);
-    char *callers = initstate(1, (char *)state, sizeof state);
     lp->steps = 0;
     int outcome = solve(lp->model);
-    setstate(callers);
     pthread_mutex_unlock(&lock);
     return outcome;
 }

@@ -2,9 +2,8 @@
 
 #include <math.h>
 
-#define LEVELLING_PASSES 3
-/* A link's strain grows e-fold with each 1/STEEPNESS of the optimum that it carries. */
-#define STEEPNESS 200.0
+#include "encodings/lp/tuning.h"
+
 #define GOLDEN_RATIO 0.6180339887498949
 
 typedef struct {
@@ -12,6 +11,7 @@ typedef struct {
     const ttg_demands *demands;
     ttg_budget *budget;
     bool *taken;    /* by window */
+    bool *barred;   /* by link: another copy of the message in hand is in the way */
     double *loads;  /* by open link */
     double *prices; /* by open link */
     double *dealt;  /* by demand: the part of its volume that has routes */
@@ -31,20 +31,38 @@ static void shift_load(rounding *rounding, int message, double sign) {
                 ttg_mean_load(demands->instance, volume, hops[i].link);
 }
 
-/* Adopts a cheap route at these prices, unless it misses a sure hop or costs more than `limit`. */
-static bool reroute(rounding *rounding, int message, const double *prices, double limit) {
+/* Sets or clears the bars on the links, and round the switches, of the message's other copies. */
+static void bar_siblings(rounding *rounding, int message, bool barred) {
+    const ttg_demands *demands = rounding->demands;
+    const ttg_problem *problem = demands->instance->problem;
+    for (int copy = 0; copy < problem->messages[message].copies; copy++) {
+        int other = problem->messages[message].siblings[copy];
+        for (int i = 0; other != message && i < demands->windows->reach[other].count; i++) {
+            int link = ttg_first_window(demands->windows, other)[i].link;
+            const ttg_node *to = &problem->nodes[problem->links[link].to];
+            if (!taken_by(rounding, other)[i])
+                continue;
+            rounding->barred[link] = barred;
+            for (int k = 0; to->is_switch && k < to->in_count; k++)
+                rounding->barred[to->in[k]] = barred;
+        }
+    }
+}
+
+static bool adopt_route(rounding *rounding, int message, const double *prices, double limit) {
     const ttg_demands *demands = rounding->demands;
     const ttg_ascent *ascent = &rounding->columns->ascent;
     const ttg_window *hops = ttg_first_window(demands->windows, message);
     int count = demands->windows->reach[message].count;
-    if (ttg_columns_route(rounding->columns, message, prices, rounding->budget) < 0)
+    if (ttg_columns_route(rounding->columns, message, prices, rounding->barred, rounding->budget) <
+        0)
         return false;
     for (int i = 0; i < count; i++) {
         int link = hops[i].link;
         bool takes = ttg_ascent_takes(ascent, link);
         if (takes && !hops[i].sure)
             limit -= ttg_mean_load(demands->instance, prices[demands->open_of[link]], link);
-        if ((hops[i].sure && !takes) || limit < 0)
+        if ((hops[i].sure && !takes) || (takes && rounding->barred[link]) || limit < 0)
             return false;
     }
     for (int i = 0; i < count; i++)
@@ -52,7 +70,16 @@ static bool reroute(rounding *rounding, int message, const double *prices, doubl
     return true;
 }
 
-/* A demand's messages are laid end to end along its block's shares, each demand from another
+/* Adopts a cheap route at these prices, unless it misses a sure hop, meets another copy or costs
+ * more than `limit`. */
+static bool reroute(rounding *rounding, int message, const double *prices, double limit) {
+    bar_siblings(rounding, message, true);
+    bool adopted = adopt_route(rounding, message, prices, limit);
+    bar_siblings(rounding, message, false);
+    return adopted;
+}
+
+/* A demand's messages are laid end to end along its block's weights, each demand from another
  * start, so that rounding errors cancel. Returns the round of the column that it lands on. */
 static int deal(rounding *rounding, int message) {
     const ttg_columns *columns = rounding->columns;
@@ -63,27 +90,41 @@ static int deal(rounding *rounding, int message) {
     rounding->dealt[demand] += part;
     for (int c = 0; c < columns->columns.count && place >= 0; c++) {
         const ttg_column *column = &columns->columns.items[c];
-        if (column->share > 0 && column->block == demand % columns->block_count) {
+        if (column->weight > 0 && column->block == demand % columns->block_count) {
             round = column->round;
-            place -= column->share;
+            place -= column->weight;
         }
     }
     rounding->budget->work -= columns->columns.count;
     return round;
 }
 
-static bool first_route(rounding *rounding, int message, const ttg_plan *fallback) {
-    const ttg_demands *demands = rounding->demands;
-    const ttg_window *hops = ttg_first_window(demands->windows, message);
-    bool open = demands->demand_of[message] >= 0;
-    if (open && reroute(rounding, message,
-                        ttg_columns_prices(rounding->columns, deal(rounding, message)), INFINITY))
-        return true;
-    if (open && !fallback)
-        return false;
-    for (int i = 0; i < demands->windows->reach[message].count; i++)
-        taken_by(rounding, message)[i] = !open || ttg_plan_find(fallback, message, hops[i].link);
-    return true;
+/* Takes the route of `plan` or, without one, all of the message's hops. */
+static void keep_route(rounding *rounding, int message, const ttg_plan *plan) {
+    const ttg_window *hops = ttg_first_window(rounding->demands->windows, message);
+    for (int i = 0; i < rounding->demands->windows->reach[message].count; i++)
+        taken_by(rounding, message)[i] = !plan || ttg_plan_find(plan, message, hops[i].link);
+}
+
+/* For all copies of the message. */
+static bool first_routes(rounding *rounding, const ttg_message *message, const ttg_plan *fallback) {
+    const int *demand_of = rounding->demands->demand_of, *siblings = message->siblings;
+    bool routed = true;
+    for (int c = 0; c < message->copies; c++)
+        if (demand_of[siblings[c]] < 0)
+            keep_route(rounding, siblings[c], NULL);
+    for (int c = 0; c < message->copies && routed; c++)
+        if (demand_of[siblings[c]] >= 0) {
+            int round = deal(rounding, siblings[c]);
+            routed = reroute(rounding, siblings[c], ttg_columns_prices(rounding->columns, round),
+                             INFINITY);
+        }
+    for (int c = 0; c < message->copies; c++) {
+        if (!routed && fallback)
+            keep_route(rounding, siblings[c], fallback);
+        shift_load(rounding, siblings[c], 1);
+    }
+    return routed || fallback;
 }
 
 /* Moves the message, if that lowers the sum of the links' strains. This mends the rounding, and
@@ -93,14 +134,14 @@ static void level(rounding *rounding, int message) {
     const ttg_window *hops = ttg_first_window(demands->windows, message);
     int count = demands->windows->reach[message].count;
     double volume = ttg_volume(demands->instance, message), total = 0, present = 0;
-    double steepness = STEEPNESS / rounding->columns->upper;
+    double steepness = LP_STEEPNESS / rounding->columns->upper;
     shift_load(rounding, message, -1);
     for (int i = 0; i < count; i++)
         if (!hops[i].sure) {
             int open = demands->open_of[hops[i].link];
             double load = ttg_mean_load(demands->instance, volume, hops[i].link);
             double height = steepness * (rounding->loads[open] + load);
-            double strain = exp(fmin(height, 3 * STEEPNESS)) * -expm1(-steepness * load);
+            double strain = exp(fmin(height, 3 * LP_STEEPNESS)) * -expm1(-steepness * load);
             total += rounding->prices[open] = strain / load;
         }
     for (int i = 0; i < count; i++)
@@ -120,12 +161,11 @@ static bool choose_routes(rounding *rounding, const ttg_plan *fallback) {
     int count = demands->instance->problem->message_count;
     for (int i = 0; i < demands->open_count; i++)
         rounding->loads[i] = demands->open[i].fixed;
-    for (int m = 0; m < count; m++) {
-        if (!first_route(rounding, m, fallback) || !ttg_spend(rounding->budget, 1))
+    for (int m = 0; m < demands->instance->stated->message_count; m++)
+        if (!first_routes(rounding, &demands->instance->problem->messages[m], fallback) ||
+            !ttg_spend(rounding->budget, 1))
             return false;
-        shift_load(rounding, m, 1);
-    }
-    for (int pass = 0; pass < LEVELLING_PASSES; pass++)
+    for (int pass = 0; pass < LP_LEVELLING_PASSES; pass++)
         for (int m = 0; m < count && ttg_spend(rounding->budget, 1); m++)
             if (demands->demand_of[m] >= 0)
                 level(rounding, m);
@@ -140,6 +180,7 @@ ttg_status ttg_round_routes(ttg_columns *columns, const ttg_plan *fallback, ttg_
                          .demands = demands,
                          .budget = budget,
                          .taken = TTG_NEW(&arena, bool, demands->windows->hops.count),
+                         .barred = TTG_NEW(&arena, bool, demands->instance->problem->link_count),
                          .loads = TTG_NEW(&arena, double, demands->open_count),
                          .prices = TTG_NEW(&arena, double, demands->open_count),
                          .dealt = TTG_NEW(&arena, double, demands->demand_count)};

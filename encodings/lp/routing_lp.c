@@ -6,23 +6,15 @@
 #include "base/error.h"
 #include "bounds/multipliers.h"
 #include "encodings/lp/rounding.h"
+#include "encodings/lp/tuning.h"
 #include "heuristics/construct/greedy.h"
 #include "lcg/lcg.h"
 
-/* Beyond this, one solve of the master takes lp_solve too long. */
-#define MAX_OPEN_LINKS 2000
-/* The most work of the whole LP, and of any later stage. */
-#define STAGE_WORK (4000 * TTG_WORK_MS)
-/* The prices add up to about this. It has many divisors, so that equal shares stay exact. */
-#define PRICE_TOTAL 720720
-#define PROOF_ATTEMPTS 4
-#define PROOF_WORK_PER_HOP INT64_C(20000)
-
-typedef enum { PREPARE, SOLVE, BOUND, GUIDE, PROVE, DONE } stage;
+typedef enum { PREPARE, SOLVE, BOUND, GUIDE, PROVE, DONE } phase;
 
 typedef struct {
     ttg_engine_setup setup;
-    stage stage;
+    phase phase;
     ttg_arena arena;
     ttg_time ceiling; /* the windows' horizon */
     ttg_windows *windows;
@@ -39,7 +31,7 @@ static void *create(const ttg_engine_setup *setup) {
     routing *engine = calloc(1, sizeof *engine);
     if (engine) {
         engine->setup = *setup;
-        engine->stage = setup->scope == TTG_SCOPE_GLOBAL && setup->index == 0 ? PREPARE : DONE;
+        engine->phase = setup->scope == TTG_SCOPE_GLOBAL && setup->index == 0 ? PREPARE : DONE;
     }
     return engine;
 }
@@ -54,11 +46,11 @@ static void destroy(void *state) {
     free(engine);
 }
 
-/* Each stage returns false when memory runs out. */
+/* Each phase returns false when memory runs out. */
 
 static bool prepare(routing *engine, const ttg_snapshot *snapshot, ttg_budget *budget) {
     const ttg_instance *instance = engine->setup.instance;
-    engine->stage = DONE;
+    engine->phase = DONE;
     engine->ceiling = snapshot->best ? snapshot->best->makespan : instance->integration_cycle;
     ttg_status status = ttg_windows_create(instance, TTG_SCOPE_GLOBAL, NULL, engine->ceiling,
                                            budget, &engine->windows);
@@ -67,25 +59,25 @@ static bool prepare(routing *engine, const ttg_snapshot *snapshot, ttg_budget *b
     if (!ttg_demands_init(&engine->demands, instance, engine->windows, &engine->arena))
         return false;
     budget->work -= INT64_C(30) * engine->windows->hops.count;
-    if (engine->demands.demand_count == 0 || engine->demands.open_count > MAX_OPEN_LINKS)
+    if (engine->demands.demand_count == 0 || engine->demands.open_count > LP_MOST_OPEN_LINKS)
         return true;
-    engine->stage = SOLVE;
+    engine->phase = SOLVE;
     return ttg_columns_init(&engine->columns, &engine->demands, &engine->arena);
 }
 
 static bool solve_round(routing *engine, ttg_budget *budget) {
     ttg_status status = ttg_columns_round(&engine->columns, budget);
-    engine->solve_work += STAGE_WORK - budget->work;
-    if (status != TTG_OK || engine->columns.finished || engine->solve_work >= STAGE_WORK)
-        engine->stage = engine->columns.upper > 0 ? BOUND : DONE;
+    engine->solve_work += LP_STAGE_WORK - budget->work;
+    if (status != TTG_OK || engine->columns.finished || engine->solve_work >= LP_STAGE_WORK)
+        engine->phase = engine->columns.upper > 0 ? BOUND : DONE;
     return status != TTG_FAILURE;
 }
 
 static bool find_bound(routing *engine, ttg_budget *budget, ttg_finding *finding) {
     const ttg_demands *demands = &engine->demands;
     const double *prices = ttg_columns_prices(&engine->columns, engine->columns.best_round);
-    int64_t total = ttg_min(PRICE_TOTAL, TTG_NEVER / 2 / engine->ceiling);
-    engine->stage = GUIDE;
+    int64_t total = ttg_min(LP_PRICE_TOTAL, TTG_NEVER / 2 / engine->ceiling);
+    engine->phase = GUIDE;
     engine->multipliers = TTG_NEW(&engine->arena, ttg_multiplier, demands->open_count);
     if (!engine->multipliers)
         return false;
@@ -105,7 +97,7 @@ static bool find_bound(routing *engine, ttg_budget *budget, ttg_finding *finding
 static bool find_guide(routing *engine, const ttg_snapshot *snapshot, ttg_budget *budget,
                        ttg_finding *finding) {
     ttg_plan *routes = NULL;
-    engine->stage = engine->setup.certify ? PROVE : DONE;
+    engine->phase = engine->setup.certify ? PROVE : DONE;
     ttg_status status = ttg_round_routes(&engine->columns, snapshot->best, budget, &routes);
     if (status == TTG_OK)
         status = ttg_greedy_cycles(engine->setup.instance, routes, budget, &finding->guide);
@@ -127,21 +119,20 @@ static bool find_proof(routing *engine, const ttg_snapshot *snapshot, ttg_budget
                              .multiplier_count = engine->multiplier_count};
     ttg_status status = TTG_UNKNOWN;
     if (question.horizon >= snapshot->certified) {
-        /* Enough to reach the multipliers, but not for a long search where they fail. */
-        ttg_budget share = {20 * TTG_WORK_MS + PROOF_WORK_PER_HOP * engine->windows->hops.count,
-                            budget->stop};
-        budget->work -= share.work;
-        status = ttg_decide(&question, &share, &finding->proof, NULL);
-        budget->work += share.work;
+        ttg_budget allowance = {LP_PROOF_WORK + LP_PROOF_WORK_PER_HOP * engine->windows->hops.count,
+                                budget->stop};
+        budget->work -= allowance.work;
+        status = ttg_decide(&question, &allowance, &finding->proof, NULL);
+        budget->work += allowance.work;
     }
-    if (status != TTG_UNKNOWN || engine->proof_attempts == PROOF_ATTEMPTS)
-        engine->stage = DONE;
+    if (status != TTG_UNKNOWN || engine->proof_attempts == LP_PROOF_ATTEMPTS)
+        engine->phase = DONE;
     return status != TTG_FAILURE;
 }
 
-static bool run_stage(routing *engine, const ttg_snapshot *snapshot, ttg_budget *budget,
+static bool run_phase(routing *engine, const ttg_snapshot *snapshot, ttg_budget *budget,
                       ttg_finding *finding) {
-    switch (engine->stage) {
+    switch (engine->phase) {
     case PREPARE:
         return prepare(engine, snapshot, budget);
     case SOLVE:
@@ -158,13 +149,13 @@ static bool run_stage(routing *engine, const ttg_snapshot *snapshot, ttg_budget 
 static ttg_status run(void *state, const ttg_snapshot *snapshot, ttg_budget *budget,
                       ttg_finding *finding, ttg_error **error) {
     routing *engine = state;
-    while (engine->stage != DONE && !finding->guide && ttg_spend(budget, 0)) {
-        ttg_budget own = {STAGE_WORK, budget->stop};
-        if (!run_stage(engine, snapshot, &own, finding))
+    while (engine->phase != DONE && !finding->guide && ttg_spend(budget, 0)) {
+        ttg_budget own = {LP_STAGE_WORK, budget->stop};
+        if (!run_phase(engine, snapshot, &own, finding))
             return ttg_out_of_memory(error);
-        budget->work -= STAGE_WORK - own.work;
+        budget->work -= LP_STAGE_WORK - own.work;
     }
-    finding->retired = engine->stage == DONE;
+    finding->retired = engine->phase == DONE;
     return TTG_OK;
 }
 

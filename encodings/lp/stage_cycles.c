@@ -1,15 +1,17 @@
 /* The assignment MILP: a binary for each cycle that a message may take. The windows count the
- * frame's transit against its release and deadline, and keep pinned cycles. */
+ * frame's transit against its release and deadline, and keep pinned cycles. The copies of a message
+ * have the same binaries. */
 #include <string.h>
 
 #include "bounds/windows.h"
 #include "encodings/lp/linear.h"
 #include "encodings/lp/stages.h"
+#include "encodings/lp/tuning.h"
 
 typedef struct {
     const ttg_instance *instance;
     const ttg_plan *rival;
-    const ttg_reach *reach;
+    ttg_reach *reach;
     ttg_lp *lp;
     int *first_column; /* by message; its cycles follow in order */
     int64_t *span;     /* by link: the cycles after which its load repeats */
@@ -17,13 +19,29 @@ typedef struct {
     ttg_time *loads;   /* by cycle, of one link */
     /* Each link's messages are users[first_user[link]] up to users[first_user[link + 1]]. */
     int *first_user, *users;
-} model;
+} assignment_milp;
 
 static bool has_choice(const ttg_reach *reach) {
     return reach->first_cycle < reach->last_cycle;
 }
 
-static void list_users(model *model) {
+/* Leaves each copy the cycles that all copies of its message may take; false if there is none. */
+static bool unite_copies(assignment_milp *model) {
+    const ttg_problem *problem = model->instance->problem;
+    bool possible = true;
+    for (int m = 0; m < problem->message_count; m++) {
+        ttg_reach *reach = &model->reach[m];
+        for (int c = 0; c < problem->messages[m].copies; c++) {
+            const ttg_reach *other = &model->reach[problem->messages[m].siblings[c]];
+            reach->first_cycle = ttg_max(reach->first_cycle, other->first_cycle);
+            reach->last_cycle = ttg_min(reach->last_cycle, other->last_cycle);
+        }
+        possible &= reach->first_cycle <= reach->last_cycle;
+    }
+    return possible;
+}
+
+static void list_users(assignment_milp *model) {
     const ttg_problem *problem = model->instance->problem;
     const ttg_plan *rival = model->rival;
     for (int h = 0; h < rival->hops.count; h++)
@@ -41,19 +59,19 @@ static void list_users(model *model) {
         }
 }
 
-static bool too_large(const model *model) {
+static bool too_large(const assignment_milp *model) {
     int64_t binaries = 0, rows = 0;
-    for (int m = 0; m < model->instance->problem->message_count; m++)
+    for (int m = 0; m < model->instance->stated->message_count; m++)
         if (has_choice(&model->reach[m]))
             binaries =
                 ttg_add(binaries, model->reach[m].last_cycle - model->reach[m].first_cycle + 1);
     for (int l = 0; l < model->instance->problem->link_count; l++)
         rows = ttg_add(rows, model->total[l] > 0 ? model->span[l] : 0);
-    return binaries > TTG_MAX_BINARIES || rows > TTG_MAX_MILP_ROWS;
+    return binaries > LP_MOST_BINARIES || rows > LP_MOST_MILP_ROWS;
 }
 
 /* The link's largest load under the rival's cycles; `mean` rises to its mean load. */
-static ttg_time rival_peak(model *model, int link, ttg_time *mean) {
+static ttg_time rival_peak(assignment_milp *model, int link, ttg_time *mean) {
     int64_t span = model->span[link];
     ttg_time peak = 0, share = 0;
     memset(model->loads, 0, (size_t)span * sizeof *model->loads);
@@ -69,7 +87,7 @@ static ttg_time rival_peak(model *model, int link, ttg_time *mean) {
     return peak;
 }
 
-static void limit_load(model *model, int link, int64_t cycle, int largest, double unit) {
+static void limit_load(assignment_milp *model, int link, int64_t cycle, int largest, double unit) {
     double fixed = 0;
     for (int u = model->first_user[link]; u < model->first_user[link + 1]; u++) {
         int m = model->users[u];
@@ -88,7 +106,7 @@ static void limit_load(model *model, int link, int64_t cycle, int largest, doubl
     ttg_lp_add_row(model->lp, TTG_AT_MOST, -fixed);
 }
 
-static void minimise_load(model *model) {
+static void minimise_load(assignment_milp *model) {
     int link_count = model->instance->problem->link_count;
     ttg_time peak = 1, mean = 0;
     for (int l = 0; l < link_count; l++)
@@ -99,10 +117,10 @@ static void minimise_load(model *model) {
         for (int64_t c = 0; c < model->span[l] && model->total[l] >= ttg_max(1, mean); c++)
             limit_load(model, l, c, largest, (double)peak);
     ttg_lp_add_term(model->lp, largest, 1);
-    ttg_lp_add_row(model->lp, TTG_AT_MOST, TTG_RIVAL_SLACK);
+    ttg_lp_add_row(model->lp, TTG_AT_MOST, 1 + LP_MILP_TOLERANCE);
 }
 
-static void choose_one_cycle(model *model, int message) {
+static void choose_one_cycle(assignment_milp *model, int message) {
     const ttg_reach *reach = &model->reach[message];
     int count = (int)(reach->last_cycle - reach->first_cycle + 1);
     model->first_column[message] = ttg_lp_add_binary(model->lp);
@@ -113,7 +131,7 @@ static void choose_one_cycle(model *model, int message) {
     ttg_lp_add_row(model->lp, TTG_EXACTLY, 1);
 }
 
-static int64_t chosen_cycle(const model *model, int message) {
+static int64_t chosen_cycle(const assignment_milp *model, int message) {
     const ttg_reach *reach = &model->reach[message];
     int64_t cycle = reach->first_cycle;
     for (int column = model->first_column[message];
@@ -122,14 +140,20 @@ static int64_t chosen_cycle(const model *model, int message) {
     return cycle;
 }
 
-static ttg_milp_outcome solve_model(model *model, ttg_budget *budget, ttg_plan **plan) {
+static ttg_milp_outcome solve_model(assignment_milp *model, ttg_budget *budget, ttg_plan **plan) {
     int message_count = model->instance->problem->message_count;
+    if (!unite_copies(model))
+        return TTG_MILP_UNSOLVED;
     list_users(model);
     if (too_large(model))
         return TTG_MILP_TOO_LARGE;
-    for (int m = 0; m < message_count; m++)
-        if (has_choice(&model->reach[m]))
+    for (int m = 0; m < message_count; m++) {
+        int original = model->instance->problem->messages[m].siblings[0];
+        if (original < m)
+            model->first_column[m] = model->first_column[original];
+        else if (has_choice(&model->reach[m]))
             choose_one_cycle(model, m);
+    }
     minimise_load(model);
     ttg_status status = ttg_lp_solve(model->lp, budget);
     if (status != TTG_OK)
@@ -140,20 +164,20 @@ static ttg_milp_outcome solve_model(model *model, ttg_budget *budget, ttg_plan *
     return *plan ? TTG_MILP_SOLVED : TTG_MILP_NO_MEMORY;
 }
 
-static ttg_milp_outcome choose_cycles(const ttg_instance *instance, const ttg_windows *windows,
+static ttg_milp_outcome choose_cycles(const ttg_instance *instance, ttg_windows *windows,
                                       const ttg_plan *rival, ttg_budget *budget, ttg_plan **plan) {
     const ttg_problem *problem = instance->problem;
     ttg_arena arena = {0};
-    model model = {.instance = instance,
-                   .rival = rival,
-                   .reach = windows->reach,
-                   .lp = ttg_lp_create(),
-                   .first_column = TTG_NEW(&arena, int, problem->message_count),
-                   .span = TTG_NEW(&arena, int64_t, problem->link_count),
-                   .total = TTG_NEW(&arena, ttg_time, problem->link_count),
-                   .loads = TTG_NEW(&arena, ttg_time, TTG_MAX_MILP_ROWS),
-                   .first_user = TTG_NEW(&arena, int, problem->link_count + 1),
-                   .users = TTG_NEW(&arena, int, rival->hops.count)};
+    assignment_milp model = {.instance = instance,
+                             .rival = rival,
+                             .reach = windows->reach,
+                             .lp = ttg_lp_create(),
+                             .first_column = TTG_NEW(&arena, int, problem->message_count),
+                             .span = TTG_NEW(&arena, int64_t, problem->link_count),
+                             .total = TTG_NEW(&arena, ttg_time, problem->link_count),
+                             .loads = TTG_NEW(&arena, ttg_time, LP_MOST_MILP_ROWS),
+                             .first_user = TTG_NEW(&arena, int, problem->link_count + 1),
+                             .users = TTG_NEW(&arena, int, rival->hops.count)};
     ttg_milp_outcome outcome =
         model.lp && !arena.failed ? solve_model(&model, budget, plan) : TTG_MILP_NO_MEMORY;
     ttg_lp_free(model.lp);

@@ -1,11 +1,12 @@
 /* The routing MILP: a binary for each hop that a message may take or leave. The windows already
- * keep pins and given routes, and let no endpoint forward. */
+ * keep pins, planes and given routes, and let no endpoint forward. */
 #include <math.h>
 
 #include "bounds/dual_ascent.h"
 #include "encodings/lp/demands.h"
 #include "encodings/lp/linear.h"
 #include "encodings/lp/stages.h"
+#include "encodings/lp/tuning.h"
 
 enum { ABSENT = -2, SURE = -1 };
 
@@ -23,23 +24,27 @@ typedef struct {
     /* Of the row in hand. */
     double constant;
     bool has_terms;
-} model;
+} routing_milp;
 
-static void add_hop(model *model, int link, double coefficient) {
-    if (model->hop[link] == SURE) {
+static void add_column(routing_milp *model, int column, double coefficient) {
+    if (column == SURE) {
         model->constant += coefficient;
-    } else if (model->hop[link] != ABSENT) {
-        ttg_lp_add_term(model->lp, model->hop[link], coefficient);
+    } else if (column != ABSENT) {
+        ttg_lp_add_term(model->lp, column, coefficient);
         model->has_terms = true;
     }
 }
 
-static void add_hops(model *model, const int *links, int count, double coefficient) {
+static void add_hop(routing_milp *model, int link, double coefficient) {
+    add_column(model, model->hop[link], coefficient);
+}
+
+static void add_hops(routing_milp *model, const int *links, int count, double coefficient) {
     for (int i = 0; i < count; i++)
         add_hop(model, links[i], coefficient);
 }
 
-static void end_row(model *model, ttg_sense sense, double limit) {
+static void end_row(routing_milp *model, ttg_sense sense, double limit) {
     if (model->has_terms)
         ttg_lp_add_row(model->lp, sense, limit - model->constant);
     model->constant = 0;
@@ -47,7 +52,7 @@ static void end_row(model *model, ttg_sense sense, double limit) {
 }
 
 /* One link enters a destination. At most one enters a switch, which then forwards. */
-static void constrain_node(model *model, const ttg_node *node, bool unicast) {
+static void constrain_node(routing_milp *model, const ttg_node *node, bool unicast) {
     add_hops(model, node->in, node->in_count, 1);
     end_row(model, node->is_switch ? TTG_AT_MOST : TTG_EXACTLY, 1);
     if (node->is_switch) {
@@ -59,7 +64,7 @@ static void constrain_node(model *model, const ttg_node *node, bool unicast) {
 
 /* A switch forwards only what entered it from elsewhere, and depth labels forbid loops. A unicast
  * flow needs neither: a loop apart from its path is simply left out. */
-static void constrain_branch(model *model, int link, int switches) {
+static void constrain_branch(routing_milp *model, int link, int switches) {
     const ttg_link *wire = &model->problem->links[link];
     const ttg_node *from = &model->problem->nodes[wire->from];
     if (!from->is_switch)
@@ -78,7 +83,7 @@ static void constrain_branch(model *model, int link, int switches) {
     end_row(model, TTG_AT_MOST, 1 - 1.0 / switches);
 }
 
-static void constrain_message(model *model, int message) {
+static void constrain_message(routing_milp *model, int message) {
     const ttg_reach *reach = &model->demands.windows->reach[message];
     const ttg_window *hops = ttg_first_window(model->demands.windows, message);
     bool unicast = model->problem->messages[message].destination_count == 1;
@@ -102,8 +107,35 @@ static void constrain_message(model *model, int message) {
         model->hop[hops[i].link] = ABSENT;
 }
 
+/* At most one copy enters the switch or, into a destination, takes the link. */
+static void separate_at(routing_milp *model, const ttg_message *message, int link) {
+    const ttg_windows *windows = model->demands.windows;
+    int to = model->problem->links[link].to;
+    for (int c = 0; c < message->copies; c++) {
+        const ttg_reach *reach = &windows->reach[message->siblings[c]];
+        for (int w = reach->first; w < reach->first + reach->count; w++) {
+            int other = windows->hops.items[w].link;
+            if (other == link ||
+                (model->problem->links[other].to == to && model->problem->nodes[to].is_switch))
+                add_column(model, model->column_of[w], 1);
+        }
+    }
+    end_row(model, TTG_AT_MOST, 1);
+}
+
+/* Copies that share a switch's link out share the switch, so that link needs no row. */
+static void separate_copies(routing_milp *model, const ttg_message *message) {
+    for (int n = 0; n < model->problem->node_count && !message->plane_ids[0]; n++)
+        if (model->problem->nodes[n].is_switch && model->problem->nodes[n].in_count > 0)
+            separate_at(model, message, model->problem->nodes[n].in[0]);
+    const ttg_node *source = &model->problem->nodes[message->source];
+    for (int i = 0; i < source->out_count; i++)
+        if (!model->problem->nodes[model->problem->links[source->out[i]].to].is_switch)
+            separate_at(model, message, source->out[i]);
+}
+
 /* The sum over the link's optional hops: of those that `rival` takes or, without one, as terms. */
-static double sum_load(model *model, int link, const ttg_plan *rival, double unit) {
+static double sum_load(routing_milp *model, int link, const ttg_plan *rival, double unit) {
     const ttg_demands *demands = &model->demands;
     double sum = 0;
     for (int m = 0; m < model->problem->message_count; m++) {
@@ -124,7 +156,7 @@ static double sum_load(model *model, int link, const ttg_plan *rival, double uni
 }
 
 /* Links that no choice affects are left out: they would only hide the differences. */
-static void minimise_load(model *model, const ttg_plan *rival) {
+static void minimise_load(routing_milp *model, const ttg_plan *rival) {
     const ttg_open_link *open = model->demands.open;
     double unit = 1;
     for (int i = 0; i < model->demands.open_count; i++)
@@ -136,11 +168,11 @@ static void minimise_load(model *model, const ttg_plan *rival) {
         ttg_lp_add_row(model->lp, TTG_AT_MOST, -open[i].fixed / unit);
     }
     ttg_lp_add_term(model->lp, largest, 1);
-    ttg_lp_add_row(model->lp, TTG_AT_MOST, TTG_RIVAL_SLACK);
+    ttg_lp_add_row(model->lp, TTG_AT_MOST, 1 + LP_MILP_TOLERANCE);
 }
 
 /* Follows the solution back from each destination; false unless that gives a whole route. */
-static bool read_route(model *model, int message) {
+static bool read_route(routing_milp *model, int message) {
     const ttg_message *sent = &model->problem->messages[message];
     const ttg_reach *reach = &model->demands.windows->reach[message];
     const ttg_window *hops = model->demands.windows->hops.items;
@@ -161,7 +193,7 @@ static bool read_route(model *model, int message) {
     return true;
 }
 
-static ttg_status solve_model(model *model, const ttg_plan *rival, ttg_budget *budget,
+static ttg_status solve_model(routing_milp *model, const ttg_plan *rival, ttg_budget *budget,
                               ttg_plan **plan) {
     const ttg_windows *windows = model->demands.windows;
     for (int l = 0; l < model->problem->link_count; l++)
@@ -173,6 +205,9 @@ static ttg_status solve_model(model *model, const ttg_plan *rival, ttg_budget *b
     for (int m = 0; m < model->problem->message_count; m++)
         if (model->demands.demand_of[m] >= 0)
             constrain_message(model, m);
+    for (int m = 0; m < model->demands.instance->stated->message_count; m++)
+        if (model->problem->messages[m].copies > 1)
+            separate_copies(model, &model->problem->messages[m]);
     minimise_load(model, rival);
     ttg_status status = ttg_lp_solve(model->lp, budget);
     for (int m = 0; m < model->problem->message_count && status == TTG_OK; m++)
@@ -189,21 +224,21 @@ static bool too_large(const ttg_instance *instance, const ttg_windows *windows) 
         binaries += optional;
         rows += optional > 0 ? windows->reach[m].count : 0;
     }
-    return binaries > TTG_MAX_BINARIES || rows > TTG_MAX_MILP_ROWS;
+    return binaries > LP_MOST_BINARIES || rows > LP_MOST_MILP_ROWS;
 }
 
 static ttg_status choose_routes(const ttg_instance *instance, const ttg_windows *windows,
                                 const ttg_plan *rival, ttg_budget *budget, ttg_plan **plan) {
     const ttg_problem *problem = instance->problem;
     ttg_arena arena = {0};
-    model model = {.problem = problem,
-                   .lp = ttg_lp_create(),
-                   .column_of = TTG_NEW(&arena, int, windows->hops.count),
-                   .taken = TTG_NEW(&arena, bool, windows->hops.count),
-                   .hop = TTG_NEW(&arena, int, problem->link_count),
-                   .depth = TTG_NEW(&arena, int, problem->node_count),
-                   .parent = TTG_NEW(&arena, int, problem->node_count),
-                   .visit = TTG_NEW(&arena, int, problem->node_count)};
+    routing_milp model = {.problem = problem,
+                          .lp = ttg_lp_create(),
+                          .column_of = TTG_NEW(&arena, int, windows->hops.count),
+                          .taken = TTG_NEW(&arena, bool, windows->hops.count),
+                          .hop = TTG_NEW(&arena, int, problem->link_count),
+                          .depth = TTG_NEW(&arena, int, problem->node_count),
+                          .parent = TTG_NEW(&arena, int, problem->node_count),
+                          .visit = TTG_NEW(&arena, int, problem->node_count)};
     ttg_status status = TTG_FAILURE;
     if (model.lp && ttg_demands_init(&model.demands, instance, windows, &arena))
         status = solve_model(&model, rival, budget, plan);

@@ -5,11 +5,9 @@
 
 #include "base/error.h"
 #include "encodings/lp/stages.h"
+#include "encodings/lp/tuning.h"
 #include "heuristics/construct/greedy.h"
 #include "heuristics/local_search/search.h"
-
-/* Work in milliseconds: for one MILP, and for the third stage's first schedule. */
-enum { MILP_BASE = 50, MILP_PER_MESSAGE = 4, MILP_MOST = 1000, PATIENCE_BASE = 200 };
 
 typedef enum { ROUTES, CYCLES, LINKS } stage;
 
@@ -86,7 +84,7 @@ static bool start_search(staged *engine, const ttg_plan *basis) {
     end_search(engine);
     engine->stage = LINKS;
     engine->patience =
-        TTG_WORK_MS * (PATIENCE_BASE + engine->setup.instance->problem->message_count);
+        TTG_WORK_MS * (LP_PATIENCE_MS + engine->setup.instance->problem->message_count);
     engine->search = ttg_search_within(&engine->setup, basis);
     return engine->search != NULL;
 }
@@ -145,12 +143,13 @@ static bool choose_cycles(staged *engine, ttg_budget *budget, ttg_finding *findi
     return start_search(engine, engine->basis);
 }
 
-/* There is no schedule until both MILPs end, so a small problem gives them little work, and a short
- * run a tenth of its limit each. */
 static int64_t milp_allowance(const ttg_engine_setup *setup) {
     int messages = setup->instance->problem->message_count;
-    double most = setup->limit > 0 ? fmin(MILP_MOST, 1000 * setup->limit / 10) : MILP_MOST;
-    return TTG_WORK_MS * ttg_min(MILP_BASE + MILP_PER_MESSAGE * messages, (int64_t)ceil(most));
+    double most = setup->limit > 0
+                      ? fmin(LP_MILP_MOST_MS, 1000 * setup->limit * LP_MILP_PART_OF_LIMIT)
+                      : LP_MILP_MOST_MS;
+    return TTG_WORK_MS *
+           ttg_min(LP_MILP_BASE_MS + LP_MILP_MS_PER_MESSAGE * messages, (int64_t)ceil(most));
 }
 
 static bool choose(staged *engine, ttg_budget *budget, ttg_finding *finding) {

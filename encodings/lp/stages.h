@@ -6,11 +6,6 @@
 #include "base/budget.h"
 #include "model/plan.h"
 
-/* lp_solve's branch and bound gets nowhere on larger models. */
-#define TTG_MAX_BINARIES 1500
-#define TTG_MAX_MILP_ROWS 4000
-#define TTG_RIVAL_SLACK 1.01
-
 typedef enum {
     TTG_MILP_SOLVED,
     TTG_MILP_TOO_LARGE,
