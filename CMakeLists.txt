@@ -46,13 +46,15 @@ endfunction()
 # The static library serves the program, the tests and the harnesses, which also use internals.
 ttgap_sources(library_sources src heuristics encodings)
 list(FILTER library_sources EXCLUDE REGEX "/src/(cli|checker|python)/[^/]+(/[^/]+)?$")
+list(FILTER library_sources EXCLUDE REGEX "/encodings/smt/program/[^/]+$")
 add_library(ttgap_objects OBJECT ${library_sources})
 set_target_properties(ttgap_objects PROPERTIES POSITION_INDEPENDENT_CODE ON
                                                C_VISIBILITY_PRESET hidden)
 target_compile_options(ttgap_objects PRIVATE ${TTGAP_WARNINGS})
 target_include_directories(ttgap_objects PUBLIC src . ${PROJECT_BINARY_DIR}/generated)
 target_link_libraries(ttgap_objects PUBLIC ttgap_dependencies)
-add_library(ttgap_static STATIC)
+include(encodings/smt/worker.cmake)
+add_library(ttgap_static STATIC $<TARGET_OBJECTS:ttgap_worker_image>)
 target_link_libraries(ttgap_static PUBLIC ttgap_objects)
 
 # Each file in src/cli/commands defines the command of its name.

@@ -4,7 +4,7 @@ include(CMakePackageConfigHelpers)
 
 # The objects hide every symbol that ttgap.h does not declare.
 add_library(ttgap_shared SHARED)
-target_link_libraries(ttgap_shared PRIVATE ttgap_objects)
+target_link_libraries(ttgap_shared PRIVATE ttgap_objects ttgap_worker_image)
 target_include_directories(ttgap_shared INTERFACE $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 set_target_properties(ttgap_shared PROPERTIES OUTPUT_NAME ttgap EXPORT_NAME ttgap
                       VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})

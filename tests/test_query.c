@@ -55,6 +55,7 @@ static bool turns_at_the_optimum(const trial *test, int set) {
 
 START_TEST(the_answer_turns_at_the_optimum_in_every_scope) {
     trial_run(turns_at_the_optimum, _i, shape_any, TRIAL_EVERY_SCOPE, 10);
+    trial_run(turns_at_the_optimum, _i, shape_any_2, TRIAL_EVERY_SCOPE, 10);
 }
 END_TEST
 

@@ -1,4 +1,5 @@
-/* A worker can always be ended, and leaves nothing behind. */
+/* A worker can always be ended, keeps to its memory, and leaves its host as it was. */
+#include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <pthread.h>
@@ -9,47 +10,56 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "encodings/smt/worker.h"
+#include "encodings/smt/protocol.h"
+#include "encodings/smt/smt2.h"
 #include "support/support.h"
 
-static void echo(ttg_worker *parent, const void *unused) {
-    (void)unused;
-    for (char byte; ttg_worker_receive(parent, &byte, 1, NULL, NULL) == TTG_OK;)
-        ttg_worker_send(parent, &byte, 1, NULL, NULL);
+enum { MEMORY_MIB = 512 };
+
+/* At 8000 Mbit/s a byte takes 1 ns, so the optimum is 70 ns. */
+static ttg_instance *two_frames(void) {
+    return test_instance(
+        test_problem(
+            "'nodes': [{'name': 'A', 'type': 'endpoint'}, {'name': 'B', 'type': 'endpoint'}],"
+            "'links': [{'from': 'A', 'to': 'B', 'speed_mbps': 8000}], 'messages': ["
+            "{'name': 'a', 'source': 'A', 'destinations': ['B'], 'period_ns': 70, 'wire_bytes': "
+            "30},"
+            "{'name': 'b', 'source': 'A', 'destinations': ['B'], 'period_ns': 70, 'wire_bytes': "
+            "40}]"),
+        NULL);
 }
 
-static void hang(ttg_worker *parent, const void *unused) {
-    (void)parent, (void)unused;
-    for (;;)
-        pause();
+static ttg_instance *instance;
+
+static void set_up(void) {
+    instance = two_frames();
 }
 
-static void run_out_of_memory(ttg_worker *parent, const void *unused) {
-    (void)parent, (void)unused;
-    ttg_worker_require(false);
+static void tear_down(void) {
+    ttg_problem *problem = (ttg_problem *)instance->stated;
+    ttg_instance_free(instance);
+    ttg_problem_free(problem);
 }
 
-static void call_exit(ttg_worker *parent, const void *unused) {
-    (void)parent, (void)unused;
-    exit(0);
-}
-
-static void get_killed(ttg_worker *parent, const void *unused) {
-    (void)parent, (void)unused;
-    raise(SIGKILL);
-}
-
-static ttg_worker start(ttg_service *serve) {
+static ttg_worker start(int memory_mib) {
     ttg_worker worker = {0};
-    ck_assert_int_eq(ttg_worker_start(&worker, serve, NULL, NULL), TTG_OK);
+    ttg_channel channel = {&worker, instance};
+    ck_assert_int_eq(ttg_worker_start(&worker, memory_mib, NULL), TTG_OK);
+    ttg_send_task(&channel, (ttg_task){TTG_TASK_DESCEND, .count = 1});
     return worker;
 }
 
-static void assert_echoes(ttg_worker *worker) {
-    char byte;
-    ck_assert_int_eq(ttg_worker_send(worker, "x", 1, NULL, NULL), TTG_OK);
-    ck_assert_int_eq(ttg_worker_receive(worker, &byte, 1, NULL, NULL), TTG_OK);
-    ck_assert_int_eq(byte, 'x');
+static ttg_status ask(ttg_worker *worker, ttg_error **error) {
+    ttg_channel channel = {worker, instance, .error = error};
+    ttg_slice_report report = {.work = 1000 * TTG_WORK_MS};
+    ttg_plan *plan = NULL;
+    ttg_status status = ttg_send_report(&channel, report, NULL);
+    if (status == TTG_OK)
+        status = ttg_receive_report(&channel, &report, &plan);
+    if (status == TTG_OK)
+        ck_assert(plan && plan->makespan == 70);
+    ttg_plan_free(plan);
+    return status;
 }
 
 static void assert_no_child(void) {
@@ -66,8 +76,9 @@ START_TEST(the_stop_flag_ends_a_worker_that_never_answers) {
     static char bytes[1 << 22]; /* more than a socket holds */
     atomic_bool stop = false;
     ttg_budget budget = {.work = 1, .stop = &stop};
-    ttg_worker worker = start(hang);
+    ttg_worker worker = start(MEMORY_MIB);
     pthread_t stopper;
+    ck_assert_int_eq(kill(worker.process, SIGSTOP), 0);
     ck_assert_int_eq(pthread_create(&stopper, NULL, stop_soon, &stop), 0);
     ck_assert_int_eq(_i ? ttg_worker_send(&worker, bytes, sizeof bytes, &budget, NULL)
                         : ttg_worker_receive(&worker, bytes, 1, &budget, NULL),
@@ -78,83 +89,114 @@ START_TEST(the_stop_flag_ends_a_worker_that_never_answers) {
 }
 END_TEST
 
-static const struct {
-    ttg_service *serve;
-    const char *message;
-} deaths[] = {
-    {run_out_of_memory, "out of memory"}, {call_exit, "internal error"}, {get_killed, "signal 9"}};
+START_TEST(the_stop_flag_ends_the_writing_of_a_script) {
+    char folder[] = "/tmp/ttgap-test-XXXXXX", path[64];
+    ck_assert_ptr_nonnull(mkdtemp(folder));
+    snprintf(path, sizeof path, "%s/query.smt2", folder);
+    ttg_question question = {.instance = instance, .horizon = 70};
+    ck_assert_int_eq(ttg_smt2_write(&question, path, &(atomic_bool){true}, NULL), TTG_UNKNOWN);
+    ck_assert_int_eq(rmdir(folder), 0); /* it is empty */
+    assert_no_child();
+}
+END_TEST
 
-START_TEST(a_dead_worker_is_a_failure_with_its_cause) {
+START_TEST(a_dead_worker_is_a_failure_and_raises_no_signal) {
+    siginfo_t death;
     ttg_error *error = NULL;
-    char byte;
-    ttg_worker worker = start(deaths[_i].serve);
-    ck_assert_int_eq(ttg_worker_receive(&worker, &byte, 1, NULL, &error), TTG_FAILURE);
-    ASSERT_CONTAINS(ttg_error_message(error), deaths[_i].message);
+    signal(SIGPIPE, SIG_DFL);
+    ttg_worker worker = start(MEMORY_MIB);
+    ck_assert_int_eq(kill(worker.process, SIGKILL), 0);
+    ck_assert_int_eq(waitid(P_PID, (id_t)worker.process, &death, WEXITED | WNOWAIT), 0);
+    ck_assert_int_eq(ask(&worker, &error), TTG_FAILURE);
+    ASSERT_CONTAINS(ttg_error_message(error), "signal 9");
     ttg_error_free(error);
     assert_no_child();
 }
 END_TEST
 
-START_TEST(writing_to_a_dead_worker_raises_no_signal) {
-    siginfo_t death;
-    signal(SIGPIPE, SIG_DFL);
-    ttg_worker worker = start(get_killed);
-    ck_assert_int_eq(waitid(P_PID, (id_t)worker.process, &death, WEXITED | WNOWAIT), 0);
-    ck_assert_int_eq(ttg_worker_send(&worker, "x", 1, NULL, NULL), TTG_FAILURE);
-    assert_no_child();
+/* Under each cap the answer is either the true one or a failure. A sanitizer allows no cap. */
+START_TEST(it_keeps_to_its_memory) {
+    int failures = 0;
+    for (ttg_status status = TTG_FAILURE; status != TTG_OK; failures += status != TTG_OK) {
+        ttg_error *error = NULL;
+        ttg_worker worker = start(12 + 8 * failures);
+        status = ask(&worker, &error);
+        if (status != TTG_OK)
+            ASSERT_CONTAINS(ttg_error_message(error), "out of memory; its cap is");
+        ttg_error_free(error);
+        ttg_worker_end(&worker);
+    }
+    ck_assert(failures > 0 || dlsym(RTLD_DEFAULT, "__asan_init"));
 }
 END_TEST
 
 START_TEST(the_signals_of_a_terminal_do_not_disturb_it) {
-    ttg_worker worker = start(echo);
+    ttg_worker worker = start(MEMORY_MIB);
     const int signals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
-    for (int i = 0; i < TTG_COUNT(signals); i++) {
+    for (int i = 0; i < TTG_COUNT(signals); i++)
         ck_assert_int_eq(kill(worker.process, signals[i]), 0);
-        assert_echoes(&worker);
-    }
+    ck_assert_int_eq(ask(&worker, NULL), TTG_OK);
     ttg_worker_end(&worker);
     assert_no_child();
 }
 END_TEST
 
-START_TEST(it_keeps_no_descriptor_and_flushes_no_buffer) {
+static int forks;
+
+static void count_fork(void) {
+    forks++;
+}
+
+START_TEST(it_does_not_fork_its_host_and_keeps_none_of_its_descriptors) {
     int ends[2];
-    char text[8];
+    char byte;
     ck_assert_int_eq(pipe2(ends, O_NONBLOCK), 0);
-    FILE *stream = fdopen(ends[1], "w");
-    fputs("once", stream);
-    ttg_worker lasting = start(echo), exiting = start(call_exit);
-    assert_echoes(&lasting);
-    ck_assert_int_eq(ttg_worker_receive(&exiting, text, 1, NULL, NULL), TTG_FAILURE);
-    fclose(stream);
-    ck_assert_int_eq(read(ends[0], text, sizeof text), 4);
-    ck_assert_int_eq(read(ends[0], text, sizeof text), 0); /* no writer is left */
+    ck_assert_int_eq(pthread_atfork(count_fork, NULL, NULL), 0);
+    ttg_worker worker = start(MEMORY_MIB);
+    ck_assert_int_eq(ask(&worker, NULL), TTG_OK);
+    ck_assert_int_eq(forks, 0);
+    close(ends[1]);
+    ck_assert_int_eq(read(ends[0], &byte, 1), 0); /* no writer is left */
     close(ends[0]);
-    ttg_worker_end(&lasting);
+    ttg_worker_end(&worker);
 }
 END_TEST
 
-static void *start_echo(void *worker) {
-    ttg_worker_start(worker, echo, NULL, NULL);
+START_TEST(it_serves_a_host_without_standard_streams) {
+    int saved[] = {dup(STDIN_FILENO), dup(STDOUT_FILENO)};
+    close(STDIN_FILENO);
+    close(STDOUT_FILENO);
+    ttg_worker worker = {0};
+    ttg_channel channel = {&worker, instance};
+    ttg_worker_start(&worker, MEMORY_MIB, NULL);
+    ttg_send_task(&channel, (ttg_task){TTG_TASK_DESCEND, .count = 1});
+    ck_assert_int_eq(ask(&worker, NULL), TTG_OK);
+    ttg_worker_end(&worker);
+    dup2(saved[0], STDIN_FILENO);
+    dup2(saved[1], STDOUT_FILENO);
+}
+END_TEST
+
+static void *start_on_thread(void *worker) {
+    *(ttg_worker *)worker = start(MEMORY_MIB);
     return NULL;
 }
 
 START_TEST(it_outlives_the_thread_that_started_it) {
     ttg_worker worker = {0};
     pthread_t starter;
-    ck_assert_int_eq(pthread_create(&starter, NULL, start_echo, &worker), 0);
+    ck_assert_int_eq(pthread_create(&starter, NULL, start_on_thread, &worker), 0);
     pthread_join(starter, NULL);
-    assert_echoes(&worker);
+    ck_assert_int_eq(ask(&worker, NULL), TTG_OK);
     ttg_worker_end(&worker);
 }
 END_TEST
 
-START_TEST(busy_workers_end_when_their_parent_is_killed) {
+START_TEST(workers_end_when_their_parent_is_killed) {
     ck_assert_int_eq(prctl(PR_SET_CHILD_SUBREAPER, 1), 0); /* the orphans come to this process */
     if (fork() == 0) {
-        ttg_worker workers[2] = {{0}};
-        for (int i = 0; i < TTG_COUNT(workers); i++)
-            ttg_worker_start(&workers[i], hang, NULL, NULL);
+        start(MEMORY_MIB);
+        start(MEMORY_MIB);
         raise(SIGKILL);
     }
     int ended = 0;
@@ -167,13 +209,17 @@ END_TEST
 Suite *test_suite(void) {
     Suite *suite = suite_create("worker");
     TCase *tests = tcase_create("worker");
+    tcase_set_timeout(tests, 60);
+    tcase_add_checked_fixture(tests, set_up, tear_down);
     tcase_add_loop_test(tests, the_stop_flag_ends_a_worker_that_never_answers, 0, 2);
-    tcase_add_loop_test(tests, a_dead_worker_is_a_failure_with_its_cause, 0, TTG_COUNT(deaths));
-    tcase_add_test(tests, writing_to_a_dead_worker_raises_no_signal);
+    tcase_add_test(tests, the_stop_flag_ends_the_writing_of_a_script);
+    tcase_add_test(tests, a_dead_worker_is_a_failure_and_raises_no_signal);
+    tcase_add_test(tests, it_keeps_to_its_memory);
     tcase_add_test(tests, the_signals_of_a_terminal_do_not_disturb_it);
-    tcase_add_test(tests, it_keeps_no_descriptor_and_flushes_no_buffer);
+    tcase_add_test(tests, it_does_not_fork_its_host_and_keeps_none_of_its_descriptors);
+    tcase_add_test(tests, it_serves_a_host_without_standard_streams);
     tcase_add_test(tests, it_outlives_the_thread_that_started_it);
-    tcase_add_test(tests, busy_workers_end_when_their_parent_is_killed);
+    tcase_add_test(tests, workers_end_when_their_parent_is_killed);
     suite_add_tcase(suite, tests);
     return suite;
 }

@@ -1,127 +1,11 @@
 #include "encodings/smt/smt2.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/error.h"
-#include "encodings/smt/constraints.h"
-#include "encodings/smt/disjunctions.h"
-#include "encodings/smt/worker.h"
+#include "encodings/smt/protocol.h"
+#include "encodings/smt/tuning.h"
 #include "format/file.h"
-
-/* A name may hold anything. Only printable ASCII passes, so none can end a comment's line. */
-static void print_name(FILE *out, const char *name) {
-    fputc('"', out);
-    for (const unsigned char *c = (const unsigned char *)name; *c; c++) {
-        if (*c >= ' ' && *c <= '~' && *c != '"' && *c != '\\')
-            fputc(*c, out);
-        else
-            fprintf(out, "\\x%02x", *c);
-    }
-    fputc('"', out);
-}
-
-static void print_preface(FILE *out, const ttg_formula *formula) {
-    fprintf(out,
-            "; ttgap " TTG_VERSION ": is there a valid schedule in the scope %s\n"
-            "; with a makespan of at most %" PRId64 " ns? \"unsat\" says that there is none.\n"
-            ";\n"
-            "; cycle.mM     the integration cycle (%" PRId64 " ns) of message M's first frame\n"
-            "; used.mM.lL   whether its route takes link L; not declared where every route does\n"
-            "; offset.mM.lL its offset there is %" PRId64 " + %" PRId64 " * this value, in ns\n"
-            "; below_lK.mM.lL  that hop descends from the hop on link K, out of the source\n"
-            ";\n"
-            "; Moving every frame as early as its order allows puts it on that grid, which keeps\n"
-            "; the sync window and the tick. The vectors are wide enough that no sum wraps.\n"
-            "; Each assertion is named after its rule, messages and link. Besides the rules:\n"
-            "; window   where and when a frame can be, by its shortest paths on its plane\n"
-            "; horizon  the makespan in question\n"
-            "; scope    a route or cycle that the scope keeps\n"
-            "; An assertion that the windows make true is left out.\n;\n",
-            ttg_scope_name(formula->question.scope), formula->question.horizon,
-            formula->question.instance->integration_cycle, formula->grid.origin,
-            formula->grid.unit);
-}
-
-static void print_legend(FILE *out, const ttg_problem *problem) {
-    for (int message = 0; message < problem->message_count; message++) {
-        fprintf(out, "; m%d is ", message);
-        print_name(out, problem->messages[message].name);
-        if (problem->messages[message].copies > 1)
-            fprintf(out, ", copy %d, in the cycle of m%d", problem->messages[message].copy,
-                    problem->messages[message].siblings[0]);
-        fputc('\n', out);
-    }
-    for (int link = 0; link < problem->link_count; link++) {
-        fprintf(out, "; l%d is ", link);
-        print_name(out, problem->nodes[problem->links[link].from].name);
-        fputs(" to ", out);
-        print_name(out, problem->nodes[problem->links[link].to].name);
-        fputc('\n', out);
-    }
-}
-
-static void print_script(FILE *out, const ttg_formula *formula) {
-    Z3_context z3 = formula->z3;
-    Z3_set_ast_print_mode(z3, Z3_PRINT_SMTLIB2_COMPLIANT);
-    print_preface(out, formula);
-    print_legend(out, formula->problem);
-    fputs("(set-info :smt-lib-version 2.6)\n(set-logic QF_BV)\n", out);
-    for (int i = 0; i < formula->unknowns.count; i++) {
-        Z3_ast unknown = formula->unknowns.items[i];
-        fprintf(out, "(declare-const %s ", Z3_ast_to_string(z3, unknown));
-        fprintf(out, "%s)\n", Z3_sort_to_string(z3, Z3_get_sort(z3, unknown)));
-    }
-    for (int i = 0; i < formula->statements.count; i++) {
-        const ttg_statement *statement = &formula->statements.items[i];
-        fprintf(out, "(assert (! %s\n  :named %s.%d))\n", Z3_ast_to_string(z3, statement->term),
-                ttg_symbol_of(formula->problem, statement->source.rule, statement->source).text, i);
-    }
-    fputs("(check-sat)\n(exit)\n", out);
-}
-
-/* NULL where it is too large. */
-static ttg_formula *encode(const ttg_question *question) {
-    ttg_windows *windows;
-    ttg_status status =
-        ttg_windows_create(question->instance, question->scope, question->basis, question->horizon,
-                           &(ttg_budget){.work = INT64_MAX}, &windows);
-    ttg_worker_require(status != TTG_FAILURE);
-    if (status != TTG_OK)
-        return NULL;
-    ttg_formula *formula = ttg_formula_create(question, windows);
-    if (ttg_count_rivals(formula) > TTG_SMT2_MOST_RIVALS)
-        return NULL;
-    /* No message's rules show these two: a pin that the instance could not keep, and that no
-     * makespan is negative. */
-    if (question->instance->broken_pin)
-        ttg_state(formula, ttg_about_message("compatibility", -1), formula->no);
-    if (question->horizon < 0)
-        ttg_state(formula, ttg_about_message("horizon", -1), formula->no);
-    for (int message = 0; message < formula->problem->message_count && windows->stranded < 0;
-         message++)
-        ttg_state_message(formula, message);
-    for (int link = 0; link < formula->problem->link_count; link++)
-        ttg_state_disjunctions(formula, link);
-    return formula;
-}
-
-/* In the worker, whose end frees everything: sends the script's size, 0 where it is too large,
- * and then the script. */
-static void serve(ttg_worker *parent, const void *question) {
-    char *script = NULL;
-    size_t size = 0;
-    ttg_formula *formula = encode(question);
-    if (formula) {
-        FILE *out = open_memstream(&script, &size);
-        ttg_worker_require(out);
-        print_script(out, formula);
-        ttg_worker_require(!ferror(out) && fclose(out) == 0);
-    }
-    if (ttg_worker_send(parent, &size, sizeof size, NULL, NULL) == TTG_OK)
-        ttg_worker_send(parent, script, size, NULL, NULL);
-}
 
 static ttg_status too_large(const char *path, ttg_error **error) {
     return TTG_FAIL(
@@ -129,39 +13,41 @@ static ttg_status too_large(const char *path, ttg_error **error) {
         "%s: the problem is too large for SMT-LIB, which takes %d messages, %d messages "
         "times links, and %d pairs of frames that may collide; choose a narrower "
         "scope, or write a certificate instead",
-        path, TTG_SMT2_MOST_MESSAGES, TTG_SMT2_MOST_HOPS, TTG_SMT2_MOST_RIVALS);
+        path, SMT_SCRIPT_MOST_MESSAGES, SMT_SCRIPT_MOST_HOPS, SMT_SCRIPT_MOST_RIVALS);
 }
 
-static ttg_status save_script(ttg_worker *worker, const char *path, const atomic_bool *stop,
-                              ttg_error **error) {
-    size_t size;
-    ttg_status status =
-        ttg_worker_receive(worker, &size, sizeof size, &(ttg_budget){.stop = stop}, error);
-    if (status == TTG_UNKNOWN)
-        return TTG_FAIL(error, TTG_UNKNOWN, "%s: interrupted before it was written", path);
-    if (status != TTG_OK)
-        return status;
-    if (size == 0)
-        return too_large(path, error);
-    char *script = malloc(size);
-    status =
-        script ? ttg_worker_receive(worker, script, size, NULL, error) : ttg_out_of_memory(error);
+static ttg_status fetch_script(const ttg_question *question, const atomic_bool *stop, char **script,
+                               size_t *size, ttg_error **error) {
+    ttg_worker worker = {0};
+    ttg_channel channel = {&worker, question->instance, &(ttg_budget){.stop = stop}, error};
+    ttg_status status = ttg_worker_start(&worker, ttg_worker_memory_mib(1), error);
     if (status == TTG_OK)
-        status = ttg_file_write(path, script, size, error);
-    free(script);
+        status =
+            ttg_send_task(&channel, (ttg_task){.kind = TTG_TASK_SCRIPT, .scope = question->scope});
+    if (status == TTG_OK)
+        status = ttg_send_report(&channel, (ttg_slice_report){.horizon = question->horizon},
+                                 question->basis);
+    if (status == TTG_OK)
+        status = ttg_receive_bytes(&channel, script, size);
+    ttg_worker_end(&worker);
     return status;
 }
 
 ttg_status ttg_smt2_write(const ttg_question *question, const char *path, const atomic_bool *stop,
                           ttg_error **error) {
     const ttg_problem *problem = question->instance->problem;
-    if (problem->message_count > TTG_SMT2_MOST_MESSAGES ||
-        (int64_t)problem->message_count * problem->link_count > TTG_SMT2_MOST_HOPS)
+    if (problem->message_count > SMT_SCRIPT_MOST_MESSAGES ||
+        (int64_t)problem->message_count * problem->link_count > SMT_SCRIPT_MOST_HOPS)
         return too_large(path, error);
-    ttg_worker worker = {0};
-    ttg_status status = ttg_worker_start(&worker, serve, question, error);
-    if (status == TTG_OK)
-        status = save_script(&worker, path, stop, error);
-    ttg_worker_end(&worker);
+    char *script = NULL;
+    size_t size = 0;
+    ttg_status status = fetch_script(question, stop, &script, &size, error);
+    if (status == TTG_UNKNOWN)
+        status = TTG_FAIL(error, TTG_UNKNOWN,
+                          "%s: interrupted before it was written, by a signal or by the time limit",
+                          path);
+    else if (status == TTG_OK)
+        status = script ? ttg_file_write(path, script, size, error) : too_large(path, error);
+    free(script);
     return status;
 }

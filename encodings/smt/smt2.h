@@ -4,14 +4,10 @@
 
 #include "bounds/question.h"
 
-#define TTG_SMT2_MOST_MESSAGES 2000
-#define TTG_SMT2_MOST_HOPS 1000000  /* messages × directed links */
-#define TTG_SMT2_MOST_RIVALS 100000 /* pairs of frames that may collide on a link */
-
 /* The script, in the logic QF_BV, is satisfiable exactly if the question's scope has a schedule
  * within its horizon. It has the rules and the plain windows, and no cut or symmetry. The file is
- * replaced atomically; a question above the limits gives TTG_BAD_INPUT and leaves it untouched. So
- * does `stop` (may be NULL), with TTG_UNKNOWN. */
+ * replaced atomically; a question above the limits of tuning.h gives TTG_BAD_INPUT and leaves it
+ * untouched. So does `stop` (may be NULL), with TTG_UNKNOWN. */
 ttg_status ttg_smt2_write(const ttg_question *question, const char *path, const atomic_bool *stop,
                           ttg_error **error);
 

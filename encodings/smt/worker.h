@@ -1,4 +1,8 @@
-/* A child process for code that may hang, crash or exhaust memory, and so must be easy to end. */
+/* A child process for Z3, which may hang, crash or exhaust memory, and so must be easy to end.
+ *
+ * A fork of a host with threads may not allocate, so the child runs a program of its own
+ * (program/main.c). That program's image is part of the library and is run from memory: there is
+ * no file to install, to find or to mismatch. */
 #ifndef TTG_ENCODINGS_SMT_WORKER_H
 #define TTG_ENCODINGS_SMT_WORKER_H
 
@@ -11,17 +15,18 @@
 typedef struct {
     pid_t process; /* the child; 0 without one, and inside it */
     int socket;
-    bool ended; /* it has been killed, but not yet reaped */
+    int memory_mib; /* the child's cap */
+    bool ended;     /* the child has been killed, but not yet reaped */
 } ttg_worker;
 
-/* Runs in the child, on a copy of the parent's memory. The child exits when this returns. */
-typedef void ttg_service(ttg_worker *parent, const void *context);
-
-/* The child ignores the terminal's signals, and exits when the parent does. */
-ttg_status ttg_worker_start(ttg_worker *worker, ttg_service *serve, const void *context,
-                            ttg_error **error);
+/* The child ignores the terminal's signals, exits when the parent does, and cannot allocate more
+ * than so many MiB. A worker that was running is ended first. */
+ttg_status ttg_worker_start(ttg_worker *worker, int memory_mib, ttg_error **error);
 /* Kills and reaps the child, if there is one. */
 void ttg_worker_end(ttg_worker *worker);
+
+/* The cap for each of so many workers on this machine. */
+int ttg_worker_memory_mib(int count);
 
 /* Each moves all `size` bytes and gives TTG_OK. Otherwise the worker is ended: TTG_UNKNOWN where
  * the budget (may be NULL) was stopped, TTG_FAILURE where the other side is gone. */

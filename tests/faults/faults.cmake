@@ -7,7 +7,7 @@ set_source_files_properties(${PROJECT_SOURCE_DIR}/src/checker/main.c
                             PROPERTIES COMPILE_DEFINITIONS main=checker_main)
 target_link_libraries(fault_support PUBLIC test_support)
 foreach(call malloc calloc realloc strdup open_memstream free open fopen fdopen fsync fclose rename
-        mkdir pthread_create socketpair fork send)
+        mkdir pthread_create socketpair posix_spawn send)
   target_link_options(fault_support INTERFACE LINKER:--wrap=${call})
 endforeach()
 

@@ -7,6 +7,7 @@
 #include <fcntl.h>
 #include <pthread.h>
 #include <signal.h>
+#include <spawn.h>
 #include <stdarg.h>
 #include <stdatomic.h>
 #include <stdio.h>
@@ -20,13 +21,14 @@
 /* A search makes no system call, so a signal may also come at every so many allocations. */
 enum { ALLOCATIONS_PER_SIGNAL = 100, DESCRIPTORS = 16 };
 
-/* Shared with the workers, whose calls count in the same sequence. */
+/* Shared with a task that runs in a process of its own. */
 static struct {
     fault fault;
     pid_t program;
     atomic_long opportunities, allocations, blocks;
 } * state;
-static bool armed, in_worker;
+static bool armed;
+static _Thread_local pid_t worker; /* the last that this thread started */
 
 static bool is_due(fault_kind kind) {
     if (!armed || state->fault.kind != kind)
@@ -38,8 +40,6 @@ static bool is_due(fault_kind kind) {
 static void maybe_signal(void) {
     if (is_due(FAULT_SIGNAL))
         kill(state->program, state->fault.signal);
-    if (in_worker && is_due(FAULT_WORKER))
-        raise(SIGKILL);
 }
 
 static bool allocation_fails(void) {
@@ -57,9 +57,8 @@ static bool call_fails(int code) {
     return fails;
 }
 
-/* A worker's memory ends with its process. */
 static void *count_block(void *block, int change) {
-    if (armed && block && !in_worker)
+    if (armed && block)
         state->blocks += change;
     return block;
 }
@@ -132,24 +131,27 @@ WRAP(int, mkdir, (const char *path, mode_t mode)) {
 
 WRAP(int, pthread_create,
      (pthread_t * thread, const pthread_attr_t *attributes, void *(*run)(void *), void *context)) {
-    /* A worker starts beside its parent, so its place in the sequence would vary. */
-    bool fails = !in_worker && call_fails(EAGAIN);
-    return fails ? EAGAIN : __real_pthread_create(thread, attributes, run, context);
+    return call_fails(EAGAIN) ? EAGAIN : __real_pthread_create(thread, attributes, run, context);
 }
 
 WRAP(int, socketpair, (int domain, int type, int protocol, int ends[2])) {
     return call_fails(EMFILE) ? -1 : __real_socketpair(domain, type, protocol, ends);
 }
 
-WRAP(pid_t, fork, (void)) {
-    errno = EAGAIN;
-    pid_t child = (armed && state->fault.alone) || call_fails(EAGAIN) ? -1 : __real_fork();
-    in_worker = armed && child == 0;
-    return child;
+WRAP(int, posix_spawn,
+     (pid_t * child, const char *path, const posix_spawn_file_actions_t *actions,
+      const posix_spawnattr_t *attributes, char *const arguments[], char *const environment[])) {
+    if ((armed && state->fault.alone) || call_fails(EAGAIN))
+        return EAGAIN;
+    int cause = __real_posix_spawn(child, path, actions, attributes, arguments, environment);
+    worker = cause ? 0 : *child;
+    return cause;
 }
 
 WRAP(ssize_t, send, (int socket, const void *bytes, size_t size, int flags)) {
     maybe_signal();
+    if (worker && is_due(FAULT_WORKER))
+        kill(worker, SIGKILL);
     return __real_send(socket, bytes, size, flags);
 }
 
@@ -171,7 +173,7 @@ static int run_here(int (*task)(void *), void *context) {
 /* Orphans come back to this process, so the last wait hangs on a worker that does not end. */
 static int run_apart(int (*task)(void *), void *context) {
     ck_assert_int_eq(prctl(PR_SET_CHILD_SUBREAPER, 1), 0);
-    pid_t child = __real_fork();
+    pid_t child = fork();
     if (child == 0) {
         signal(state->fault.signal, SIG_DFL);
         _exit(run_here(task, context));
@@ -192,6 +194,7 @@ int fault_run(fault *fault, int (*task)(void *), void *context) {
             mmap(NULL, sizeof *state, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     ck_assert_ptr_ne(state, MAP_FAILED);
     state->fault = *fault;
+    worker = 0;
     state->opportunities = state->allocations = state->blocks = 0;
     int descriptors = count_descriptors();
     int status = (fault->kind == FAULT_SIGNAL ? run_apart : run_here)(task, context);

@@ -7,10 +7,10 @@
 
 typedef enum {
     FAULT_NONE,
-    FAULT_ALLOCATION, /* one fails, in the program or in a worker */
+    FAULT_ALLOCATION, /* one fails */
     FAULT_NO_MEMORY,  /* so do all later ones */
     FAULT_SYSTEM,     /* a call fails for want of disk space, processes or descriptors */
-    FAULT_WORKER,     /* a worker is killed, as it works or replies */
+    FAULT_WORKER,     /* a worker is killed, as the program talks to it */
     FAULT_SIGNAL      /* the program gets `signal` at a system call, or during a search */
 } fault_kind;
 
