@@ -2,6 +2,7 @@
 #ifndef TTG_FORMAT_DOCUMENT_H
 #define TTG_FORMAT_DOCUMENT_H
 
+#include "format/number.h"
 #include "format/pack.h"
 
 typedef struct {
@@ -17,13 +18,5 @@ void ttg_document_free(ttg_document *document);
 /* The whole document, unknown keys too, in that format; free() the bytes. */
 ttg_status ttg_document_encode(const ttg_document *document, ttg_format format, char **bytes,
                                size_t *size, ttg_error **error);
-
-typedef struct {
-    char text[40];
-} ttg_digits;
-
-/* A finite number as decimal text, or NULL for any other value. That is a JSON file's own text,
- * or the shortest that gives a MessagePack float. */
-const char *ttg_number_text(const msgpack_object *value, ttg_digits *room);
 
 #endif

@@ -172,6 +172,22 @@ static ttg_status print_and_flush(FILE *stream, const char *name, ttg_printer *p
     return status;
 }
 
+/* A new name survives a power cut only once its folder is synced. A folder that may not be read
+ * cannot be, and some file systems do not offer it. */
+static ttg_status publish(const replacement *file, const char *path, ttg_error **error) {
+    char name[PATH_MAX + 1];
+    snprintf(name, sizeof name, "%.*s.", folder_length(file->target), file->target);
+    int folder = open(name, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    ttg_status status = TTG_OK;
+    if ((folder < 0 && errno != EACCES) || rename(file->temporary, file->target) != 0)
+        status = fail("write", path, errno, error);
+    else if (folder >= 0 && fsync(folder) != 0 && errno != EINVAL)
+        status = fail("sync the folder after writing", path, errno, error);
+    if (folder >= 0)
+        close(folder);
+    return status;
+}
+
 static ttg_status replace(const char *path, ttg_printer *print, const void *context,
                           ttg_error **error) {
     replacement file = {.stream = NULL};
@@ -183,8 +199,8 @@ static ttg_status replace(const char *path, ttg_printer *print, const void *cont
         status = fail("write", path, errno, error);
     if (fclose(file.stream) != 0 && status == TTG_OK)
         status = fail("write", path, errno, error);
-    if (status == TTG_OK && rename(file.temporary, file.target) != 0)
-        status = fail("write", path, errno, error);
+    if (status == TTG_OK)
+        status = publish(&file, path, error);
     if (status != TTG_OK)
         unlink(file.temporary);
     return status;
@@ -212,6 +228,26 @@ ttg_status ttg_file_print(const char *path, ttg_printer *print, const void *cont
     ttg_status status = print_and_flush(stream, path, print, context, error);
     if (fclose(stream) != 0 && status == TTG_OK)
         status = fail("write", path, errno, error);
+    return status;
+}
+
+ttg_status ttg_memory_print(ttg_printer *print, const void *context, char **text, size_t *size,
+                            ttg_error **error) {
+    size_t length;
+    *text = NULL;
+    FILE *stream = open_memstream(text, &length);
+    if (!stream)
+        return ttg_out_of_memory(error);
+    ttg_status status = print(stream, context, error);
+    bool lost = ferror(stream);
+    if ((fclose(stream) != 0 || lost || !*text) && status == TTG_OK)
+        status = ttg_out_of_memory(error);
+    if (status != TTG_OK) {
+        free(*text);
+        *text = NULL;
+    } else if (size) {
+        *size = length;
+    }
     return status;
 }
 

@@ -2,14 +2,16 @@
 #ifndef TTG_FORMAT_JSON_H
 #define TTG_FORMAT_JSON_H
 
-#include "format/pack.h"
+#include <jansson.h>
 
-/* A JSON number that is not a 64-bit integer travels as an extension of this type. It holds the
- * number's text and a NUL, because a double would round it. */
-#define TTG_DECIMAL_EXTENSION 'd'
+#include "format/number.h"
+#include "format/pack.h"
 
 /* Packs UTF-8 text that ends with a NUL. Errors name the line. */
 ttg_status ttg_json_pack(const char *text, size_t length, ttg_buffer *packed, ttg_error **error);
+
+/* Why jansson refused a text, in words for a user. */
+const char *ttg_json_cause(const json_error_t *outcome);
 
 /* Appends the value as JSON, with a line for each key at the top and each item of its lists.
  * The buffer then ends with a NUL that it does not count. What JSON cannot hold becomes null. */

@@ -125,6 +125,21 @@ static ttg_status note_key(const parser *parser, const char *key, json_t *keys) 
     return refuse(parser, parser->at, cause, "remove one");
 }
 
+/* Where jansson's own words name its flags or its insides, which mean nothing to a user. */
+const char *ttg_json_cause(const json_error_t *outcome) {
+    switch (json_error_code(outcome)) {
+    case json_error_null_character:
+    case json_error_null_byte_in_key:
+        return "text must not hold the character \\u0000";
+    case json_error_stack_overflow:
+        return "the nesting is too deep";
+    case json_error_numeric_overflow:
+        return "a number is too large";
+    default:
+        return outcome->text;
+    }
+}
+
 /* Where the item is a key, `keys` holds those before it in its object. */
 static ttg_status pack_item(parser *parser, json_t *keys) {
     size_t flags =
@@ -138,8 +153,8 @@ static ttg_status pack_item(parser *parser, json_t *keys) {
         return ttg_out_of_memory(parser->error);
     }
     if (!item)
-        return refuse(parser, parser->at + outcome.position - (outcome.position > 0), outcome.text,
-                      "correct the JSON there");
+        return refuse(parser, parser->at + outcome.position - (outcome.position > 0),
+                      ttg_json_cause(&outcome), "correct the JSON there");
     ttg_status status = keys ? note_key(parser, json_string_value(item), keys) : TTG_OK;
     parser->numbers = parser->at;
     pack_tree(parser, item);

@@ -1,4 +1,6 @@
 /* The problem file's schema. What the values must satisfy is in model/validate.c. */
+#include <string.h>
+
 #include "format/schema.h"
 #include "model/limits.h"
 #include "model/problem.h"
@@ -44,6 +46,14 @@ static int64_t read_within(context *context, const ttg_field *field, int64_t lea
     return 0;
 }
 
+/* Whatever its capitals. Setting bit 5 turns only an ASCII capital into a small letter. */
+static bool is_word(const msgpack_object *value, const char *word) {
+    bool same = value && value->type == MSGPACK_OBJECT_STR && value->via.str.size == strlen(word);
+    for (size_t i = 0; same && word[i]; i++)
+        same = (value->via.str.ptr[i] | 0x20) == word[i];
+    return same;
+}
+
 static void read_node(context *context, const msgpack_object *map) {
     enum { NAME, TYPE, DELAY, PLANE, CUT_THROUGH, TOGETHER, IN_ORDER, ENTRIES, BUFFER, KEYS };
     static const ttg_key keys[KEYS] = {{"name", TTG_REQUIRED},
@@ -60,8 +70,8 @@ static void read_node(context *context, const msgpack_object *map) {
     ttg_read_fields(reader, map, keys, KEYS, fields);
     ttg_node *node = &context->problem->nodes[context->problem->node_count++];
     node->name = ttg_arena_string(&context->problem->arena, ttg_read_text(reader, &fields[NAME]));
-    node->is_switch = ttg_is_text(fields[TYPE].value, "switch");
-    if (!node->is_switch && !ttg_is_text(fields[TYPE].value, "endpoint"))
+    node->is_switch = is_word(fields[TYPE].value, "switch");
+    if (!node->is_switch && !is_word(fields[TYPE].value, "endpoint"))
         ttg_refuse(reader, "type must be \"switch\" or \"endpoint\"");
     node->delay = ttg_read_integer(reader, &fields[DELAY], context->switch_delay);
     node->plane = read_label(context, &fields[PLANE]);
