@@ -84,7 +84,8 @@ const char *ttg_schedule_hop_from(const ttg_schedule *schedule, size_t message, 
 const char *ttg_schedule_hop_to(const ttg_schedule *schedule, size_t message, size_t hop);
 int64_t ttg_schedule_hop_offset(const ttg_schedule *schedule, size_t message, size_t hop);
 int64_t ttg_schedule_hop_copy(const ttg_schedule *schedule, size_t message, size_t hop);
-/* The engine that closed the proof: "bound", "lp", "lcg" or "smt"; NULL where none is named. */
+/* The engine that closed the proof: "bound", "lp", "lcg", "smt", "lcg+smt" after a cross-check, or
+ * "none". NULL where the schedule does not say. */
 const char *ttg_schedule_proved_by(const ttg_schedule *schedule);
 
 /* ---- Verifying ---- */
@@ -109,7 +110,8 @@ typedef enum {
     TTG_METHOD_AUTO = 0,
     TTG_METHOD_HEURISTIC = 1, /* no solver */
     TTG_METHOD_STAGED = 2,    /* routing MILP, assignment MILP, link schedules */
-    TTG_METHOD_SPT = 3        /* the same on shortest-path trees */
+    TTG_METHOD_SPT = 3,       /* the same on shortest-path trees */
+    TTG_METHOD_SMT = 4        /* a warm start and the closed-form bounds, then only Z3 */
 } ttg_method;
 
 /* Called one at a time, from any thread. The makespan is -1 until there is a schedule. */

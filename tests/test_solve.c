@@ -141,7 +141,7 @@ START_TEST(settings_have_ranges) {
     ck_assert_int_eq(ttg_solver_set_threads(solver, 0), TTG_BAD_INPUT);
     ck_assert_int_eq(ttg_solver_set_threads(solver, TTG_MAX_THREADS + 1), TTG_BAD_INPUT);
     ck_assert_int_eq(ttg_solver_set_scope(solver, TTG_SCOPE_NONE), TTG_BAD_INPUT);
-    ck_assert_int_eq(ttg_solver_set_method(solver, (ttg_method)4), TTG_BAD_INPUT);
+    ck_assert_int_eq(ttg_solver_set_method(solver, (ttg_method)5), TTG_BAD_INPUT);
     ttg_solver_free(solver);
 }
 END_TEST

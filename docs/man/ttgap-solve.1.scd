@@ -21,10 +21,11 @@ way. The summary goes to standard output and progress to standard error.
 
 *--original* _SCHEDULE_
 	Keep the cycles and hops of this earlier schedule. Pins that serve nothing
-	any more are dropped and reported.
+	any more are dropped and reported, and the summary says what the rest cost.
 
 *--time-limit* _SECONDS_
-	Stop after this much wall-clock time. The default is 60.
+	Stop after this much wall-clock time, reading and *--smt2* included.
+	The default is 60.
 
 *--work-limit* _UNITS_
 	Stop after this much work instead; a unit is about a second. The same
@@ -39,10 +40,15 @@ way. The summary goes to standard output and progress to standard error.
 *--scope* global|fixed-routes|fixed-routes-and-cycles
 	Stop once this is proved. The default is *global*.
 
-*--method* auto|heuristic|staged|spt
+*--method* auto|heuristic|staged|spt|smt
 	*auto*, the default, uses every search. *heuristic* calls no solver.
 	*staged* fixes routes, then cycles, then offsets. *spt* does that on
-	shortest-path trees.
+	shortest-path trees. *smt* makes a warm start and the closed-form bounds,
+	and then runs only Z3's bit-vector loop.
+
+*--cross-check*
+	Have the clause-learning solver and Z3 each prove the result, sharing no
+	bound. Exit with 4 if they disagree, and with 3 if one does not finish.
 
 *--require-proof*
 	Exit with 3 unless the scope is proved; with *--certificate*, unless the

@@ -32,12 +32,13 @@ typedef struct {
     /* No schedule in the engine's scope is shorter; a narrow scope is that of the snapshot's best
      * plan. Above the integration cycle it says that there is no schedule at all. */
     ttg_time bound;
-    /* In the scope `global`, the engines of a kind may divide the schedules into `count` shares. No
-     * schedule in this engine's share is shorter, so the least of all these bounds is a bound. */
+    /* In the scope `global`, the engines of a kind may divide the schedules into `count` cubes. No
+     * schedule in this engine's cube is shorter, so the least of all these bounds is a bound. */
     ttg_time cube_bound;
-    ttg_proof *proof; /* of its own bound, which may be lower */
-    const char *note; /* for the user; a string constant */
-    bool retired;     /* further slices are of no use */
+    ttg_proof *proof;   /* of its own bound, which may be lower */
+    const char *prover; /* for `proved_by`; the pipeline sets it */
+    const char *note;   /* for the user; a string constant */
+    bool retired;       /* further slices are of no use */
 } ttg_finding;
 
 typedef struct {

@@ -5,6 +5,8 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "base/invariant.h"
+#include "model/verify.h"
 
 ttg_shared_plan *ttg_hold(ttg_shared_plan *shared) {
     if (shared)
@@ -59,6 +61,7 @@ static bool adopt_plan(ttg_incumbent *incumbent, ttg_plan **plan) {
     ttg_shared_plan *shared = better ? share(incumbent, plan) : NULL;
     if (!shared)
         return false;
+    TTG_ASSERT(ttg_verify_plan(incumbent->instance, shared->plan, NULL) != TTG_NO);
     for (int scope = 0; scope < TTG_SCOPES; scope++)
         if (!carries_over(incumbent, shared->plan, (ttg_scope)scope)) {
             ttg_proof_free(incumbent->proofs[scope]);
@@ -71,14 +74,18 @@ static bool adopt_plan(ttg_incumbent *incumbent, ttg_plan **plan) {
     return true;
 }
 
-static void raise_bound(ttg_incumbent *incumbent, ttg_scope scope, ttg_time bound) {
+static void raise_bound(ttg_incumbent *incumbent, ttg_scope scope, ttg_time bound,
+                        const char *prover) {
     bound = ttg_min(bound, incumbent->instance->integration_cycle + 1);
-    incumbent->bounds[scope] = ttg_max(incumbent->bounds[scope], bound);
+    if (bound <= incumbent->bounds[scope])
+        return;
+    incumbent->bounds[scope] = bound;
+    incumbent->provers[scope] = prover;
 }
 
-static void adopt_proof(ttg_incumbent *incumbent, ttg_proof **proof) {
+static void adopt_proof(ttg_incumbent *incumbent, ttg_proof **proof, const char *prover) {
     ttg_scope scope = (*proof)->scope;
-    raise_bound(incumbent, scope, (*proof)->bound);
+    raise_bound(incumbent, scope, (*proof)->bound, prover);
     if ((*proof)->bound > ttg_incumbent_certified(incumbent, scope)) {
         ttg_proof_free(incumbent->proofs[scope]);
         incumbent->proofs[scope] = *proof;
@@ -86,13 +93,27 @@ static void adopt_proof(ttg_incumbent *incumbent, ttg_proof **proof) {
     }
 }
 
+/* No proof claims more than its scope's bound, and nothing narrow is known without a plan. */
+static bool is_consistent(const ttg_incumbent *incumbent) {
+    for (int scope = 0; scope < TTG_SCOPES; scope++) {
+        const ttg_proof *proof = incumbent->proofs[scope];
+        ttg_time bound = incumbent->bounds[scope];
+        if (proof && ((int)proof->scope != scope ||
+                      ttg_min(proof->bound, incumbent->instance->integration_cycle + 1) > bound))
+            return false;
+        if (scope != TTG_SCOPE_GLOBAL && !incumbent->best && bound > 0)
+            return false;
+    }
+    return true;
+}
+
 bool ttg_incumbent_merge(ttg_incumbent *incumbent, ttg_scope scope, const ttg_plan *basis,
                          ttg_finding *finding) {
     bool improved = adopt_plan(incumbent, &finding->plan);
     if (finding->bound > incumbent->bounds[scope] && carries_over(incumbent, basis, scope))
-        raise_bound(incumbent, scope, finding->bound);
+        raise_bound(incumbent, scope, finding->bound, finding->prover);
     if (finding->proof && carries_over(incumbent, basis, finding->proof->scope))
-        adopt_proof(incumbent, &finding->proof);
+        adopt_proof(incumbent, &finding->proof, finding->prover);
     ttg_shared_plan *guide = finding->guide ? share(incumbent, &finding->guide) : NULL;
     if (guide) {
         ttg_release(incumbent->guide);
@@ -100,7 +121,15 @@ bool ttg_incumbent_merge(ttg_incumbent *incumbent, ttg_scope scope, const ttg_pl
     }
     ttg_incumbent_note(incumbent, finding->note);
     ttg_finding_free(finding);
+    TTG_ASSERT(is_consistent(incumbent));
     return improved;
+}
+
+bool ttg_incumbent_offer(ttg_incumbent *incumbent, const ttg_plan *plan) {
+    ttg_finding finding = {.plan = ttg_plan_copy(plan)};
+    bool copied = finding.plan != NULL;
+    ttg_incumbent_merge(incumbent, TTG_SCOPE_GLOBAL, NULL, &finding);
+    return copied && incumbent->best;
 }
 
 void ttg_incumbent_note(ttg_incumbent *incumbent, const char *text) {

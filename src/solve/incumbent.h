@@ -1,4 +1,5 @@
-/* All that a run has established. Every claim in a result comes from here. Not thread-safe. */
+/* The incumbent, which is the best verified plan, with the bounds and proofs beside it. Every
+ * claim in a result comes from here. Not thread-safe. */
 #ifndef TTG_SOLVE_INCUMBENT_H
 #define TTG_SOLVE_INCUMBENT_H
 
@@ -25,7 +26,8 @@ typedef struct {
     /* What was shown in each scope itself. A narrow scope is that of the best plan. */
     ttg_time bounds[TTG_SCOPES];
     ttg_proof *proofs[TTG_SCOPES];
-    int bases[TTG_SCOPES]; /* how often the best plan has changed what the scope fixes */
+    const char *provers[TTG_SCOPES]; /* the engine that first reached each bound */
+    int bases[TTG_SCOPES];           /* how often the best plan has changed what the scope fixes */
     ttg_arena arena;
     TTG_VECTOR(const char *) notes;
     const char *failure; /* why an engine first failed, or NULL */
@@ -37,6 +39,8 @@ void ttg_incumbent_free(ttg_incumbent *incumbent);
  * engine was shown. Returns whether the best plan changed. */
 bool ttg_incumbent_merge(ttg_incumbent *incumbent, ttg_scope scope, const ttg_plan *basis,
                          ttg_finding *finding);
+/* The same for a copy of a valid plan. False when memory runs out. */
+bool ttg_incumbent_offer(ttg_incumbent *incumbent, const ttg_plan *plan);
 void ttg_finding_free(ttg_finding *finding);
 
 /* Each text is noted once. Without memory it is lost, which does no harm to a result. */

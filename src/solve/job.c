@@ -2,11 +2,8 @@
 
 #include "base/error.h"
 #include "model/verify.h"
+#include "solve/tuning.h"
 #include "solve/watchdog.h"
-
-/* Even an idle slice counts, so that a work limit is always reached. */
-#define LEAST_WORK (TTG_WORK_MS / 10)
-#define VERIFY_WORK_PER_HOP 200
 
 void ttg_job_prepare(ttg_job *job) {
     if (!job->state)
@@ -66,7 +63,7 @@ void ttg_job_run(ttg_job *job) {
         slice->status = verify_finding(job->setup.instance, slice);
     if (slice->status != TTG_OK)
         ttg_job_end(job); /* the others may need its memory */
-    slice->work = ttg_max(LEAST_WORK, granted - slice->budget.work);
+    slice->work = ttg_max(LEAST_SLICE_WORK, granted - slice->budget.work);
     slice->seconds = ttg_now() - start;
 }
 
@@ -78,6 +75,7 @@ bool ttg_job_close(ttg_job *job, ttg_incumbent *incumbent) {
         ttg_finding_free(&slice->finding);
         ttg_incumbent_note_failure(incumbent, job->engine->name, ttg_error_message(slice->error));
     }
+    slice->finding.prover = job->prover;
     job->retired = slice->finding.retired;
     job->cube_bound = ttg_max(job->cube_bound, slice->finding.cube_bound);
     bool improved =

@@ -22,6 +22,7 @@ typedef struct {
 typedef struct {
     const ttg_engine *engine;
     ttg_engine_setup setup;
+    const char *prover; /* as `proved_by` names the engine; may be NULL */
     void *state;
     bool busy, failed;
     bool retired; /* in a narrow scope, only until the best plan leaves that scope */

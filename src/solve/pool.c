@@ -3,81 +3,63 @@
  * together in the order of dealing. Nothing then depends on which thread is faster. */
 #include "solve/pool.h"
 
-#include <math.h>
-
 #include "base/error.h"
 #include "solve/portfolio.h"
+#include "solve/progress.h"
 #include "solve/watchdog.h"
-
-#define REPORT_SECONDS 0.1
-/* To verify and write a schedule; the search for a large one ends that much before the limit. */
-#define CLOSING_SECONDS_PER_HOP 3e-6
-/* On a slow or busy machine it takes longer: as long as verifying the plan this many times. Of
- * that, some may lie past the limit. */
-#define CLOSING_VERIFICATIONS 15
-#define OVERRUN_SECONDS 0.5
 
 typedef struct {
     const ttg_solver *solver;
+    const ttg_phase *phase;
+    ttg_clock *clock;
     ttg_incumbent *incumbent;
     ttg_portfolio *portfolio;
-    ttg_watchdog watch;
+    ttg_watchdog watchdog;
     pthread_mutex_t lock; /* of everything but a job's own slice */
     pthread_cond_t changed;
-    double start;
-    int64_t limit, work; /* work done, as if by one thread: the longest slice of each round */
+    int64_t begin; /* on the clock */
     int running;
     ttg_job *round[TTG_MAX_THREADS];
     int dealt, claimed;
-    ttg_time reported_target, reported_bound;
-    double reported_at;
+    ttg_progress_report reported;
 } pool;
 
-static int64_t as_work(double seconds) {
-    return (int64_t)(seconds * (double)TTG_WORK_SECOND);
+/* Both count from the start of the phase. */
+static int64_t now(const pool *pool) {
+    return ttg_clock_now(pool->clock) - pool->begin;
 }
 
-static int64_t now(const pool *pool) {
-    return pool->solver->repeatable ? pool->work : as_work(ttg_now() - pool->start);
+static int64_t limit(const pool *pool) {
+    return (int64_t)((double)(ttg_clock_end(pool->clock) - pool->begin) * pool->phase->share);
+}
+
+static double deadline(const pool *pool) {
+    return ttg_clock_deadline(pool->clock, pool->begin + limit(pool));
 }
 
 static bool is_over(const pool *pool) {
     const ttg_incumbent *incumbent = pool->incumbent;
-    ttg_scope scope = pool->solver->scope;
-    ttg_time bound = pool->solver->certify ? ttg_incumbent_certified(incumbent, scope)
-                                           : ttg_incumbent_bound(incumbent, scope);
-    return atomic_load(&pool->watch.stop) || now(pool) >= pool->limit ||
+    ttg_scope scope = pool->phase->scope;
+    ttg_time bound = pool->phase->certify ? ttg_incumbent_certified(incumbent, scope)
+                                          : ttg_incumbent_bound(incumbent, scope);
+    return atomic_load(&pool->watchdog.stop) || now(pool) >= limit(pool) ||
            bound >= ttg_incumbent_target(incumbent) ||
            ttg_incumbent_audit(incumbent, NULL) != TTG_OK;
 }
 
 static ttg_job *open_next(pool *pool) {
     int64_t work, time = now(pool);
-    ttg_job *job = ttg_portfolio_next(pool->portfolio, time, pool->limit, &work);
+    ttg_job *job = ttg_portfolio_next(pool->portfolio, time, limit(pool), &work);
     if (job) {
-        work = ttg_max(1, ttg_min(work, pool->limit - time));
-        ttg_job_open(job, pool->incumbent, (ttg_budget){work, &pool->watch.stop});
+        work = ttg_max(1, ttg_min(work, limit(pool) - time));
+        ttg_job_open(job, pool->incumbent, (ttg_budget){work, &pool->watchdog.stop});
     }
     return job;
 }
 
-static void report_progress(pool *pool) {
-    const ttg_incumbent *incumbent = pool->incumbent;
-    ttg_time target = ttg_incumbent_target(incumbent),
-             bound = ttg_incumbent_bound(incumbent, pool->solver->scope);
-    double seconds = ttg_now() - pool->start;
-    bool news = target != pool->reported_target || bound != pool->reported_bound;
-    if (!pool->solver->progress || (!news && seconds < pool->reported_at + REPORT_SECONDS))
-        return;
-    pool->reported_target = target;
-    pool->reported_bound = bound;
-    pool->reported_at = seconds;
-    pool->solver->progress(pool->solver->context, incumbent->best ? target : -1, bound, seconds);
-}
-
-/* Every schedule lies in some sibling's share. */
-static void combine_shares(pool *pool, const ttg_job *job) {
-    ttg_finding combined = {.bound = job->cube_bound};
+/* Every schedule lies in some sibling's cube. */
+static void combine_cubes(pool *pool, const ttg_job *job) {
+    ttg_finding combined = {.bound = job->cube_bound, .prover = job->prover};
     for (int index = 0; index < job->setup.count; index++)
         combined.bound = ttg_min(combined.bound, ttg_portfolio_sibling(job, index)->cube_bound);
     if (job->setup.scope == TTG_SCOPE_GLOBAL)
@@ -85,32 +67,28 @@ static void combine_shares(pool *pool, const ttg_job *job) {
 }
 
 /* Of the best plan. Until there is one: a hop from each source, and one to each destination. */
-static double expected_hops(const ttg_incumbent *incumbent) {
+static int64_t expected_hops(const ttg_incumbent *incumbent) {
     if (incumbent->best)
         return incumbent->best->plan->hops.count;
     const ttg_problem *problem = incumbent->instance->problem;
-    double hops = 0;
+    int64_t hops = 0;
     for (int m = 0; m < problem->message_count; m++)
         hops += 1 + problem->messages[m].destination_count;
     return hops;
 }
 
-static void leave_time_to_close(pool *pool, double verify_seconds) {
-    double limit = pool->solver->limit;
-    limit -= fmin(limit / 2, fmax(expected_hops(pool->incumbent) * CLOSING_SECONDS_PER_HOP,
-                                  verify_seconds * CLOSING_VERIFICATIONS - OVERRUN_SECONDS));
-    pool->limit = as_work(limit);
-    pool->watch.deadline = pool->start + limit;
-}
-
 static void close_job(pool *pool, ttg_job *job) {
     bool improved = ttg_job_close(job, pool->incumbent);
-    combine_shares(pool, job);
-    if (improved && !pool->solver->repeatable)
-        leave_time_to_close(pool, job->slice.verify_seconds);
-    int64_t cost = pool->solver->repeatable ? job->slice.work : as_work(job->slice.seconds);
+    combine_cubes(pool, job);
+    if (improved) {
+        ttg_clock_keep_closing(pool->clock, expected_hops(pool->incumbent),
+                               job->slice.verify_seconds);
+        pool->watchdog.deadline = deadline(pool);
+    }
+    int64_t cost = pool->solver->repeatable ? job->slice.work : ttg_as_work(job->slice.seconds);
     ttg_portfolio_charge(pool->portfolio, job, now(pool), cost, improved);
-    report_progress(pool);
+    if (!pool->phase->silent)
+        ttg_report_progress(&pool->reported, pool->clock, pool->incumbent);
 }
 
 static void deal_round(pool *pool) {
@@ -122,7 +100,7 @@ static void close_round(pool *pool) {
     int64_t longest = 0;
     for (int j = 0; j < pool->dealt; j++)
         longest = ttg_max(longest, pool->round[j]->slice.work);
-    pool->work += longest;
+    pool->clock->work += longest;
     for (int j = 0; j < pool->dealt; j++)
         close_job(pool, pool->round[j]);
     pool->dealt = pool->claimed = 0;
@@ -142,7 +120,7 @@ static void hand_in(pool *pool, ttg_job *job) {
     else if (pool->running == 0 && pool->claimed == pool->dealt)
         close_round(pool);
     if (is_over(pool))
-        atomic_store(&pool->watch.stop, true);
+        atomic_store(&pool->watchdog.stop, true);
 }
 
 static void *serve(void *argument) {
@@ -179,26 +157,27 @@ static void serve_on_all_threads(pool *pool) {
         pthread_join(threads[--count], NULL);
 }
 
-ttg_status ttg_pool_run(const ttg_solver *solver, ttg_incumbent *incumbent, double start,
-                        double *deadline, ttg_error **error) {
-    pool pool = {.solver = solver,
+ttg_status ttg_pool_run(ttg_clock *clock, const ttg_phase *phase, ttg_incumbent *incumbent,
+                        ttg_error **error) {
+    pool pool = {.solver = clock->solver,
+                 .phase = phase,
+                 .clock = clock,
                  .incumbent = incumbent,
                  .lock = PTHREAD_MUTEX_INITIALIZER,
                  .changed = PTHREAD_COND_INITIALIZER,
-                 .start = start,
-                 .limit = as_work(solver->limit)};
+                 .begin = ttg_clock_now(clock)};
+    if (!incumbent->best)
+        ttg_clock_keep_closing(clock, expected_hops(incumbent), 0);
     if (is_over(&pool))
         return TTG_OK;
-    pool.portfolio = ttg_portfolio_create(solver, incumbent);
+    pool.portfolio = ttg_portfolio_create(pool.solver, phase, incumbent);
     if (!pool.portfolio)
         return ttg_out_of_memory(error);
-    ttg_status status = ttg_watchdog_start(&pool.watch, *deadline, &solver->interrupted, error);
+    ttg_status status =
+        ttg_watchdog_start(&pool.watchdog, deadline(&pool), &pool.solver->interrupted, error);
     if (status == TTG_OK) {
-        if (!solver->repeatable)
-            leave_time_to_close(&pool, 0);
         serve_on_all_threads(&pool);
-        ttg_watchdog_end(&pool.watch);
-        *deadline = pool.watch.deadline;
+        ttg_watchdog_end(&pool.watchdog);
     }
     ttg_portfolio_free(pool.portfolio);
     pthread_cond_destroy(&pool.changed);

@@ -10,22 +10,16 @@
 #include "heuristics/local_search/search.h"
 #include "lcg/lcg.h"
 #include "solve/bottleneck.h"
-
-#define MS TTG_WORK_MS
-#define LONGEST_SLICE (100 * MS)
-/* When the scope `global` is asked for but not proved, the narrow ones get this much at the end. */
-#define NARROW_PERCENT 6
-/* When a narrow scope is asked for, a good plan is sought for at most this much of the limit. */
-#define OPENING_PERCENT 30
-/* With more messages than this that are not pinned, case splits get a smaller share. */
-#define SPLIT_MESSAGES 100
+#include "solve/tuning.h"
 
 enum {
-    AUTO = 1 << TTG_METHOD_AUTO,
-    HEURISTIC = 1 << TTG_METHOD_HEURISTIC,
-    STAGED = 1 << TTG_METHOD_STAGED,
-    SPT = 1 << TTG_METHOD_SPT,
-    ANY = ~0
+    ALL = 1 << TTG_LINEUP_ALL,
+    HEURISTIC = 1 << TTG_LINEUP_HEURISTIC | 1 << TTG_LINEUP_WARM_START,
+    STAGED = 1 << TTG_LINEUP_STAGED,
+    SPT = 1 << TTG_LINEUP_SPT,
+    SMT = 1 << TTG_LINEUP_SMT,
+    OWN = ALL | 1 << TTG_LINEUP_WITHOUT_SMT,
+    CERTIFYING = 1 << TTG_LINEUP_CERTIFYING
 };
 
 enum {
@@ -33,12 +27,13 @@ enum {
     SEARCHES = 2,  /* it proves nothing */
     CERTIFIES = 4, /* it records proofs */
     FORKS = 8,
-    SPLITS = 16 /* it works by case splits */
+    BRANCHES = 16 /* it gets less far the more messages there are */
 };
 
 typedef struct {
     const ttg_engine *engine;
-    int methods;
+    const char *prover; /* its name in `proved_by`; NULL where it proves nothing */
+    int lineups;
     int most;      /* engines of this kind in a scope, if there are that many threads */
     int share;     /* of the cores, among the kinds that are of use */
     int64_t start; /* easy problems are over before this */
@@ -48,15 +43,18 @@ typedef struct {
 
 /* The order breaks ties, so the first schedule and the first bound come first. */
 static const kind kinds[] = {
-    {&ttg_search_engine, AUTO | HEURISTIC, TTG_MAX_THREADS, 50, 0, 2 * MS, NARROW | SEARCHES},
-    {&ttg_staged_engine, STAGED, TTG_MAX_THREADS, 50, 0, 20 * MS, SEARCHES},
-    {&ttg_spt_engine, SPT, TTG_MAX_THREADS, 50, 0, 20 * MS, SEARCHES},
-    {&ttg_bottleneck_engine, ANY, 1, 50, 0, LONGEST_SLICE, NARROW},
-    {&ttg_lcg_engine, AUTO, 1, 30, 0, 5 * MS, NARROW | CERTIFIES | SPLITS},
-    {&ttg_destructive_engine, AUTO, 1, 30, 0, 5 * MS, NARROW | CERTIFIES | SPLITS},
-    {&ttg_routing_engine, AUTO, 1, 25, 0, 10 * MS, 0},
-    {&ttg_neighbourhood_engine, AUTO, 1, 10, 500 * MS, 10 * MS, NARROW | SEARCHES | SPLITS},
-    {&ttg_bitvector_engine, AUTO, TTG_MAX_THREADS, 8, 500 * MS, 50 * MS, NARROW | FORKS | SPLITS},
+    {&ttg_search_engine, NULL, OWN | HEURISTIC, TTG_MAX_THREADS, 50, 0, 2 * MS, NARROW | SEARCHES},
+    {&ttg_staged_engine, NULL, STAGED, TTG_MAX_THREADS, 50, 0, 20 * MS, SEARCHES},
+    {&ttg_spt_engine, NULL, SPT, TTG_MAX_THREADS, 50, 0, 20 * MS, SEARCHES},
+    {&ttg_bottleneck_engine, "bound", OWN | HEURISTIC | STAGED | SPT, 1, 50, 0, LONGEST_SLICE,
+     NARROW},
+    {&ttg_lcg_engine, "lcg", OWN | CERTIFYING, 1, 30, 0, 5 * MS, NARROW | CERTIFIES | BRANCHES},
+    {&ttg_destructive_engine, "lcg", OWN | CERTIFYING, 1, 30, 0, 5 * MS,
+     NARROW | CERTIFIES | BRANCHES},
+    {&ttg_routing_engine, "lp", OWN, 1, 25, 0, 10 * MS, 0},
+    {&ttg_neighbourhood_engine, NULL, OWN, 1, 10, 500 * MS, 10 * MS, NARROW | SEARCHES | BRANCHES},
+    {&ttg_bitvector_engine, "smt", ALL | SMT, TTG_MAX_THREADS, 8, 500 * MS, 50 * MS,
+     NARROW | FORKS | BRANCHES},
 };
 
 typedef struct {
@@ -66,7 +64,7 @@ typedef struct {
 } member;
 
 struct ttg_portfolio {
-    const ttg_solver *solver;
+    const ttg_phase *phase;
     const ttg_incumbent *incumbent;
     TTG_VECTOR(member) members;
     double turn;
@@ -79,38 +77,41 @@ static bool has(const kind *kind, int trait) {
     return kind->traits & trait;
 }
 
-static bool is_staged(const ttg_solver *solver) {
-    return 1 << solver->method & (STAGED | SPT);
+static bool is_staged(const ttg_phase *phase) {
+    return 1 << phase->lineup & (STAGED | SPT);
 }
 
-static int head_count(const kind *kind, const ttg_solver *solver, ttg_scope scope) {
+static int head_count(const kind *kind, const ttg_phase *phase, int threads, ttg_scope scope) {
     /* The last stage, the link schedules, is solved exactly. */
-    if (is_staged(solver) && scope == TTG_SCOPE_FIXED_ROUTES_AND_CYCLES)
+    if (is_staged(phase) && scope == TTG_SCOPE_FIXED_ROUTES_AND_CYCLES)
         return has(kind, NARROW) && !has(kind, SEARCHES);
-    if (!(kind->methods & 1 << solver->method) || (scope != TTG_SCOPE_GLOBAL && !has(kind, NARROW)))
+    if (!(kind->lineups & 1 << phase->lineup) || (scope != TTG_SCOPE_GLOBAL && !has(kind, NARROW)))
         return 0;
-    /* A worker process needs much memory, so four threads share one. */
-    if (scope == TTG_SCOPE_GLOBAL || scope == solver->scope)
-        return (int)ttg_min(kind->most,
-                            has(kind, FORKS) ? (solver->threads + 3) / 4 : solver->threads);
-    return solver->scope == TTG_SCOPE_GLOBAL && !has(kind, SEARCHES);
+    if (has(kind, FORKS) && phase->lineup != TTG_LINEUP_SMT)
+        threads = (threads + THREADS_PER_WORKER - 1) / THREADS_PER_WORKER;
+    if (scope == TTG_SCOPE_GLOBAL || scope == phase->scope)
+        return (int)ttg_min(kind->most, threads);
+    return phase->scope == TTG_SCOPE_GLOBAL && !has(kind, SEARCHES);
 }
 
-ttg_portfolio *ttg_portfolio_create(const ttg_solver *solver, const ttg_incumbent *incumbent) {
+ttg_portfolio *ttg_portfolio_create(const ttg_solver *solver, const ttg_phase *phase,
+                                    const ttg_incumbent *incumbent) {
     ttg_portfolio *self = calloc(1, sizeof *self);
     if (!self)
         return NULL;
-    *self = (ttg_portfolio){.solver = solver, .incumbent = incumbent, .free_messages = 1};
+    *self = (ttg_portfolio){.phase = phase, .incumbent = incumbent, .free_messages = 1};
     for (int m = 0; m < incumbent->instance->problem->message_count; m++)
         self->free_messages += incumbent->instance->streams[m].pin_count == 0;
     for (ttg_scope scope = TTG_SCOPE_GLOBAL; scope < TTG_SCOPE_NONE; scope++)
         for (const kind *kind = kinds; kind < kinds + TTG_COUNT(kinds); kind++)
-            for (int index = 0, count = head_count(kind, solver, scope); index < count; index++) {
+            for (int index = 0, count = head_count(kind, phase, solver->threads, scope);
+                 index < count; index++) {
                 ttg_engine_setup setup = {
-                    incumbent->instance, scope,        solver->seed, index, count,
-                    solver->certify,     solver->limit};
+                    incumbent->instance,         scope, solver->seed, index, count, phase->certify,
+                    solver->limit * phase->share};
                 /* Every kind has a turn before any has a second. */
-                member member = {{.engine = kind->engine, .setup = setup}, kind, index};
+                member member = {
+                    {.engine = kind->engine, .setup = setup, .prover = kind->prover}, kind, index};
                 if (!TTG_PUSH(self->members, member)) {
                     ttg_portfolio_free(self);
                     return NULL;
@@ -135,35 +136,44 @@ const ttg_job *ttg_portfolio_sibling(const ttg_job *job, int index) {
     return &((const member *)job - job->setup.index + index)->job;
 }
 
-/* Whether the best plan has stood for `patience`, and `factor` times as long as it took to find. */
-static bool is_stale(const ttg_portfolio *self, int64_t now, int64_t patience, int factor) {
+static bool is_stale(const ttg_portfolio *self, int64_t now, ttg_staleness after) {
     return self->incumbent->best &&
-           now - self->improved_at > ttg_max(patience, factor * self->improved_at);
+           now - self->improved_at > ttg_max(after.patience, after.factor * self->improved_at);
+}
+
+/* The engine that aims at the optimum helps only where that is the bound which lacks a proof. */
+static bool can_certify(const ttg_incumbent *incumbent, const member *member) {
+    ttg_scope scope = member->job.setup.scope;
+    return ttg_incumbent_certified(incumbent, scope) < ttg_incumbent_bound(incumbent, scope) &&
+           (member->kind->engine != &ttg_lcg_engine || ttg_incumbent_settled(incumbent, scope));
 }
 
 static bool is_of_use(const ttg_portfolio *self, const member *member, int64_t now) {
     const ttg_incumbent *incumbent = self->incumbent;
+    ttg_lineup lineup = self->phase->lineup;
     ttg_scope scope = member->job.setup.scope;
     if (!ttg_job_is_available(&member->job, incumbent))
         return false;
-    if (has(member->kind, SEARCHES) && self->solver->method == TTG_METHOD_HEURISTIC &&
-        is_stale(self, now, 3000 * MS, 4))
+    if (lineup == TTG_LINEUP_CERTIFYING)
+        return can_certify(incumbent, member);
+    if (has(member->kind, SEARCHES) && 1 << lineup & HEURISTIC &&
+        is_stale(self, now, lineup == TTG_LINEUP_HEURISTIC ? STALE_HEURISTIC : STALE_WARM_START))
         return false;
     /* One engine runs the stages. The others join in for the link schedules. */
-    if (has(member->kind, SEARCHES) && is_staged(self->solver)) {
+    if (has(member->kind, SEARCHES) && is_staged(self->phase)) {
         if (!incumbent->best && member->job.setup.index > 0)
             return false;
         scope = TTG_SCOPE_FIXED_ROUTES_AND_CYCLES;
     }
-    if (self->solver->certify && has(member->kind, CERTIFIES))
+    if (self->phase->certify && has(member->kind, CERTIFIES))
         return ttg_incumbent_certified(incumbent, scope) < ttg_incumbent_target(incumbent);
     return !ttg_incumbent_settled(incumbent, scope);
 }
 
-/* Case splits get less far the more messages there are to place, while the search needs longer. */
-static double split_share(const ttg_portfolio *self) {
-    double ratio = (double)SPLIT_MESSAGES / self->free_messages;
-    return fmin(1, fmax(0.02, ratio * ratio));
+/* Branching gets less far the more messages there are to place, while the search needs longer. */
+static double branching_share(const ttg_portfolio *self) {
+    double ratio = (double)BRANCHING_MESSAGES / self->free_messages;
+    return fmin(1, fmax(LEAST_BRANCHING_SHARE, ratio * ratio));
 }
 
 /* A bound that only awaits its proof is worth a full share. */
@@ -171,22 +181,22 @@ static bool is_held_back(const ttg_portfolio *self, const member *member) {
     const ttg_incumbent *incumbent = self->incumbent;
     ttg_scope scope = member->job.setup.scope;
     bool replays =
-        self->solver->certify && member->kind->engine == &ttg_destructive_engine &&
+        self->phase->certify && member->kind->engine == &ttg_destructive_engine &&
         ttg_incumbent_certified(incumbent, scope) < ttg_incumbent_bound(incumbent, scope);
-    return has(member->kind, SPLITS) && !(incumbent->best && replays);
+    return has(member->kind, BRANCHES) && !(incumbent->best && replays);
 }
 
 /* The first slice of a large problem is long, and must not delay the first good plans. */
 static int64_t start_of(const ttg_portfolio *self, const member *member) {
-    double delay = is_held_back(self, member) ? 1 / split_share(self) - 1 : 0;
-    return member->kind->start + (int64_t)(delay * (double)(40 * MS));
+    double delay = is_held_back(self, member) ? 1 / branching_share(self) - 1 : 0;
+    return member->kind->start + (int64_t)(delay * (double)BRANCHING_DELAY);
 }
 
 /* Of the global or the narrow jobs; with `patient`, only those whose start has come. */
 static member *least_served(ttg_portfolio *self, bool narrow, int64_t now, bool patient) {
     member *next = NULL;
     for (member *m = self->members.items; m < self->members.items + self->members.count; m++)
-        if (((m->job.setup.scope != TTG_SCOPE_GLOBAL) == narrow || is_staged(self->solver)) &&
+        if (((m->job.setup.scope != TTG_SCOPE_GLOBAL) == narrow || is_staged(self->phase)) &&
             is_of_use(self, m, now) && (!patient || now >= start_of(self, m)) &&
             (!next || m->turn < next->turn))
             next = m;
@@ -194,23 +204,26 @@ static member *least_served(ttg_portfolio *self, bool narrow, int64_t now, bool 
 }
 
 static bool is_time_to_narrow(const ttg_portfolio *self, int64_t now, int64_t limit) {
-    if (self->solver->scope == TTG_SCOPE_GLOBAL)
+    /* What ends a warm start is its plan, not a narrow proof. */
+    if (self->phase->lineup == TTG_LINEUP_WARM_START)
+        return false;
+    if (self->phase->scope == TTG_SCOPE_GLOBAL)
         return now >= limit / 100 * (100 - NARROW_PERCENT);
-    return now >= limit / 100 * OPENING_PERCENT || is_stale(self, now, 500 * MS, 2);
+    return now >= limit / 100 * OPENING_PERCENT || is_stale(self, now, STALE_ROUTES);
 }
 
 ttg_job *ttg_portfolio_next(ttg_portfolio *self, int64_t now, int64_t limit, int64_t *work) {
     self->narrowing |= self->incumbent->best && is_time_to_narrow(self, now, limit);
     member *next = least_served(self, self->narrowing, now, true);
     /* A spare core may serve the other side, unless that would move the scope being proved. */
-    if (!next && !(self->narrowing && self->solver->scope != TTG_SCOPE_GLOBAL))
+    if (!next && !(self->narrowing && self->phase->scope != TTG_SCOPE_GLOBAL))
         next = least_served(self, !self->narrowing, now, true);
     if (!next)
         return NULL;
     /* A job that has had to wait does not get the cores to itself to catch up. */
     self->turn = next->turn = next->turn > self->turn ? next->turn : self->turn;
     /* Slices grow with the run. In lock-step, equal ones keep all threads busy to the end. */
-    *work = ttg_max(next->kind->shortest_slice, ttg_min(now / 8, LONGEST_SLICE));
+    *work = ttg_max(next->kind->shortest_slice, ttg_min(now / SLICES_PER_RUN, LONGEST_SLICE));
     return &next->job;
 }
 
@@ -221,9 +234,9 @@ void ttg_portfolio_charge(ttg_portfolio *self, const ttg_job *job, int64_t now, 
     if (improved)
         self->improved_at = now;
     if (self->incumbent->best && is_held_back(self, charged))
-        share *= split_share(self);
+        share *= branching_share(self);
     /* Once the plan has stopped improving, what is missing is more likely the proof. */
-    if (has(charged->kind, SEARCHES) && is_stale(self, now, 200 * MS, 1))
+    if (has(charged->kind, SEARCHES) && is_stale(self, now, STALE_SEARCH))
         share /= 2;
     charged->turn += (double)cost / share;
 }

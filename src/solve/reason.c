@@ -25,7 +25,7 @@ static void add_period_advice(ttg_result *result) {
     const ttg_instance *instance = result->instance;
     const char *advice = NULL;
     if (!instance->original &&
-        ttg_explain_periods(instance->problem, &result->incumbent.arena, &advice, NULL) == TTG_OK)
+        ttg_explain_periods(instance->stated, &result->incumbent.arena, &advice, NULL) == TTG_OK)
         add_line(result, advice);
 }
 

@@ -13,6 +13,26 @@ const char *ttg_result_reason(const ttg_result *result) {
     return result->reason;
 }
 
+const char *ttg_result_summary(const ttg_result *result) {
+    return result->summary;
+}
+
+bool ttg_result_interrupted(const ttg_result *result) {
+    return result->interrupted;
+}
+
+bool ttg_result_cross_checked(const ttg_result *result) {
+    return result->cross_checked;
+}
+
+int64_t ttg_result_unpinned_makespan(const ttg_result *result) {
+    return result->unpinned.makespan;
+}
+
+int64_t ttg_result_unpinned_bound(const ttg_result *result) {
+    return result->unpinned.bound;
+}
+
 size_t ttg_result_note_count(const ttg_result *result) {
     return (size_t)result->instance->notes.count + (size_t)result->incumbent.notes.count;
 }
@@ -26,7 +46,9 @@ const char *ttg_result_note(const ttg_result *result, size_t note) {
 }
 
 static ttg_evidence evidence_of(const ttg_result *result) {
-    ttg_evidence evidence = {.instance = result->instance, .schedule = result->schedule};
+    ttg_evidence evidence = {.instance = result->instance,
+                             .schedule = result->schedule,
+                             .order = result->mirror ? result->mirror->order : NULL};
     for (int scope = 0; scope < TTG_SCOPES; scope++)
         evidence.proofs[scope] = result->incumbent.proofs[scope];
     return evidence;
@@ -57,6 +79,7 @@ void ttg_result_free(ttg_result *result) {
     free(result->reasons.items);
     ttg_schedule_free(result->schedule);
     ttg_incumbent_free(&result->incumbent);
+    ttg_mirror_free(result->mirror);
     ttg_instance_free(result->instance);
     free(result);
 }

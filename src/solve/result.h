@@ -2,22 +2,28 @@
 #ifndef TTG_SOLVE_RESULT_H
 #define TTG_SOLVE_RESULT_H
 
-#include "solve/incumbent.h"
-#include "solve/solver.h"
+#include "solve/methods.h"
+#include "solve/mirror.h"
 
 struct ttg_result {
     ttg_status status; /* TTG_OK, TTG_NO or TTG_UNKNOWN */
     ttg_instance *instance;
+    ttg_mirror *mirror; /* where one plane was solved for all: the proofs are of that one */
     ttg_incumbent incumbent;
     ttg_schedule *schedule; /* of the incumbent's best plan */
     /* Why there is none: line by line, and as one text. In the incumbent's arena. */
     TTG_VECTOR(const char *) reasons;
     const char *reason;
     const char *options; /* the settings, as a command line would give them */
-    bool interrupted;
+    const char *summary;
+    ttg_unpinned unpinned; /* -1 unless the pins were priced */
+    bool interrupted, cross_checked;
 };
 
 /* Words the reason for a status other than TTG_OK. False when memory runs out. */
 bool ttg_result_give_reason(ttg_result *result, const ttg_solver *solver, ttg_budget *budget);
+
+/* Words the summary, when all else is in place. False when memory runs out. */
+bool ttg_result_summarise(ttg_result *result, const ttg_solver *solver);
 
 #endif

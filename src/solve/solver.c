@@ -74,7 +74,7 @@ ttg_status ttg_solver_set_scope(ttg_solver *solver, ttg_scope scope) {
 }
 
 ttg_status ttg_solver_set_method(ttg_solver *solver, ttg_method method) {
-    if ((unsigned)method > TTG_METHOD_SPT)
+    if ((unsigned)method > TTG_METHOD_SMT)
         return TTG_BAD_INPUT;
     solver->method = method;
     return TTG_OK;
@@ -82,6 +82,16 @@ ttg_status ttg_solver_set_method(ttg_solver *solver, ttg_method method) {
 
 ttg_status ttg_solver_set_certify(ttg_solver *solver, bool certify) {
     solver->certify = certify;
+    return TTG_OK;
+}
+
+ttg_status ttg_solver_set_cross_check(ttg_solver *solver, bool cross_check) {
+    solver->cross_check = cross_check;
+    return TTG_OK;
+}
+
+ttg_status ttg_solver_set_price_pins(ttg_solver *solver, bool price_pins) {
+    solver->price_pins = price_pins;
     return TTG_OK;
 }
 
@@ -96,6 +106,6 @@ void ttg_solver_interrupt(ttg_solver *solver) {
 }
 
 const char *ttg_method_name(ttg_method method) {
-    static const char *const names[] = {"auto", "heuristic", "staged", "spt"};
+    static const char *const names[] = {"auto", "heuristic", "staged", "spt", "smt"};
     return names[method];
 }

@@ -17,7 +17,7 @@ struct ttg_solver {
     uint64_t seed;
     ttg_scope scope;
     ttg_method method;
-    bool certify;
+    bool certify, cross_check, price_pins;
     ttg_progress *progress;
     void *context;
     atomic_bool interrupted;

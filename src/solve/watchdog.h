@@ -1,4 +1,4 @@
-/* Searches read no clock. A thread of this kind raises their stop flag instead. */
+/* Searches read no clock. A watchdog thread raises their stop flag instead. */
 #ifndef TTG_SOLVE_WATCHDOG_H
 #define TTG_SOLVE_WATCHDOG_H
 
@@ -21,8 +21,8 @@ typedef struct {
 double ttg_now(void);
 
 /* Raises `stop` at the deadline, which may be infinite, or when `interrupted` is set. */
-ttg_status ttg_watchdog_start(ttg_watchdog *watch, double deadline, const atomic_bool *interrupted,
-                              ttg_error **error);
-void ttg_watchdog_end(ttg_watchdog *watch);
+ttg_status ttg_watchdog_start(ttg_watchdog *watchdog, double deadline,
+                              const atomic_bool *interrupted, ttg_error **error);
+void ttg_watchdog_end(ttg_watchdog *watchdog);
 
 #endif

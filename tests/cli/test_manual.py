@@ -59,7 +59,7 @@ class Manual(CliTest):
             self.assertEqual(set(self.complete(*program, "-")), self.options(*program))
 
     def test_completion_offers_choices_and_leaves_files_to_bash(self):
-        self.assertEqual(self.complete(TTGAP, "solve", "--method", "s"), ["staged", "spt"])
+        self.assertEqual(self.complete(TTGAP, "solve", "--method", "s"), ["staged", "spt", "smt"])
         self.assertEqual(self.complete(TTGAP, "export", "--to", "=", "c"), ["csv"])
         self.assertEqual(self.complete(TTGAP, "solve", "--original", ""), [])
         self.assertEqual(self.complete(CHECKER, ""), [])

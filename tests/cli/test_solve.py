@@ -41,6 +41,7 @@ class SolveTest(CliTest):
             "makespan_ns": 18720,
             "gap_ns": 981280,
             "proved": "global",
+            "proved_by": "bound",
             "lower_bound_ns": dict.fromkeys(SCOPES, 18720),
             "messages": [{"name": "airspeed", "period_ns": 2_000_000, "hops": hops}],
         }
@@ -58,7 +59,7 @@ class SolveTest(CliTest):
 
     def test_messagepack_by_extension(self):
         self.ttgap("solve", EXAMPLE, "-o", "s.msgpack")
-        self.assertEqual((self.folder / "s.msgpack").read_bytes()[0], 0x88)
+        self.assertEqual((self.folder / "s.msgpack").read_bytes()[0], 0x89)
         self.ttgap("verify", EXAMPLE, "s.msgpack")
 
     def test_explanation_and_smt2(self):

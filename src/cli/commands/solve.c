@@ -1,16 +1,27 @@
 /* ttgap solve */
 #include <math.h>
 #include <signal.h>
+#include <stdatomic.h>
+#include <stdlib.h>
 #include <sys/stat.h>
+#include <sys/time.h>
+#include <unistd.h>
 
 #include "base/error.h"
+#include "base/memory.h"
 #include "cli/command.h"
-#include "cli/summary.h"
-#include "encodings/smt/smt2.h"
+#include "cli/progress.h"
 #include "format/file.h"
 #include "model/limits.h"
-#include "solve/result.h"
+#include "model/schedule.h"
+#include "solve/solver.h"
 #include "solve/watchdog.h"
+
+/* Of the time limit, each of --explain and --smt2 gets half, or this much if that is less. */
+#define EXPLAIN_SECONDS 0.5
+#define SMT2_SECONDS 2.0
+/* Reading may pass the limit by this much, so that a tiny limit still gets a summary. */
+#define READING_GRACE_SECONDS 0.5
 
 enum {
     OUTPUT,
@@ -21,6 +32,7 @@ enum {
     SEED,
     SCOPE,
     METHOD,
+    CROSS_CHECK,
     REQUIRE_PROOF,
     CERTIFICATE,
     SMT2,
@@ -46,7 +58,9 @@ static const cli_option options[OPTIONS] = {
               (double)INT64_MAX},
     [SCOPE] = {"scope", 0, CLI_CHOICE, "global|fixed-routes|fixed-routes-and-cycles",
                "stop once this is proved", "global"},
-    [METHOD] = {"method", 0, CLI_CHOICE, "auto|heuristic|staged|spt", "how to search", "auto"},
+    [METHOD] = {"method", 0, CLI_CHOICE, "auto|heuristic|staged|spt|smt", "how to search", "auto"},
+    [CROSS_CHECK] = {"cross-check", 0, CLI_FLAG, NULL,
+                     "prove the result twice, by dissimilar provers"},
     [REQUIRE_PROOF] = {"require-proof", 0, CLI_FLAG, NULL,
                        "exit with 3 unless the scope is proved"},
     [CERTIFICATE] = {"certificate", 0, CLI_PATH, "FILE", "write the proof, for ttgap-check",
@@ -60,23 +74,34 @@ static const cli_option options[OPTIONS] = {
 
 static const int outputs[] = {OUTPUT, CERTIFICATE, SMT2};
 
-/* A signal handler can reach them no other way. */
+/* A signal handler can reach it no other way. */
 static ttg_solver *_Atomic running;
-static atomic_bool signalled_late; /* after the search */
 
 static void interrupt(int signal_number) {
     (void)signal_number;
     ttg_solver *solver = running;
     if (solver)
         ttg_solver_interrupt(solver);
-    else
-        signalled_late = true;
+}
+
+/* Nothing has been written yet, so there is nothing to tidy up. */
+static void give_up_reading(int signal_number) {
+    static const char text[] = "ttgap: unknown: the time limit passed while the files were being "
+                               "read; raise --time-limit\n";
+    (void)signal_number;
+    _exit(write(STDERR_FILENO, text, sizeof text - 1) < 0 ? TTG_FAILURE : TTG_UNKNOWN);
+}
+
+/* 0 switches it off. */
+static void set_reading_alarm(double seconds) {
+    struct timeval due = {(time_t)seconds, (suseconds_t)(fmod(seconds, 1) * 1e6)};
+    sigaction(SIGALRM, &(struct sigaction){.sa_handler = give_up_reading}, NULL);
+    setitimer(ITIMER_REAL, &(struct itimerval){.it_value = due}, NULL);
 }
 
 /* The handler stays, so that a late signal cannot cut the writing short. */
 static void catch_signals(ttg_solver *solver) {
     running = solver;
-    signalled_late = false;
     struct sigaction action = {.sa_handler = interrupt}, hangup;
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
@@ -87,6 +112,9 @@ static void catch_signals(ttg_solver *solver) {
 static ttg_status check_usage(const cli_value *values, ttg_error **error) {
     if (values[TIME_LIMIT].given && values[WORK_LIMIT].given)
         return TTG_FAIL(error, TTG_BAD_INPUT, "--work-limit replaces --time-limit; give only one");
+    if (values[CROSS_CHECK].given && values[METHOD].integer != TTG_METHOD_AUTO)
+        return TTG_FAIL(error, TTG_BAD_INPUT,
+                        "--cross-check chooses its own engines; leave out --method");
     ttg_status status = TTG_OK;
     for (int i = 0; status == TTG_OK && i < TTG_COUNT(outputs); i++)
         if (values[outputs[i]].given)
@@ -101,56 +129,61 @@ static FILE *summary_stream(const cli_value *values) {
     return stdout;
 }
 
-/* Reading has taken `elapsed` of the limit, and an explanation will take its part. */
-static double search_seconds(const cli_value *values, double elapsed) {
-    double left = fmax(0, values[TIME_LIMIT].number - elapsed);
-    return values[EXPLAIN].given ? left - fmin(left / 2, CLI_EXPLAIN_SECONDS) : left;
-}
-
-/* The parser has checked every range. */
-static void configure(ttg_solver *solver, const cli_value *values, double elapsed) {
+/* What is left of the time limit, less what is kept for later steps. */
+static void set_limit(ttg_solver *solver, const cli_value *values, double start, double kept) {
+    double left = fmax(0, values[TIME_LIMIT].number - (ttg_now() - start));
     if (values[WORK_LIMIT].given)
         ttg_solver_set_work_limit(solver, values[WORK_LIMIT].number);
     else
-        ttg_solver_set_time_limit(solver, search_seconds(values, elapsed));
+        ttg_solver_set_time_limit(solver, left - fmin(left / 2, kept));
+}
+
+/* The parser has checked every range. */
+static void configure(ttg_solver *solver, const cli_value *values, double start) {
+    set_limit(solver, values, start,
+              EXPLAIN_SECONDS * values[EXPLAIN].given + SMT2_SECONDS * values[SMT2].given);
     if (values[THREADS].given)
         ttg_solver_set_threads(solver, (int)values[THREADS].integer);
     ttg_solver_set_seed(solver, (uint64_t)values[SEED].integer);
     ttg_solver_set_scope(solver, (ttg_scope)values[SCOPE].integer);
     ttg_solver_set_method(solver, (ttg_method)values[METHOD].integer);
     ttg_solver_set_certify(solver, values[CERTIFICATE].given);
+    ttg_solver_set_cross_check(solver, values[CROSS_CHECK].given);
+    ttg_solver_set_price_pins(solver, true);
 }
 
-static ttg_status write_smt2(const ttg_result *result, const cli_value *values, ttg_error **error) {
-    const ttg_plan *plan = ttg_plan_of(result->incumbent.best);
-    ttg_question question = {.instance = result->instance,
-                             .scope = plan ? (ttg_scope)values[SCOPE].integer : TTG_SCOPE_GLOBAL,
-                             .basis = plan,
-                             .horizon = ttg_incumbent_target(&result->incumbent) - 1};
-    return ttg_smt2_write(&question, values[SMT2].text, &signalled_late, error);
-}
+/* A run of the command. */
+typedef struct {
+    const cli_value *values;
+    double start;
+    ttg_solver *solver;
+    ttg_result *result;
+} job;
 
 /* The schedule goes first, so that it survives a failure of the rest. */
-static ttg_status write_files(const ttg_result *result, const cli_value *values,
-                              ttg_error **error) {
+static ttg_status write_files(const job *job, ttg_error **error) {
+    const cli_value *values = job->values;
+    const ttg_schedule *schedule = ttg_result_schedule(job->result);
     ttg_status status = TTG_OK;
-    if (result->schedule && values[OUTPUT].given)
-        status = ttg_schedule_write(result->schedule, values[OUTPUT].text, error);
+    if (schedule && values[OUTPUT].given)
+        status = ttg_schedule_write(schedule, values[OUTPUT].text, error);
     if (status == TTG_OK && values[CERTIFICATE].given)
-        status = ttg_result_write_certificate(result, values[CERTIFICATE].text, error);
+        status = ttg_result_write_certificate(job->result, values[CERTIFICATE].text, error);
+    set_limit(job->solver, values, job->start, EXPLAIN_SECONDS * values[EXPLAIN].given);
     if (status == TTG_OK && values[SMT2].given)
-        status = write_smt2(result, values, error);
+        status = ttg_result_write_smt2(job->result, job->solver, values[SMT2].text, error);
     return status;
 }
 
 /* Where a certificate is asked for, only what it carries counts as proved. */
 static ttg_status require_proof(const ttg_result *result, const cli_value *values,
                                 ttg_error **error) {
+    const ttg_schedule *schedule = ttg_result_schedule(result);
     ttg_scope scope = (ttg_scope)values[SCOPE].integer;
     bool certified = values[CERTIFICATE].given;
-    ttg_time bound = certified ? ttg_result_certified_bound(result, scope)
-                               : ttg_incumbent_bound(&result->incumbent, scope);
-    if (bound == result->schedule->makespan)
+    int64_t bound = certified ? ttg_result_certified_bound(result, scope)
+                              : ttg_schedule_lower_bound(schedule, scope);
+    if (bound == ttg_schedule_makespan(schedule))
         return TTG_OK;
     return TTG_FAIL(error, TTG_UNKNOWN,
                     "the scope %s was not %s; raise the limit, or narrow --scope",
@@ -158,10 +191,11 @@ static ttg_status require_proof(const ttg_result *result, const cli_value *value
 }
 
 /* A problem within the limits can have a schedule beyond them. */
-static void warn_if_unreadable(FILE *stream, const ttg_result *result, const char *path) {
+static void warn_if_unreadable(FILE *stream, const ttg_schedule *schedule, const char *path) {
     enum { VALUES_PER_ITEM = 9, OTHER_VALUES = 22 }; /* of a message or a hop, and of the rest */
-    const ttg_plan *plan = result->incumbent.best->plan;
-    int64_t items = (int64_t)plan->placements.count + plan->hops.count;
+    int64_t items = 0;
+    for (size_t m = 0; m < ttg_schedule_message_count(schedule); m++)
+        items += 1 + (int64_t)ttg_schedule_hop_count(schedule, m);
     struct stat facts;
     if (VALUES_PER_ITEM * items + OTHER_VALUES > TTG_MAX_VALUES)
         fprintf(stream,
@@ -174,44 +208,61 @@ static void warn_if_unreadable(FILE *stream, const ttg_result *result, const cha
                 TTG_MAX_FILE_BYTES >> 20);
 }
 
-static ttg_status deliver(const ttg_result *result, const cli_value *values, double start,
-                          ttg_error **error) {
+static ttg_status print_explanation(FILE *stream, const job *job, ttg_error **error) {
+    char *text;
+    set_limit(job->solver, job->values, job->start, 0);
+    ttg_status status = ttg_result_explain(job->result, job->solver, &text, error);
+    if (status == TTG_OK)
+        fprintf(stream, "\n%s", text);
+    free(text);
+    return status;
+}
+
+/* `answer` is that of ttg_solve. */
+static ttg_status deliver(const job *job, ttg_status answer, ttg_error **error) {
+    const cli_value *values = job->values;
+    const ttg_schedule *schedule = ttg_result_schedule(job->result);
     FILE *stream = summary_stream(values);
-    ttg_status status = write_files(result, values, error);
-    if (status == TTG_OK && result->schedule && values[OUTPUT].given)
-        warn_if_unreadable(stream, result, values[OUTPUT].text);
-    cli_print_summary(stream, result, status == TTG_OK && values[CERTIFICATE].given,
-                      ttg_now() - start);
-    if (!result->schedule) /* that answer stands even without a certificate of it */
-        return status == TTG_OK || status == TTG_UNKNOWN ? result->status : status;
-    if (status == TTG_OK && values[EXPLAIN].given)
-        status = cli_print_explanation(stream, result, &signalled_late, error);
+    ttg_status status = write_files(job, error);
+    if (status == TTG_OK && schedule && values[OUTPUT].given)
+        warn_if_unreadable(stream, schedule, values[OUTPUT].text);
+    fputs(ttg_result_summary(job->result), stream);
+    if (schedule)
+        fprintf(stream, "time          %.2f s%s\n", ttg_now() - job->start,
+                ttg_result_interrupted(job->result) ? ", interrupted" : "");
+    if (status == TTG_OK && schedule && values[EXPLAIN].given)
+        status = print_explanation(stream, job, error);
+    if (status == TTG_OK && values[CROSS_CHECK].given && !ttg_result_cross_checked(job->result))
+        return TTG_FAIL(
+            error, TTG_UNKNOWN,
+            "the cross-check is unfinished: the two provers did not both end within the limit");
+    if (!schedule) /* that answer stands even without a certificate of it */
+        return status == TTG_OK || status == TTG_UNKNOWN ? answer : status;
     if (status == TTG_OK && values[REQUIRE_PROOF].given)
-        status = require_proof(result, values, error);
+        status = require_proof(job->result, values, error);
     return status;
 }
 
 static ttg_status solve(const ttg_problem *problem, const ttg_schedule *original,
                         const cli_arguments *arguments, double start, ttg_error **error) {
     const cli_value *values = arguments->values;
-    ttg_solver *solver = ttg_solver_create();
-    if (!solver)
+    job job = {values, start, ttg_solver_create(), NULL};
+    if (!job.solver)
         return ttg_out_of_memory(error);
-    cli_progress progress = {.scope = (ttg_scope)values[SCOPE].integer,
+    cli_progress progress = {.scope = ttg_scope_name((ttg_scope)values[SCOPE].integer),
                              .verbose = values[VERBOSE].given};
-    configure(solver, values, ttg_now() - start);
+    configure(job.solver, values, start);
     if (!values[QUIET].given)
-        ttg_solver_set_progress(solver, cli_show_progress, &progress);
-    catch_signals(solver);
-    ttg_result *result;
-    ttg_status status = ttg_solve(solver, problem, original, &result, error);
-    running = NULL;
-    ttg_solver_free(solver);
+        ttg_solver_set_progress(job.solver, cli_show_progress, &progress);
+    catch_signals(job.solver);
+    ttg_status status = ttg_solve(job.solver, problem, original, &job.result, error);
     if (status == TTG_BAD_INPUT)
         ttg_error_locate(error, original ? values[ORIGINAL].text : arguments->operands[0]);
-    if (result)
-        status = deliver(result, values, start, error);
-    ttg_result_free(result);
+    if (job.result)
+        status = deliver(&job, status, error);
+    running = NULL;
+    ttg_solver_free(job.solver);
+    ttg_result_free(job.result);
     return status;
 }
 
@@ -221,10 +272,13 @@ static ttg_status run(const cli_arguments *arguments, ttg_error **error) {
     ttg_problem *problem = NULL;
     ttg_schedule *original = NULL;
     ttg_status status = check_usage(values, error);
+    if (!values[WORK_LIMIT].given)
+        set_reading_alarm(values[TIME_LIMIT].number + READING_GRACE_SECONDS);
     if (status == TTG_OK)
         status = ttg_problem_read(arguments->operands[0], &problem, error);
     if (status == TTG_OK && values[ORIGINAL].given)
         status = ttg_schedule_read(values[ORIGINAL].text, &original, error);
+    set_reading_alarm(0);
     if (status == TTG_OK)
         status = solve(problem, original, arguments, start, error);
     ttg_schedule_free(original);

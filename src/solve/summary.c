@@ -1,30 +1,28 @@
-#include "cli/summary.h"
-
+/* A result in a few lines for people. */
 #include <stdlib.h>
+#include <string.h>
 
-#include "base/error.h"
 #include "base/units.h"
-#include "explain/explain.h"
+#include "format/file.h"
 #include "format/text.h"
 #include "solve/result.h"
 
 #define TIME(time) ttg_time_label(time).text
-#define SILENT_SECONDS 10
 
 static double percent(double part, ttg_time whole) {
     return whole > 0 ? 100 * part / (double)whole : 0;
 }
 
-void cli_show_progress(void *context, int64_t makespan, int64_t bound, double seconds) {
-    cli_progress *last = context;
-    bool news = makespan != last->makespan || bound != last->bound;
-    bool milestone = makespan > 0 && (last->makespan <= 0 || makespan == bound);
-    double due = news ? last->seconds * 1.2 + 0.02 : last->seconds + SILENT_SECONDS;
-    if (seconds < due && !(news && (milestone || last->verbose)))
-        return;
-    *last = (cli_progress){last->scope, last->verbose, makespan, bound, seconds};
-    fprintf(stderr, "%8.3f s  makespan %-14s  lower bound %s (%s)\n", seconds,
-            makespan < 0 ? "none yet" : TIME(makespan), TIME(bound), ttg_scope_name(last->scope));
+static void print_prover(FILE *stream, const char *prover) {
+    static const char *const names[][2] = {
+        {"bound", "a closed-form bound meets the makespan"},
+        {"lp", "the routing LP's bound meets the makespan"},
+        {"lcg", "the clause-learning solver"},
+        {"smt", "Z3's bit-vector loop"},
+        {"lcg+smt", "the clause-learning solver and Z3's bit-vector loop, sharing no bound"}};
+    for (int i = 0; i < TTG_COUNT(names); i++)
+        if (strcmp(prover, names[i][0]) == 0)
+            fprintf(stream, "proved by     %s: %s\n", prover, names[i][1]);
 }
 
 static void print_proof(FILE *stream, const ttg_schedule *schedule) {
@@ -35,6 +33,7 @@ static void print_proof(FILE *stream, const ttg_schedule *schedule) {
         "fixed_routes_and_cycles)",
         "none: a larger gap may exist"};
     fprintf(stream, "proof         %s\n", claims[schedule->proved]);
+    print_prover(stream, schedule->proved_by);
     for (int scope = 0; scope < (int)schedule->proved; scope++) {
         ttg_time bound = schedule->lower_bound[scope], distance = schedule->makespan - bound;
         fprintf(stream, "%-14s%s in scope %s: at most %s (%.2f %% of the makespan) to gain\n",
@@ -44,12 +43,28 @@ static void print_proof(FILE *stream, const ttg_schedule *schedule) {
 }
 
 static void print_pins(FILE *stream, const ttg_instance *instance) {
-    int pinned = 0, count = instance->problem->message_count;
+    int pinned = 0, count = instance->stated->message_count;
     for (int m = 0; m < count; m++)
         pinned += instance->streams[m].pinned;
     fprintf(stream,
             "pins          %d kept and %d new messages; every bound takes the pins as given\n",
             pinned, count - pinned);
+}
+
+/* The cost is the best makespan with the pins less the best without, and each lies in a range. */
+static void print_price(FILE *stream, const ttg_schedule *schedule, ttg_unpinned unpinned) {
+    ttg_time most = schedule->makespan - unpinned.bound;
+    ttg_time least = ttg_max(0, schedule->lower_bound[TTG_SCOPE_GLOBAL] - unpinned.makespan);
+    fputs("pins cost     ", stream);
+    if (least < most)
+        fprintf(stream, "between %s and ", TIME(least));
+    fprintf(stream, "%s (%.2f %% of the makespan); without them ", TIME(most),
+            percent((double)most, schedule->makespan));
+    if (unpinned.bound == unpinned.makespan)
+        fprintf(stream, "the optimum is %s\n", TIME(unpinned.makespan));
+    else
+        fprintf(stream, "a schedule has %s, and the global lower bound is %s\n",
+                TIME(unpinned.makespan), TIME(unpinned.bound));
 }
 
 static void print_certified(FILE *stream, const ttg_result *result) {
@@ -81,15 +96,26 @@ static void print_busiest_link(FILE *stream, const ttg_instance *instance, const
     free(loads);
 }
 
-void cli_print_summary(FILE *stream, const ttg_result *result, bool certified, double seconds) {
+typedef struct {
+    const ttg_result *result;
+    const ttg_solver *solver;
+} subject;
+
+static ttg_status print_summary(FILE *stream, const void *context, ttg_error **error) {
+    (void)error;
+    const ttg_result *result = ((const subject *)context)->result;
+    const ttg_solver *solver = ((const subject *)context)->solver;
     const ttg_schedule *schedule = result->schedule;
     for (size_t n = 0; n < ttg_result_note_count(result); n++)
         ttg_print(stream, "note: %s\n", ttg_result_note(result, n));
+    if (result->cross_checked && !schedule)
+        fputs("note: the clause-learning solver and Z3 each found that there is no schedule\n",
+              stream);
     const char *verdict = result->status == TTG_NO ? "infeasible: " : "unknown: ";
     for (int i = 0; i < result->reasons.count; i++)
         ttg_print(stream, "%s%s\n", i == 0 ? verdict : "", result->reasons.items[i]);
     if (!schedule)
-        return;
+        return TTG_OK;
     fprintf(stream, "gap           %s of each %s integration cycle (%.1f %%)\n",
             TIME(schedule->gap), TIME(schedule->integration_cycle),
             percent((double)schedule->gap, schedule->integration_cycle));
@@ -98,23 +124,21 @@ void cli_print_summary(FILE *stream, const ttg_result *result, bool certified, d
     print_proof(stream, schedule);
     if (result->instance->original)
         print_pins(stream, result->instance);
-    if (certified)
+    if (result->unpinned.makespan >= 0)
+        print_price(stream, schedule, result->unpinned);
+    if (result->mirror)
+        fputs("planes        mirror images, so one was solved and copied to the others\n", stream);
+    if (solver->certify)
         print_certified(stream, result);
     print_busiest_link(stream, result->instance, result->incumbent.best->plan);
-    fprintf(stream, "time          %.2f s%s\n", seconds,
-            result->interrupted ? ", interrupted" : "");
+    return TTG_OK;
 }
 
-ttg_status cli_print_explanation(FILE *stream, const ttg_result *result, const atomic_bool *stop,
-                                 ttg_error **error) {
-    ttg_budget budget = {(int64_t)(CLI_EXPLAIN_SECONDS * TTG_WORK_SECOND), stop};
-    ttg_explanation *explanation = ttg_explain(result->instance, result->incumbent.best->plan,
-                                               result->schedule->lower_bound, &budget);
-    if (!explanation)
-        return ttg_out_of_memory(error);
-    fputc('\n', stream);
-    for (int i = 0; i < explanation->lines.count; i++)
-        ttg_print(stream, "%s\n", explanation->lines.items[i]);
-    ttg_explanation_free(explanation);
-    return TTG_OK;
+bool ttg_result_summarise(ttg_result *result, const ttg_solver *solver) {
+    char *text;
+    if (ttg_memory_print(print_summary, &(subject){result, solver}, &text, NULL, NULL) != TTG_OK)
+        return false;
+    result->summary = ttg_arena_string(&result->incumbent.arena, text);
+    free(text);
+    return result->summary != NULL;
 }
