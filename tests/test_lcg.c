@@ -34,6 +34,11 @@ START_TEST(every_scope_is_decided_and_certified) {
 }
 END_TEST
 
+START_TEST(copies_and_switches_as_built_are_decided_and_certified) {
+    trial_run(is_exact, 0, shape_any_2, TRIAL_EVERY_SCOPE, 600);
+}
+END_TEST
+
 /* In the terms of docs/certificate.md. */
 enum { ANY = -1, FALSITY = 0, NOT_BEFORE = 3, NOT_AFTER = 4, NOT_IN_CYCLE = 6 };
 
@@ -62,6 +67,10 @@ static const inference_kind kinds[] = {
     {RULE_LOAD, FALSITY, TTG_BY_SUMS, shape_any}, /* packing */
     {RULE_LOAD, FALSITY, TTG_BY_SEARCH, shape_any},
     {RULE_SYMMETRY, ANY, ANY, shape_any},
+    {RULE_SEPARATE, ANY, ANY, shape_any_2},
+    {RULE_SKEW, ANY, ANY, shape_any_2},
+    {RULE_TOGETHER, ANY, ANY, shape_any_2},
+    {RULE_QUEUE, ANY, ANY, shape_any_2},
 };
 
 static const msgpack_object *item(const msgpack_object *list, uint32_t index) {
@@ -186,6 +195,7 @@ Suite *test_suite(void) {
     TCase *tests = tcase_create("exhaustive");
     tcase_set_timeout(tests, 300);
     tcase_add_test(tests, every_scope_is_decided_and_certified);
+    tcase_add_test(tests, copies_and_switches_as_built_are_decided_and_certified);
     tcase_add_loop_test(tests, each_rule_is_needed_and_keeps_the_optimum, 0, TTG_COUNT(kinds));
     tcase_add_test(tests, merge_excludes_hops_but_none_of_an_optimal_route);
     tcase_add_loop_test(tests, each_engine_alone_reaches_the_optimum_and_never_passes_it, 0,

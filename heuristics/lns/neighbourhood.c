@@ -111,6 +111,13 @@ static void relax(explorer *e, shape kind, double size) {
     qsort(e->candidates, (size_t)count, sizeof *e->candidates, by_distance);
     for (int i = 0; i < count; i++)
         e->relaxed[e->candidates[i].message] = i < size;
+    /* A message cannot change its cycle without its other copies. */
+    for (int i = 0; i < count && i < size; i++) {
+        const ttg_message *message =
+            &e->setup.instance->problem->messages[e->candidates[i].message];
+        for (int c = 0; c < message->copies; c++)
+            e->relaxed[message->siblings[c]] = true;
+    }
 }
 
 /* Looks for a shorter plan, or drifts to another one that is as short. */

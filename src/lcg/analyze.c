@@ -198,6 +198,7 @@ static bool learn(ttg_lcg *lcg) {
     minimize(lcg, uip);
     int glue = collect(lcg, &backjump);
     int number = ttg_log_case(lcg);
+    lcg->statistics.glue += glue;
     for (int i = 0; i < lcg->marked.count; i++)
         lcg->trail.items[lcg->marked.items[i]].mark = UNSEEN;
     ttg_decay(lcg);

@@ -16,7 +16,9 @@ int64_t ttg_lcg_size(const ttg_instance *instance, ttg_scope scope, const ttg_pl
         trunks += is_trunk(problem, l);
     for (const ttg_message *m = problem->messages; m < problem->messages + problem->message_count;
          m++) {
-        size += m->route_length ? m->route_length : trunks + problem->nodes[m->source].out_count;
+        size += m->route_length ? m->route_length
+                                : (m->plane_ids[0] ? trunks / m->copies : trunks) +
+                                      problem->nodes[m->source].out_count;
         for (int i = 0; !m->route_length && i < m->destination_count; i++)
             size += problem->nodes[m->destinations[i]].in_count;
     }
@@ -24,13 +26,16 @@ int64_t ttg_lcg_size(const ttg_instance *instance, ttg_scope scope, const ttg_pl
 }
 
 static void add_hop(ttg_lcg *lcg, int m, int link) {
+    if (!ttg_copy_may_use(lcg->problem, m, link))
+        return;
     const ttg_link *l = &lcg->problem->links[link];
     ttg_time duration = ttg_duration(lcg->problem, m, link);
     succeeded(lcg,
               TTG_PUSH(lcg->hops,
                        (hop){m, link, l->from, l->to, duration, ttg_round_up(duration, lcg->tick),
                              ttg_round_up(ttg_least_lag(lcg->problem, m, link), lcg->tick),
-                             .hint = -1, .first = !lcg->problem->nodes[l->from].is_switch,
+                             duration + ttg_end_lag(lcg->problem, link), .hint = -1,
+                             .first = !lcg->problem->nodes[l->from].is_switch,
                              .last = !lcg->problem->nodes[l->to].is_switch}));
 }
 
@@ -82,8 +87,8 @@ static void list_neighbours(ttg_lcg *lcg, range hops, int side, range *lists) {
     }
     for (int h = hops.first; h < end; h++) {
         lcg->hops.items[h].neighbours[side] = lists[end_of(lcg, h, side ^ 1)];
-        if (side == LO)
-            lcg->hops.items[h].rivals = lists[end_of(lcg, h, LO)];
+        *(side == LO ? &lcg->hops.items[h].rivals : &lcg->hops.items[h].fanout) =
+            lists[end_of(lcg, h, side)];
     }
 }
 
@@ -110,6 +115,7 @@ static void add_route(ttg_lcg *lcg, int m, const ttg_plan *basis, range *lists) 
     if (length == 0)
         add_possible_hops(lcg, m);
     s->hops.count = lcg->hops.count - s->hops.first;
+    lcg->refuted |= s->hops.count < length; /* a given route leaves its plane */
     list_neighbours(lcg, s->hops, LO, lists);
     list_neighbours(lcg, s->hops, HI, lists);
     for (int h = s->hops.first; h < lcg->hops.count; h++) {
@@ -140,6 +146,15 @@ static void add_pins(ttg_lcg *lcg, int m) {
 
 static bool is_frozen(const ttg_lcg *lcg, int m) {
     return lcg->relaxed && !lcg->relaxed[m];
+}
+
+static void share_cycles(message_state *s, const message_state *first) {
+    s->period = first->period;
+    s->first_cycle = first->first_cycle;
+    s->hint = first->hint;
+    s->cycle_variable = first->cycle_variable;
+    s->cycle_count = first->cycle_count;
+    s->allowed = first->allowed;
 }
 
 static void add_cycles(ttg_lcg *lcg, int m, const ttg_plan *basis) {
@@ -202,7 +217,10 @@ void ttg_build(ttg_lcg *lcg, const ttg_plan *basis) {
                   lists);
     for (int m = 0; m < problem->message_count && !lcg->failed; m++) {
         add_pins(lcg, m);
-        add_cycles(lcg, m, basis);
+        if (m == first_copy(lcg, m))
+            add_cycles(lcg, m, basis);
+        else
+            share_cycles(&lcg->messages[m], &lcg->messages[first_copy(lcg, m)]);
     }
     lcg->false_variable = ttg_add_variable(lcg, VAR_FALSE, 0, 0, 0);
     list_link_hops(lcg);

@@ -2,6 +2,7 @@
 
 #include "lcg/heap.h"
 #include "lcg/pairs.h"
+#include "lcg/propagators/queue.h"
 
 static predicate by_phase(const ttg_lcg *lcg, int var) {
     return lcg->variables.items[var].phase ? yes(var) : no(var);
@@ -38,8 +39,10 @@ static bool decide_variable(const ttg_lcg *lcg, int var, predicate *decision) {
 static bool collide(const ttg_lcg *lcg, int a, int b) {
     const message_state *s = &lcg->messages[lcg->hops.items[a].message];
     const message_state *t = &lcg->messages[lcg->hops.items[b].message];
-    if (lo(lcg, a) >= lo(lcg, b) + lcg->hops.items[b].length ||
-        lo(lcg, b) >= lo(lcg, a) + lcg->hops.items[a].length)
+    bool apart = lo(lcg, a) >= lo(lcg, b) + lcg->hops.items[b].length ||
+                 lo(lcg, b) >= lo(lcg, a) + lcg->hops.items[a].length;
+    if (apart &&
+        !(lcg->problem->nodes[lcg->hops.items[a].from].in_order && ttg_overtakes(lcg, a, b)))
         return false;
     return s->allowed && t->allowed
                ? ttg_cycles_meet(s->period, cycle_of(s), t->period, cycle_of(t))

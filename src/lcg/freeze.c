@@ -62,7 +62,9 @@ void ttg_shake_hint(ttg_lcg *lcg) {
         if (!lcg->relaxed[m] || s->cycle_count == 0)
             continue;
         ttg_time offset = ttg_random_between(&lcg->random, 0, lcg->horizon);
-        s->hint = s->first_cycle + ttg_random_below(&lcg->random, s->cycle_count);
+        s->hint = m == first_copy(lcg, m)
+                      ? s->first_cycle + ttg_random_below(&lcg->random, s->cycle_count)
+                      : lcg->messages[first_copy(lcg, m)].hint;
         for (int h = s->hops.first; h < s->hops.first + s->hops.count; h++)
             if (lcg->hops.items[h].hint >= 0)
                 lcg->hops.items[h].hint = offset;

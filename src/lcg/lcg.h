@@ -5,6 +5,7 @@
 #define TTG_LCG_LCG_H
 
 #include "bounds/question.h"
+#include "lcg/split.h"
 #include "model/engine.h"
 
 /* Aims just below the best makespan, where a refutation is the proof of optimality. */
@@ -16,6 +17,17 @@ extern const ttg_engine ttg_destructive_engine;
  * and `plan` may be NULL. */
 ttg_status ttg_decide(const ttg_question *question, ttg_budget *budget, ttg_proof **proof,
                       ttg_plan **plan);
+
+/* Whether a cube read from a file is one that ttg_split could have made for this instance. */
+bool ttg_cube_is_valid(const ttg_instance *instance, const ttg_lcg_cube *cube);
+
+/* Divides a question in the scope `global`, or the cube `within` of it (may be NULL), into at most
+ * `most` cubes of similar difficulty. They are the leaves of a binary tree, from left to right:
+ * each inner node adds a fact for one child and its denial for the other. With a spent budget, or
+ * where the question is easy, there may be only one. TTG_OK, TTG_UNKNOWN where the question is
+ * too large for the solver, or TTG_FAILURE without memory. */
+ttg_status ttg_split(const ttg_question *question, const ttg_lcg_cube *within, int most,
+                     ttg_budget *budget, ttg_lcg_cube *cubes, int *count);
 
 /* As ttg_windows_create, narrowed further by contention. TTG_NO where that answers the question. */
 ttg_status ttg_narrow(const ttg_question *question, ttg_budget *budget, ttg_windows **windows);

@@ -3,8 +3,11 @@
 #include "lcg/heap.h"
 #include "lcg/trail.h"
 
-static int meeting_of(ttg_lcg *lcg, int m, int n, int64_t gcd) {
+int ttg_meeting_of(ttg_lcg *lcg, int m, int n) {
+    m = first_copy(lcg, m);
+    n = first_copy(lcg, n);
     message_state *a = &lcg->messages[m], *b = &lcg->messages[n];
+    int64_t gcd = ttg_gcd(a->period, b->period);
     for (int i = 0; i < a->meetings.count; i++) {
         const meeting *known = &lcg->meetings.items[a->meetings.items[i]];
         if (known->messages[0] == n || known->messages[1] == n)
@@ -21,10 +24,11 @@ static int meeting_of(ttg_lcg *lcg, int m, int n, int64_t gcd) {
 }
 
 /* A neighbourhood writes no proof, so it may also take fixed cycles for granted. */
-static bool always_meet(const ttg_lcg *lcg, int m, int n, int64_t gcd) {
+static bool always_meet(const ttg_lcg *lcg, int m, int n) {
     const message_state *a = &lcg->messages[m], *b = &lcg->messages[n];
-    return gcd == 1 || (lcg->relaxed && a->cycle_count == 1 && b->cycle_count == 1 &&
-                        ttg_cycles_meet(a->period, a->first_cycle, b->period, b->first_cycle));
+    return ttg_gcd(a->period, b->period) == 1 ||
+           (lcg->relaxed && a->cycle_count == 1 && b->cycle_count == 1 &&
+            ttg_cycles_meet(a->period, a->first_cycle, b->period, b->first_cycle));
 }
 
 int ttg_pair_of(ttg_lcg *lcg, int a, int b) {
@@ -34,11 +38,10 @@ int ttg_pair_of(ttg_lcg *lcg, int a, int b) {
         if (known->hops[0] == b || known->hops[1] == b)
             return first->pairs.items[i];
     }
-    int64_t gcd =
-        ttg_gcd(lcg->messages[first->message].period, lcg->messages[second->message].period);
-    int meet = always_meet(lcg, first->message, second->message, gcd)
+
+    int meet = always_meet(lcg, first->message, second->message)
                    ? -1
-                   : meeting_of(lcg, first->message, second->message, gcd);
+                   : ttg_meeting_of(lcg, first->message, second->message);
     int index = lcg->pairs.count, var = ttg_add_variable(lcg, VAR_PRECEDES, index, 0, 1);
     ttg_add_variable(lcg, VAR_PRECEDES, index, 0, 1);
     if (lcg->failed ||

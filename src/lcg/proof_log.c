@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lcg/facts.h"
 #include "lcg/proof.h"
 
 typedef struct {
@@ -64,38 +65,15 @@ static void put_arguments(writer *w, const int64_t *arguments, int count) {
     put_arguments(w, (int64_t[]){__VA_ARGS__},                                                     \
                   (int)(sizeof((int64_t[]){__VA_ARGS__}) / sizeof(int64_t)))
 
-static void put_order(writer *w, const pair *p, int var, int denied) {
-    const hop *first = &w->lcg->hops.items[p->hops[var - p->variable]];
-    const hop *second = &w->lcg->hops.items[p->hops[1 - (var - p->variable)]];
-    PUT(w, LIST_OF(4), 9 + denied, first->message, second->message, first->link);
+static void put_predicate(writer *w, int v, ttg_time least) {
+    ttg_fact fact = ttg_fact_of(w->lcg, (predicate){.view = v, .least = least});
+    PUT(w, LIST_OF(ttg_fact_length(fact.items[0])));
+    put_arguments(w, fact.items, ttg_fact_length(fact.items[0]));
 }
 
-static void put_predicate(writer *w, int v, ttg_time least) {
-    const ttg_lcg *lcg = w->lcg;
-    int var = v / 2, upper = v & 1, subject = lcg->variables.items[var].subject;
-    switch (lcg->variables.items[var].kind) {
-    case VAR_OFFSET:
-        PUT(w, LIST_OF(4), 3 + upper, lcg->hops.items[subject].message,
-            lcg->hops.items[subject].link, upper ? -least : least);
-        break;
-    case VAR_USED:
-        PUT(w, LIST_OF(3), 1 + upper, lcg->hops.items[subject].message,
-            lcg->hops.items[subject].link);
-        break;
-    case VAR_CYCLE:
-        PUT(w, LIST_OF(3), 5 + upper, subject,
-            lcg->messages[subject].first_cycle + var - lcg->messages[subject].cycle_variable);
-        break;
-    case VAR_MEETS:
-        PUT(w, LIST_OF(3), 7 + upper, lcg->meetings.items[subject].messages[0],
-            lcg->meetings.items[subject].messages[1]);
-        break;
-    case VAR_PRECEDES:
-        put_order(w, &lcg->pairs.items[subject], var, upper);
-        break;
-    case VAR_FALSE:
-        PUT(w, LIST_OF(1), 0);
-    }
+/* A checker has the bounds of unused hops, and a cube's facts, without being told. */
+static bool needs_step(const entry *e) {
+    return e->rule != RULE_VACUOUS && e->rule != RULE_DECISION;
 }
 
 static const int64_t *arguments_of(const ttg_lcg *lcg, int index, int *count) {
@@ -145,7 +123,7 @@ int ttg_log_case(ttg_lcg *lcg) {
     for (int i = 0; i < lcg->learned.count; i++)
         put_predicate(&w, lcg->learned.items[i].view, lcg->learned.items[i].least);
     for (int i = 0; i < lcg->scratch.count; i++)
-        if (lcg->trail.items[lcg->scratch.items[i]].rule != RULE_VACUOUS)
+        if (needs_step(&lcg->trail.items[lcg->scratch.items[i]]))
             lcg->scratch.items[spoken++] = lcg->scratch.items[i];
     PUT(&w, LIST_OF(spoken));
     for (int i = 0; i < spoken; i++) {
@@ -178,7 +156,7 @@ static int keep_root_entry(ttg_lcg *lcg, int index) {
         lcg->views.items[reasons[i].view].consulted = true;
     if (e->rule == RULE_CASE)
         lcg->log->cases.items[lcg->arguments.items[e->first_argument]].number = 1;
-    e->mark = e->rule != RULE_VACUOUS;
+    e->mark = needs_step(e);
     return e->mark;
 }
 
@@ -232,9 +210,9 @@ static void put_steps(writer *w) {
 
 static void put_symmetries(writer *w) {
     const ttg_lcg *lcg = w->lcg;
-    PUT(w, LIST_OF(lcg->symmetry_count));
-    for (const symmetry *list = lcg->symmetries; list < lcg->symmetries + lcg->symmetry_count;
-         list++) {
+    PUT(w, LIST_OF(lcg->symmetries.count));
+    for (const ttg_symmetry *list = lcg->symmetries.lists;
+         list < lcg->symmetries.lists + lcg->symmetries.count; list++) {
         PUT(w, LIST_OF(2), list->prime, LIST_OF(list->count));
         for (int i = 0; i < list->count; i++)
             PUT(w, list->messages[i]);

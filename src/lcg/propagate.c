@@ -4,14 +4,16 @@
 
 extern const propagator ttg_loop_propagator, ttg_tree_propagator, ttg_precedence_propagator,
     ttg_cycle_propagator, ttg_symmetry_propagator, ttg_energetic_propagator, ttg_window_propagator,
-    ttg_latency_propagator, ttg_meeting_propagator, ttg_disjunctive_propagator;
+    ttg_latency_propagator, ttg_meeting_propagator, ttg_disjunctive_propagator,
+    ttg_separate_propagator, ttg_skew_propagator, ttg_together_propagator, ttg_queue_propagator;
 
 /* In the order in which they hear of an event. */
 static const propagator *const propagators[] = {
-    &ttg_loop_propagator,        &ttg_tree_propagator,     &ttg_precedence_propagator,
-    &ttg_cycle_propagator,       &ttg_symmetry_propagator, &ttg_energetic_propagator,
-    &ttg_window_propagator,      &ttg_latency_propagator,  &ttg_meeting_propagator,
-    &ttg_disjunctive_propagator,
+    &ttg_loop_propagator,       &ttg_tree_propagator,        &ttg_separate_propagator,
+    &ttg_precedence_propagator, &ttg_cycle_propagator,       &ttg_symmetry_propagator,
+    &ttg_energetic_propagator,  &ttg_window_propagator,      &ttg_latency_propagator,
+    &ttg_meeting_propagator,    &ttg_disjunctive_propagator, &ttg_skew_propagator,
+    &ttg_together_propagator,   &ttg_queue_propagator,
 };
 
 typedef struct {
@@ -54,6 +56,13 @@ bool ttg_notify(ttg_lcg *lcg, event kind, int subject) {
     return true;
 }
 
+static bool on_cycle(ttg_lcg *lcg, const ttg_message *message) {
+    for (int c = 0; c < message->copies; c++)
+        if (!ttg_notify(lcg, ON_CYCLE, message->siblings[c]))
+            return false;
+    return true;
+}
+
 static bool on_entry(ttg_lcg *lcg, int index) {
     int v = lcg->trail.items[index].view, upper = v & 1;
     if (lcg->views.items[v].entry != index)
@@ -63,15 +72,12 @@ static bool on_entry(ttg_lcg *lcg, int index) {
     int subject = lcg->variables.items[v / 2].subject;
     switch (lcg->variables.items[v / 2].kind) {
     case VAR_OFFSET:
-        if (lcg->views.items[v].entry != index)
-            return true;
-        if (lcg->trail.items[index].rule == RULE_VACUOUS)
-            return ttg_precedence_propagator.on[upper ? ON_LATEST : ON_EARLIEST](lcg, subject);
-        return ttg_notify(lcg, upper ? ON_LATEST : ON_EARLIEST, subject);
+        return lcg->views.items[v].entry != index || holds(lcg, unused(subject)) ||
+               ttg_notify(lcg, upper ? ON_LATEST : ON_EARLIEST, subject);
     case VAR_USED:
         return ttg_notify(lcg, upper ? ON_UNUSED : ON_USED, subject);
     case VAR_CYCLE:
-        return ttg_notify(lcg, ON_CYCLE, subject);
+        return on_cycle(lcg, &lcg->problem->messages[subject]);
     case VAR_MEETS:
         return ttg_notify(lcg, ON_MEETING, subject);
     default:

@@ -8,10 +8,11 @@
 
 /* What the subject of each event is. */
 typedef enum {
-    ON_START,    /* a message: once at the root, and again when the horizon falls */
+    ON_START,    /* a message, once */
+    ON_HORIZON,  /* a message, when the horizon falls */
     ON_EARLIEST, /* a hop, not unused, whose earliest offset rose */
     ON_LATEST,   /* a hop, not unused, whose latest offset fell */
-    ON_USED,     /* a hop */
+    ON_USED,     /* a hop; also each that is used from the start */
     ON_UNUSED,   /* a hop */
     ON_CYCLE,    /* a message that took or lost a cycle */
     ON_MEETING,  /* a meeting that was decided */

@@ -6,32 +6,19 @@
 #include "lcg/analyze.h"
 #include "lcg/build.h"
 #include "lcg/freeze.h"
-#include "lcg/heap.h"
-#include "lcg/propagators/packing.h"
 
-bool ttg_fit_window(ttg_lcg *lcg, int h);
-bool ttg_tie_to_neighbours(ttg_lcg *lcg, int h, int side);
-bool ttg_limit_latency(ttg_lcg *lcg, int m);
-bool ttg_exclude_rivals(ttg_lcg *lcg, int h);
-bool ttg_serve_destination(ttg_lcg *lcg, int h);
-bool ttg_trim_route(ttg_lcg *lcg, int m);
+#include "lcg/heap.h"
+#include "lcg/propagate.h"
+#include "lcg/propagators/packing.h"
 
 static bool start_message(ttg_lcg *lcg, int m) {
     range hops = lcg->messages[m].hops;
-    if (m == lcg->cut_off) {
-        by_rule(lcg, RULE_REACH);
-        WITH(lcg, m, -1);
-        return contradict(lcg);
-    }
-    lcg->messages[m].rerouted = true;
-    if (!ttg_trim_route(lcg, m))
+    if (!ttg_notify(lcg, ON_START, m))
         return false;
     for (int h = hops.first; h < hops.first + hops.count; h++)
-        if (!ttg_fit_window(lcg, h) || (holds(lcg, used(h)) && !ttg_exclude_rivals(lcg, h)) ||
-            (lcg->hops.items[h].last && !ttg_serve_destination(lcg, h)) ||
-            !ttg_tie_to_neighbours(lcg, h, LO) || !ttg_tie_to_neighbours(lcg, h, HI))
+        if (holds(lcg, used(h)) && entry_of(lcg, used(h)) < 0 && !ttg_notify(lcg, ON_USED, h))
             return false;
-    return ttg_limit_latency(lcg, m);
+    return true;
 }
 
 /* Tries to establish a predicate by supposing its denial. */

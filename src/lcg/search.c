@@ -42,19 +42,18 @@ static bool begin_search(ttg_lcg *lcg) {
     for (int var = 0; var < lcg->variables.count; var++)
         if (lcg->variables.items[var].kind != VAR_OFFSET && is_open(lcg, var))
             ttg_heap_insert(lcg, var);
-    for (int i = 0; i < lcg->symmetry_count; i++)
-        if (!ttg_break_symmetries(lcg, lcg->symmetries[i].messages[0]))
+    for (int i = 0; i < lcg->symmetries.count; i++)
+        if (!ttg_break_symmetries(lcg, lcg->symmetries.lists[i].messages[0]))
             return false;
     return true;
 }
-
-extern const propagator ttg_meeting_propagator;
 
 static bool update_new_pairs(ttg_lcg *lcg) {
     bool consistent = !lcg->failed;
     for (int i = 0; i < lcg->new_pairs.count && consistent; i++) {
         const pair *p = &lcg->pairs.items[lcg->new_pairs.items[i]];
-        consistent = (p->meeting < 0 || ttg_meeting_propagator.on[ON_MEETING](lcg, p->meeting)) &&
+        consistent = (p->meeting < 0 || !is_open(lcg, lcg->meetings.items[p->meeting].variable) ||
+                      ttg_notify(lcg, ON_MEETING, p->meeting)) &&
                      ttg_notify(lcg, ON_ORDER, lcg->new_pairs.items[i]);
         for (int k = 0; k < 2; k++)
             ttg_heap_insert(lcg, p->variable + k);

@@ -4,16 +4,15 @@
 
 #include "lcg/analyze.h"
 #include "lcg/build.h"
+#include "lcg/facts.h"
 #include "lcg/freeze.h"
 #include "lcg/hint.h"
 #include "lcg/proof_log.h"
 #include "lcg/propagate.h"
 #include "lcg/root.h"
 
-bool ttg_fit_window(ttg_lcg *lcg, int h);
-
 static ttg_lcg *create(const ttg_question *question, bool record, const bool *relaxed,
-                       ttg_budget *budget) {
+                       const ttg_lcg_cube *cube, ttg_budget *budget) {
     ttg_lcg *lcg = calloc(1, sizeof *lcg);
     if (!lcg)
         return NULL;
@@ -23,6 +22,7 @@ static ttg_lcg *create(const ttg_question *question, bool record, const bool *re
                      .horizon = ttg_min(question->horizon, TTG_NEVER / 2),
                      .tick = question->instance->problem->tick,
                      .relaxed = relaxed,
+                     .in_cube = cube != NULL,
                      .budget = budget,
                      .bump = 1,
                      .next_reduce = REDUCE_INTERVAL,
@@ -32,6 +32,10 @@ static ttg_lcg *create(const ttg_question *question, bool record, const bool *re
         ttg_build(lcg, question->basis);
     if (!lcg->failed && !lcg->refuted && question->basis)
         ttg_take_hint(lcg, question->basis);
+    if (cube && can_go_on(lcg)) {
+        lcg->symmetries = cube->symmetries;
+        ttg_recover(lcg, ttg_assume_cube(lcg, cube));
+    }
     ttg_settle_root(lcg, question);
     if (!lcg->failed)
         return lcg;
@@ -40,12 +44,17 @@ static ttg_lcg *create(const ttg_question *question, bool record, const bool *re
 }
 
 ttg_lcg *ttg_lcg_create(const ttg_question *question, bool record, ttg_budget *budget) {
-    return create(question, record, NULL, budget);
+    return create(question, record, NULL, NULL, budget);
+}
+
+ttg_lcg *ttg_lcg_in_cube(const ttg_question *question, const ttg_lcg_cube *cube, bool record,
+                         ttg_budget *budget) {
+    return create(question, record, NULL, cube, budget);
 }
 
 ttg_lcg *ttg_lcg_within(const ttg_question *question, const bool *relaxed, uint64_t shake,
                         ttg_budget *budget) {
-    ttg_lcg *lcg = create(question, false, relaxed, budget);
+    ttg_lcg *lcg = create(question, false, relaxed, NULL, budget);
     if (lcg && shake && !lcg->refuted) {
         lcg->random.state = shake;
         ttg_shake_hint(lcg);
@@ -80,9 +89,9 @@ void ttg_lcg_free(ttg_lcg *lcg) {
     free(lcg);
 }
 
-static bool fit_all_windows(ttg_lcg *lcg) {
-    for (int h = 0; h < lcg->hops.count; h++)
-        if (!ttg_fit_window(lcg, h))
+static bool lower_horizon(ttg_lcg *lcg) {
+    for (int m = 0; m < lcg->problem->message_count; m++)
+        if (!ttg_notify(lcg, ON_HORIZON, m))
             return false;
     return true;
 }
@@ -96,7 +105,7 @@ void ttg_lcg_aim(ttg_lcg *lcg, ttg_time horizon, const ttg_plan *hint, ttg_budge
     ttg_backtrack(lcg, 0);
     if (hint)
         ttg_take_hint(lcg, hint);
-    ttg_recover(lcg, fit_all_windows(lcg));
+    ttg_recover(lcg, lower_horizon(lcg));
 }
 
 const ttg_lcg_statistics *ttg_lcg_statistics_of(const ttg_lcg *lcg) {

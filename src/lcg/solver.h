@@ -3,6 +3,7 @@
 #define TTG_LCG_SOLVER_H
 
 #include "bounds/question.h"
+#include "lcg/split.h"
 #include "model/engine.h"
 
 typedef struct ttg_lcg ttg_lcg;
@@ -14,6 +15,10 @@ int64_t ttg_lcg_size(const ttg_instance *instance, ttg_scope scope, const ttg_pl
 /* Draws the conclusions that need no decisions, within `budget` or not, but heeding its stop
  * flag. NULL when memory runs out. */
 ttg_lcg *ttg_lcg_create(const ttg_question *question, bool record, ttg_budget *budget);
+/* The same among the schedules of a valid cube, in the scope `global`. Its proof is the step list
+ * of a lemma that supposes the cube's facts. */
+ttg_lcg *ttg_lcg_in_cube(const ttg_question *question, const ttg_lcg_cube *cube, bool record,
+                         ttg_budget *budget);
 /* The same among the plans that keep the basis's route, cycle and order on every link for all but
  * the `relaxed` messages. Its TTG_NO says nothing about other plans. Unless `shake` is 0, it seeds
  * a random first hint for the relaxed messages. */
@@ -35,6 +40,7 @@ typedef struct {
 
 typedef struct {
     int64_t conflicts, restarts;
+    int64_t glue; /* of all learned nogoods together */
     const ttg_lcg_tally *propagators;
     int propagator_count;
 } ttg_lcg_statistics;

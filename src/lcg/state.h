@@ -30,6 +30,10 @@ typedef enum {
     RULE_LOAD,
     RULE_DUAL,
     RULE_SYMMETRY,
+    RULE_SEPARATE,
+    RULE_SKEW,
+    RULE_TOGETHER,
+    RULE_QUEUE,
     RULE_VACUOUS, /* the bounds of an unused hop, which a checker takes as given */
     RULE_DECISION
 } rule;
@@ -81,6 +85,7 @@ typedef struct {
     int skip; /* a still earlier one, since a bound may creep up in thousands of steps */
     int first_reason, first_argument; /* each run ends where the next entry's starts */
 
+    bool tied;                 /* by a tie, whose source is its first reason */
     uint8_t rule, mark, rises; /* `rises` counts those of this view on this level */
 } entry;
 
@@ -94,14 +99,17 @@ typedef struct {
     int message, link, from, to;
     ttg_time duration;
     ttg_time length, lag; /* the duration and the lag, rounded up to the tick */
+    ttg_time end_lag;     /* no child ends sooner after its offset */
     ttg_time hint;        /* its offset in the best plan, or -1 */
     range neighbours[2];  /* in `adjacent`: the hops into `from`, and those out of `to` */
     range rivals;         /* the hops into `to` */
+    range fanout;         /* the hops out of `from` */
     bool first, last;     /* it leaves the source; it enters a destination */
     TTG_VECTOR(int) pairs;
 } hop;
 
-/* A message. One with more than 64 cycles to choose from has no variables for them: it then meets
+/* A copy of a message; the copies share the variables of their cycle.
+ * One with more than 64 cycles to choose from has no variables for them: it then meets
  * only the messages that it must, which relaxes the problem. */
 typedef struct {
     range hops;
@@ -137,10 +145,6 @@ typedef struct {
     int credit, packing_credit;
 } link_state;
 
-typedef struct {
-    int prime, count, messages[MAX_SYMMETRY_LENGTH];
-} symmetry;
-
 struct ttg_lcg {
     ttg_arena arena;
     const ttg_instance *instance;
@@ -163,8 +167,8 @@ struct ttg_lcg {
     int *link_hops;
     int *link_order; /* the heaviest first; set once the search begins */
     int cut_off;     /* a message with a destination that no link enters, or -1 */
-    symmetry symmetries[MAX_SYMMETRIES];
-    int symmetry_count;
+    ttg_symmetries symmetries;
+    bool in_cube; /* the symmetries are then given */
 
     TTG_VECTOR(variable) variables;
     TTG_VECTOR(view) views;
@@ -258,6 +262,16 @@ static inline ttg_time lo(const ttg_lcg *lcg, int h) {
 
 static inline ttg_time hi(const ttg_lcg *lcg, int h) {
     return -value(lcg, 4 * h + HI);
+}
+
+/* From the hop's offset to its arrival. */
+static inline ttg_time flight_of(const ttg_lcg *lcg, const hop *p) {
+    return p->duration + lcg->problem->links[p->link].delay;
+}
+
+/* The copy that stands for all copies of the message, in whatever concerns their one cycle. */
+static inline int first_copy(const ttg_lcg *lcg, int m) {
+    return lcg->problem->messages[m].siblings[0];
 }
 
 static inline int64_t first_allowed(const message_state *s) {

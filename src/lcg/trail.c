@@ -26,8 +26,11 @@ int ttg_add_variable(ttg_lcg *lcg, variable_kind kind, int subject, ttg_time lea
 /* Keeps a message's `allowed` in step with its variables, on the way in and out. */
 static void toggle_cycle(ttg_lcg *lcg, int v) {
     const variable *var = &lcg->variables.items[v / 2];
-    if (v & 1 && var->kind == VAR_CYCLE) {
-        message_state *s = &lcg->messages[var->subject];
+    if (!(v & 1) || var->kind != VAR_CYCLE)
+        return;
+    const ttg_message *message = &lcg->problem->messages[var->subject];
+    for (int c = 0; c < message->copies; c++) {
+        message_state *s = &lcg->messages[message->siblings[c]];
         s->allowed ^= UINT64_C(1) << (v / 2 - s->cycle_variable);
     }
 }

@@ -16,13 +16,11 @@
 #define MAX_TRAIL_PER_HOP 16
 
 /* Propagators */
-#define LOOP_CHECK_RISES 8    /* a bound that rose so often on one level may be in a loop */
-#define MAX_LOOP_LENGTH 64    /* longer loops are left to creep */
-#define CREEPING_RISES 24     /* then energetic reasoning leaves tiny rises to the rule loop */
-#define MAX_SYMMETRIES 4      /* the primes 2 to 7; longer periods have little symmetry to gain */
-#define MAX_SYMMETRY_LENGTH 8 /* by then nearly every residue has been taken up */
-#define MAX_FRAMES 256        /* a link with more gets no energetic reasoning */
-#define MAX_ENDS 32           /* earliest starts, and latest ends, that intervals are tried at */
+#define LOOP_CHECK_RISES 8 /* a bound that rose so often on one level may be in a loop */
+#define MAX_LOOP_LENGTH 64 /* longer loops are left to creep */
+#define CREEPING_RISES 24  /* then energetic reasoning leaves tiny rises to the rule loop */
+#define MAX_FRAMES 256     /* a link with more gets no energetic reasoning */
+#define MAX_ENDS 32        /* earliest starts, and latest ends, that intervals are tried at */
 #define MAX_CLASSES 72  /* residue classes of a link: enough for the moduli 1 to 32 by doubling */
 #define MAX_KINDS 96    /* sets of allowed cycles that a link tells apart */
 #define FIRST_CREDIT 50 /* runs of energetic reasoning that a link gets on trust */
@@ -30,6 +28,11 @@
 #define MAX_CREDIT 2000        /* so that a link which has stopped mattering is soon dropped */
 #define FREE_RUN_ODDS 32       /* a link without credit is still tried once in so many times */
 #define STALE_LOOK_BACK 64     /* waiting links among which the one with most credit goes first */
+
+/* Cubes */
+#define LOOK_AHEAD_CANDIDATES                                                                      \
+    24 /* of the most active variables; the others seldom split evenly                             \
+        */
 
 /* Proofs */
 #define MAX_LOG_BYTES (320 << 20)   /* keeps a run under 1 GiB */
@@ -41,7 +44,8 @@
 #define REACH_SHRINK 0.6      /* after a trial bound that took too long */
 #define LEAST_REACH 0.05      /* after a success the reach doubles, within these two */
 #define MOST_REACH 0.5
-#define TRIAL_WORK (10 * TTG_WORK_MS) /* a trial bound gets this, and a third of all work so far   \
-                                       */
+#define TRIAL_WORK                                                                                 \
+    (10 * TTG_WORK_MS) /* a trial bound gets this, and a third of all work so far                  \
+                        */
 
 #endif

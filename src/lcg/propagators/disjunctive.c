@@ -1,6 +1,7 @@
 /* The rules order and contention: the disjunctive constraint, pair by pair. Of two frames that
  * meet on a link, one ends before the other starts. */
 #include "lcg/propagator.h"
+#include "lcg/propagators/tie.h"
 
 static void by_pair(ttg_lcg *lcg, rule id, int a, int b) {
     by_rule(lcg, id);
@@ -9,17 +10,13 @@ static void by_pair(ttg_lcg *lcg, rule id, int a, int b) {
 
 /* Hop i of the pair precedes the other: pushes the later one (LO) or the earlier one (HI). */
 static bool keep_apart(ttg_lcg *lcg, const pair *p, int i, int side) {
-    int from = p->hops[i ^ side], to = p->hops[i ^ side ^ 1];
-    ttg_time length = lcg->hops.items[p->hops[i]].length;
-    ttg_time least = value(lcg, 4 * from + side) + length;
-    if (least <= value(lcg, 4 * to + side) || !holds(lcg, used(from)))
+    tie t = {p->hops[i], p->hops[i ^ 1], lcg->hops.items[p->hops[i]].length};
+    if (!tie_binds(lcg, t, side))
         return true;
-    least = enough(lcg, to, side, least);
-    by_pair(lcg, RULE_ORDER, p->hops[i], p->hops[i ^ 1]);
-    because_sliding(lcg, side_at_least(from, side, least - length));
-    because(lcg, used(from));
+    by_pair(lcg, RULE_ORDER, t.from, t.to);
+    predicate bound = because_of_tie(lcg, t, side);
     because(lcg, yes(p->variable + i));
-    return ttg_imply(lcg, side_at_least(to, side, least));
+    return ttg_imply(lcg, bound);
 }
 
 static bool cannot_lead(const ttg_lcg *lcg, const pair *p, int i) {

@@ -1,14 +1,6 @@
 /* The rule latency: a limit ties the first hop of a path to its last. */
 #include "lcg/propagator.h"
-
-static int used_parent(const ttg_lcg *lcg, const hop *p) {
-    for (int i = 0; i < p->neighbours[LO].count; i++) {
-        int k = lcg->adjacent.items[p->neighbours[LO].first + i];
-        if (holds(lcg, used(k)))
-            return k;
-    }
-    return -1;
-}
+#include "lcg/propagators/tie.h"
 
 /* The first hop on the path to this one, or -1 while that is open. With `explain`, gives as reasons
  * that no other hop leads into the path. */
@@ -31,22 +23,19 @@ static int path_start(ttg_lcg *lcg, int h, bool explain) {
     return -1;
 }
 
-/* `tie` is the least that the first hop's offset less the last one's can be. */
-static bool tie_ends(ttg_lcg *lcg, int first, int last, int side, ttg_time tie) {
-    int from = side == LO ? last : first, to = side == LO ? first : last;
-    ttg_time least = enough(lcg, to, side, value(lcg, 4 * from + side) + tie);
-    if (!holds(lcg, used(from)) || least <= value(lcg, 4 * to + side))
+/* The tie leads from the last hop back to the first. */
+static bool tie_ends(ttg_lcg *lcg, tie t, int side) {
+    if (!tie_binds(lcg, t, side))
         return true;
     by_rule(lcg, RULE_LATENCY);
-    WITH(lcg, lcg->hops.items[first].message, lcg->hops.items[first].link,
-         lcg->hops.items[last].link);
-    because_sliding(lcg, side_at_least(from, side, least - tie));
-    because(lcg, used(from));
-    path_start(lcg, last, true);
-    return ttg_imply(lcg, side_at_least(to, side, least));
+    WITH(lcg, lcg->hops.items[t.to].message, lcg->hops.items[t.to].link,
+         lcg->hops.items[t.from].link);
+    predicate bound = because_of_tie(lcg, t, side);
+    path_start(lcg, t.from, true);
+    return ttg_imply(lcg, bound);
 }
 
-bool ttg_limit_latency(ttg_lcg *lcg, int m) {
+static bool limit_latency(ttg_lcg *lcg, int m) {
     ttg_time limit = lcg->problem->messages[m].max_latency;
     range hops = lcg->messages[m].hops;
     if (limit >= lcg->instance->integration_cycle)
@@ -57,9 +46,8 @@ bool ttg_limit_latency(ttg_lcg *lcg, int m) {
         int first = p->last && !p->first && !holds(lcg, unused(h)) ? path_start(lcg, h, false) : -1;
         if (first < 0)
             continue;
-        ttg_time tie =
-            ttg_round_up(p->duration + lcg->problem->links[p->link].delay - limit, lcg->tick);
-        if (!tie_ends(lcg, first, h, LO, tie) || !tie_ends(lcg, first, h, HI, tie))
+        tie t = {h, first, ttg_round_up(flight_of(lcg, p) - limit, lcg->tick)};
+        if (!tie_ends(lcg, t, LO) || !tie_ends(lcg, t, HI))
             return false;
     }
     return true;
@@ -67,13 +55,13 @@ bool ttg_limit_latency(ttg_lcg *lcg, int m) {
 
 static bool on_bound(ttg_lcg *lcg, int h) {
     const hop *p = &lcg->hops.items[h];
-    return !(p->first || p->last) || ttg_limit_latency(lcg, p->message);
+    return !(p->first || p->last) || limit_latency(lcg, p->message);
 }
 
 /* Where the source has several exits, any hop may settle which one a path starts with. */
 static bool on_unused(ttg_lcg *lcg, int h) {
     int m = lcg->hops.items[h].message;
-    return lcg->messages[m].only_exit >= 0 || ttg_limit_latency(lcg, m);
+    return lcg->messages[m].only_exit >= 0 || limit_latency(lcg, m);
 }
 
 static bool on_used(ttg_lcg *lcg, int h) {
@@ -88,7 +76,8 @@ static bool applies(const ttg_problem *problem) {
 }
 
 const propagator ttg_latency_propagator = {"latency",
-                                           {[ON_EARLIEST] = on_bound,
+                                           {[ON_START] = limit_latency,
+                                            [ON_EARLIEST] = on_bound,
                                             [ON_LATEST] = on_bound,
                                             [ON_USED] = on_used,
                                             [ON_UNUSED] = on_unused},

@@ -4,8 +4,8 @@
 
 /* The entry whose bound this one was pushed from, by a tie between two used hops; or -1. */
 static int tied_source(const ttg_lcg *lcg, int index) {
-    int id = lcg->trail.items[index].rule, count;
-    if (id != RULE_FORWARD && id != RULE_ORDER && id != RULE_LATENCY)
+    int count;
+    if (!lcg->trail.items[index].tied)
         return -1;
     const predicate *reasons = reason_of(lcg, index, &count);
     return count > 0 && reasons[0].slides ? entry_of(lcg, reasons[0]) : -1;

@@ -1,5 +1,6 @@
 /* The rules parent, child and forward: bounds pass along a route, over whichever hops are left. */
 #include "lcg/propagator.h"
+#include "lcg/propagators/tie.h"
 
 /* The i-th parent (side LO) or child (side HI) of the hop; -1 for the link's other direction. */
 static int neighbour(const ttg_lcg *lcg, const hop *p, int side, int i) {
@@ -7,8 +8,12 @@ static int neighbour(const ttg_lcg *lcg, const hop *p, int side, int i) {
     return lcg->hops.items[k].from == p->to && lcg->hops.items[k].to == p->from ? -1 : k;
 }
 
+/* ttg_lag between the hop and its neighbour k, rounded up to the tick. */
 static ttg_time lag_between(const ttg_lcg *lcg, const hop *p, int side, int k) {
-    return side == LO ? lcg->hops.items[k].lag : p->lag;
+    const hop *parent = side == LO ? &lcg->hops.items[k] : p,
+              *child = side == LO ? p : &lcg->hops.items[k];
+    ttg_time outrun = parent->end_lag - child->duration;
+    return outrun > parent->lag ? ttg_round_up(outrun, lcg->tick) : parent->lag;
 }
 
 /* Every neighbour on that side, except `spared`, would put the hop at `least` or beyond. */
@@ -22,17 +27,15 @@ static void by_neighbours(ttg_lcg *lcg, const hop *p, int side, ttg_time least, 
     }
 }
 
-static bool follow(ttg_lcg *lcg, int h, int side, int k, ttg_time least) {
-    const hop *p = &lcg->hops.items[h], *other = &lcg->hops.items[k];
-    least = enough(lcg, h, side, least);
+static bool follow(ttg_lcg *lcg, int h, int side, int k) {
+    tie t = {side == LO ? k : h, side == LO ? h : k,
+             lag_between(lcg, &lcg->hops.items[h], side, k)};
     by_rule(lcg, RULE_FORWARD);
-    WITH(lcg, p->message, side == LO ? other->link : p->link, side == LO ? p->link : other->link);
-    because_sliding(lcg, side_at_least(k, side, least - lag_between(lcg, p, side, k)));
-    because(lcg, used(k));
-    return ttg_imply(lcg, side_at_least(h, side, least));
+    WITH(lcg, lcg->hops.items[h].message, lcg->hops.items[t.from].link, lcg->hops.items[t.to].link);
+    return ttg_imply(lcg, because_of_tie(lcg, t, side));
 }
 
-bool ttg_tie_to_neighbours(ttg_lcg *lcg, int h, int side) {
+static bool tie_to_neighbours(ttg_lcg *lcg, int h, int side) {
     const hop *p = &lcg->hops.items[h];
     if ((side == LO ? p->first : p->last) || holds(lcg, unused(h)))
         return true;
@@ -53,7 +56,7 @@ bool ttg_tie_to_neighbours(ttg_lcg *lcg, int h, int side) {
         loosest = ttg_min(loosest, least);
     }
     if (sure >= 0)
-        return tightest <= value(lcg, 4 * h + side) || follow(lcg, h, side, sure, tightest);
+        return tightest <= value(lcg, 4 * h + side) || follow(lcg, h, side, sure);
     if (loosest > value(lcg, 4 * h + side)) {
         predicate bound = side_at_least(h, side, enough(lcg, h, side, loosest));
         by_neighbours(lcg, p, side, bound.least, -1);
@@ -75,9 +78,9 @@ bool ttg_tie_to_neighbours(ttg_lcg *lcg, int h, int side) {
 static bool pass_on(ttg_lcg *lcg, int h, int side) {
     range next = lcg->hops.items[h].neighbours[side ^ 1];
     for (int i = 0; i < next.count; i++)
-        if (!ttg_tie_to_neighbours(lcg, lcg->adjacent.items[next.first + i], side))
+        if (!tie_to_neighbours(lcg, lcg->adjacent.items[next.first + i], side))
             return false;
-    return ttg_tie_to_neighbours(lcg, h, side ^ 1);
+    return tie_to_neighbours(lcg, h, side ^ 1);
 }
 
 static bool on_earliest(ttg_lcg *lcg, int h) {
@@ -92,6 +95,16 @@ static bool on_both(ttg_lcg *lcg, int h) {
     return pass_on(lcg, h, LO) && pass_on(lcg, h, HI);
 }
 
-const propagator ttg_precedence_propagator = {
-    "precedence",
-    .on = {[ON_EARLIEST] = on_earliest, [ON_LATEST] = on_latest, [ON_USED] = on_both}};
+static bool on_start(ttg_lcg *lcg, int m) {
+    range hops = lcg->messages[m].hops;
+    for (int h = hops.first; h < hops.first + hops.count; h++)
+        if (!tie_to_neighbours(lcg, h, LO) || !tie_to_neighbours(lcg, h, HI))
+            return false;
+    return true;
+}
+
+const propagator ttg_precedence_propagator = {"precedence", .on = {[ON_START] = on_start,
+                                                                   [ON_EARLIEST] = on_earliest,
+                                                                   [ON_LATEST] = on_latest,
+                                                                   [ON_USED] = on_both,
+                                                                   [ON_UNUSED] = on_both}};

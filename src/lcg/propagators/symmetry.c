@@ -3,11 +3,11 @@
 #include "lcg/propagator.h"
 #include "lcg/propagators/cycles.h"
 
-static bool is_symmetric(const ttg_lcg *lcg, int prime) {
-    for (int m = 0; m < lcg->problem->message_count; m++) {
-        const ttg_message *message = &lcg->problem->messages[m];
-        if (lcg->messages[m].period % prime == 0 &&
-            (lcg->instance->streams[m].pinned || message->release > 0 ||
+bool ttg_is_symmetric(const ttg_instance *instance, int prime) {
+    for (int m = 0; m < instance->problem->message_count; m++) {
+        const ttg_message *message = &instance->problem->messages[m];
+        if (instance->streams[m].period % prime == 0 &&
+            (instance->streams[m].pinned || message->release > 0 ||
              message->deadline < message->period))
             return false;
     }
@@ -27,10 +27,11 @@ static double importance(const ttg_lcg *lcg, int m, const double *loads) {
     return most;
 }
 
-static symmetry list_messages(const ttg_lcg *lcg, int prime, const double *loads) {
-    symmetry list = {.prime = prime};
+static ttg_symmetry list_messages(const ttg_lcg *lcg, int prime, const double *loads) {
+    ttg_symmetry list = {.prime = prime};
     for (int m = 0; m < lcg->problem->message_count; m++) {
-        if (lcg->messages[m].period % prime != 0 || lcg->messages[m].cycle_count == 0)
+        if (lcg->messages[m].period % prime != 0 || lcg->messages[m].cycle_count == 0 ||
+            m != first_copy(lcg, m))
             continue;
         int moving = m;
         for (int i = 0; i < list.count; i++)
@@ -39,25 +40,25 @@ static symmetry list_messages(const ttg_lcg *lcg, int prime, const double *loads
                 list.messages[i] = moving;
                 moving = displaced;
             }
-        if (list.count < MAX_SYMMETRY_LENGTH)
+        if (list.count < TTG_MAX_SYMMETRY_LENGTH)
             list.messages[list.count++] = moving;
     }
     return list;
 }
 
 void ttg_find_symmetries(ttg_lcg *lcg, const double *loads) {
-    static const int primes[MAX_SYMMETRIES] = {2, 3, 5, 7};
-    if (lcg->scope == TTG_SCOPE_FIXED_ROUTES_AND_CYCLES || lcg->relaxed)
+    static const int primes[TTG_MAX_SYMMETRIES] = {2, 3, 5, 7};
+    if (lcg->scope == TTG_SCOPE_FIXED_ROUTES_AND_CYCLES || lcg->relaxed || lcg->in_cube)
         return;
-    for (int i = 0; i < MAX_SYMMETRIES; i++) {
-        symmetry list = list_messages(lcg, primes[i], loads);
-        if (list.count > 0 && is_symmetric(lcg, primes[i]))
-            lcg->symmetries[lcg->symmetry_count++] = list;
+    for (int i = 0; i < TTG_MAX_SYMMETRIES; i++) {
+        ttg_symmetry list = list_messages(lcg, primes[i], loads);
+        if (list.count > 0 && ttg_is_symmetric(lcg->instance, primes[i]))
+            lcg->symmetries.lists[lcg->symmetries.count++] = list;
     }
 }
 
 static bool keep_order(ttg_lcg *lcg, int index, int position, int residue) {
-    const symmetry *list = &lcg->symmetries[index];
+    const ttg_symmetry *list = &lcg->symmetries.lists[index];
     const message_state *s = &lcg->messages[list->messages[position]];
     for (int i = 0; i < position; i++) {
         const message_state *earlier = &lcg->messages[list->messages[i]];
@@ -79,7 +80,7 @@ static bool keep_order(ttg_lcg *lcg, int index, int position, int residue) {
     return true;
 }
 
-static bool is_listed(const symmetry *list, int m) {
+static bool is_listed(const ttg_symmetry *list, int m) {
     for (int i = 0; i < list->count; i++)
         if (list->messages[i] == m)
             return true;
@@ -87,8 +88,8 @@ static bool is_listed(const symmetry *list, int m) {
 }
 
 bool ttg_break_symmetries(ttg_lcg *lcg, int m) {
-    for (int index = 0; index < lcg->symmetry_count; index++) {
-        const symmetry *list = &lcg->symmetries[index];
+    for (int index = 0; index < lcg->symmetries.count; index++) {
+        const ttg_symmetry *list = &lcg->symmetries.lists[index];
         for (int position = is_listed(list, m) ? 0 : list->count; position < list->count;
              position++)
             for (int residue = 1; residue < list->prime; residue++)
@@ -110,8 +111,8 @@ static int64_t rename_cycle(int64_t cycle, int64_t period, int prime, int digit)
 }
 
 void ttg_rename_hints(ttg_lcg *lcg) {
-    for (const symmetry *list = lcg->symmetries; list < lcg->symmetries + lcg->symmetry_count;
-         list++) {
+    for (const ttg_symmetry *list = lcg->symmetries.lists;
+         list < lcg->symmetries.lists + lcg->symmetries.count; list++) {
         int names[8] = {0}, named = 0; /* from 1 */
         for (int i = 0; i < list->count + list->prime; i++) {
             int64_t residue = i < list->count ? lcg->messages[list->messages[i]].hint % list->prime

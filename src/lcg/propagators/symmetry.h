@@ -6,6 +6,7 @@
 
 #include "lcg/state.h"
 
+bool ttg_is_symmetric(const ttg_instance *instance, int prime);
 /* Chooses the lists, given the load of each link. */
 void ttg_find_symmetries(ttg_lcg *lcg, const double *loads);
 bool ttg_break_symmetries(ttg_lcg *lcg, int m);

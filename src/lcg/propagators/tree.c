@@ -2,7 +2,7 @@
  */
 #include "lcg/propagator.h"
 
-bool ttg_exclude_rivals(ttg_lcg *lcg, int h) {
+static bool exclude_rivals(ttg_lcg *lcg, int h) {
     const hop *p = &lcg->hops.items[h];
     for (int i = 0; i < p->rivals.count; i++) {
         int k = lcg->adjacent.items[p->rivals.first + i];
@@ -18,7 +18,7 @@ bool ttg_exclude_rivals(ttg_lcg *lcg, int h) {
 }
 
 /* The last possible hop into a destination is used. */
-bool ttg_serve_destination(ttg_lcg *lcg, int h) {
+static bool serve_destination(ttg_lcg *lcg, int h) {
     const hop *p = &lcg->hops.items[h];
     const int *rivals = lcg->adjacent.items + p->rivals.first;
     int possible = 0, left = h;
@@ -89,7 +89,7 @@ static bool cut_off(ttg_lcg *lcg, int m, int side) {
 }
 
 static ttg_time transit_of(const ttg_lcg *lcg, const hop *p) {
-    return p->last ? p->duration + lcg->problem->links[p->link].delay : p->lag;
+    return p->last ? flight_of(lcg, p) : p->lag;
 }
 
 /* The least transit from the source to each node (LO), and from there to a destination (HI). */
@@ -135,7 +135,7 @@ static bool cut_detours(ttg_lcg *lcg, int m) {
 }
 
 /* Below the root, offsets find a detour out as well, and explain it with fewer reasons. */
-bool ttg_trim_route(ttg_lcg *lcg, int m) {
+static bool trim_route(ttg_lcg *lcg, int m) {
     message_state *s = &lcg->messages[m];
     if (!s->rerouted)
         return true;
@@ -150,8 +150,22 @@ bool ttg_trim_route(ttg_lcg *lcg, int m) {
 
 static bool on_unused(ttg_lcg *lcg, int h) {
     const hop *p = &lcg->hops.items[h];
-    return (!p->last || ttg_serve_destination(lcg, h)) && ttg_trim_route(lcg, p->message);
+    return (!p->last || serve_destination(lcg, h)) && trim_route(lcg, p->message);
+}
+
+static bool on_start(ttg_lcg *lcg, int m) {
+    range hops = lcg->messages[m].hops;
+    if (m == lcg->cut_off) {
+        by_rule(lcg, RULE_REACH);
+        WITH(lcg, m, -1);
+        return contradict(lcg);
+    }
+    lcg->messages[m].rerouted = true;
+    for (int h = hops.first; h < hops.first + hops.count; h++)
+        if (lcg->hops.items[h].last && !serve_destination(lcg, h))
+            return false;
+    return trim_route(lcg, m);
 }
 
 const propagator ttg_tree_propagator = {
-    "tree", .on = {[ON_USED] = ttg_exclude_rivals, [ON_UNUSED] = on_unused}};
+    "tree", .on = {[ON_START] = on_start, [ON_USED] = exclude_rivals, [ON_UNUSED] = on_unused}};

@@ -36,12 +36,12 @@ static bool fit_always(ttg_lcg *lcg, int h, int side, ttg_time least) {
     return ttg_imply(lcg, bound);
 }
 
-bool ttg_fit_window(ttg_lcg *lcg, int h) {
+static bool fit_window(ttg_lcg *lcg, int h) {
     const hop *p = &lcg->hops.items[h];
     const message_state *s = &lcg->messages[p->message];
     const ttg_message *message = &lcg->problem->messages[p->message];
     ttg_time cycle = lcg->instance->integration_cycle;
-    ttg_time flight = p->duration + lcg->problem->links[p->link].delay;
+    ttg_time flight = flight_of(lcg, p);
     if (lcg->levels.count == 0 &&
         !(fit_always(lcg, h, LO, lcg->problem->sync_window) &&
           fit_always(lcg, h, HI, ttg_max(p->duration - lcg->horizon, flight - cycle))))
@@ -56,7 +56,7 @@ bool ttg_fit_window(ttg_lcg *lcg, int h) {
 
 static bool on_hop(ttg_lcg *lcg, int h) {
     const hop *p = &lcg->hops.items[h];
-    return !(p->first || p->last) || ttg_fit_window(lcg, h);
+    return !(p->first || p->last) || fit_window(lcg, h);
 }
 
 static bool on_cycle(ttg_lcg *lcg, int m) {
@@ -68,7 +68,17 @@ static bool on_cycle(ttg_lcg *lcg, int m) {
     return true;
 }
 
-const propagator ttg_window_propagator = {
-    "window",
-    .on = {
-        [ON_EARLIEST] = on_hop, [ON_LATEST] = on_hop, [ON_USED] = on_hop, [ON_CYCLE] = on_cycle}};
+static bool on_message(ttg_lcg *lcg, int m) {
+    range hops = lcg->messages[m].hops;
+    for (int h = hops.first; h < hops.first + hops.count; h++)
+        if (!fit_window(lcg, h))
+            return false;
+    return true;
+}
+
+const propagator ttg_window_propagator = {"window", .on = {[ON_START] = on_message,
+                                                           [ON_HORIZON] = on_message,
+                                                           [ON_EARLIEST] = on_hop,
+                                                           [ON_LATEST] = on_hop,
+                                                           [ON_USED] = on_hop,
+                                                           [ON_CYCLE] = on_cycle}};
