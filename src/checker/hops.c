@@ -18,7 +18,7 @@ bool chk_window(replay *r, const terms *a) {
 /* Whether hop k, into a switch, may be the parent of hop l, out of it. */
 static bool may_feed(const replay *r, int m, int k, int l) {
     known in = chk_hop_state(r, m, k), out = chk_hop_state(r, m, l);
-    return !in.no && !out.no && in.lo + lag(r->p, m, k) <= out.hi;
+    return !in.no && !out.no && in.lo + lag(r->p, m, k, l) <= out.hi;
 }
 
 /* A used hop out of a switch has a parent, and a tree does not turn back. */

@@ -1,111 +1,148 @@
-/* JSON, however it was saved, translated to MessagePack. */
+/* A file of either format, as MessagePack. Jansson reads JSON's scalars, and the lists and maps
+ * are followed here, so that no tree is built and each number keeps its digits. */
 #include <errno.h>
 #include <iconv.h>
 #include <jansson.h>
-#include <msgpack.h>
 
 #include "input.h"
 
-/* Writes at most 3 bytes of UTF-8 for each one read. Returns their number, or -1. */
-static int64_t transcode(const chk_file *file, const char *encoding, char *json) {
+/* An item is a node, link or message: whatever lies inside the two outer levels. */
+enum { MAX_VALUES = 16000000, MAX_ITEM_VALUES = 1000000, OUTER_LEVELS = 2 };
+
+typedef struct {
+    chk_run *run;
+    const char *start, *at, *end;
+    uint8_t *out;
+    int values, item_values;
+    text *keys;
+} parser;
+
+/* Text without a byte order mark starts with an ASCII character, so a zero gives UTF-16 away. A
+ * stray byte among UTF-8's accents is damage: in a code page, all those names would change. */
+static const char *encoding_of(const uint8_t *b, size_t size) {
+    if (size >= 4 && (!memcmp(b, "\xff\xfe\0\0", 4) || !memcmp(b, "\0\0\xfe\xff", 4)))
+        return b[0] ? "UTF-32LE" : "UTF-32BE";
+    if (size >= 2 && (!b[0] != !b[1] || !memcmp(b, "\xff\xfe", 2) || !memcmp(b, "\xfe\xff", 2)))
+        return !b[1] || b[1] == 0xfe ? "UTF-16LE" : "UTF-16BE";
+    for (size_t i = 0; i < size; i++)
+        if (chk_character((text){(const char *)b + i, size - i}) > 1)
+            return "UTF-8";
+    return "WINDOWS-1252";
+}
+
+/* No encoding takes less than a third of the bytes that UTF-8 does. */
+static parser decode(chk_run *run, const chk_file *file) {
+    const char *encoding = encoding_of(file->bytes, file->size);
+    char *json = chk_resize(run, NULL, 3 * (int64_t)file->size, 1), *end = json;
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1)
-        return -1;
-    char *in = (char *)file->bytes, *out = json;
-    size_t result = iconv(converter, &in, &(size_t){file->size}, &out, &(size_t){3 * file->size});
+        chk_stop(run, CHK_FAILURE, "out of memory, or iconv lacks %s", encoding);
+    size_t left = file->size, room = 3 * left;
+    iconv(converter, &(char *){(char *)file->bytes}, &left, &end, &room);
     iconv_close(converter);
-    return result == (size_t)-1 ? -1 : out - json;
+    if (left > 0)
+        chk_stop(run, CHK_BAD_INPUT, "byte %zu is not %s like the rest; save the file as UTF-8",
+                 file->size - left, encoding);
+    int64_t size = end - json;
+    json = chk_resize(run, json, size, 1);
+    bool marked = size >= 3 && !memcmp(json, "\xef\xbb\xbf", 3);
+    return (parser){run, json, marked ? json + 3 : json, .end = json + size};
 }
 
-/* JSON starts with an ASCII character, so the zero bytes of the wide encodings give them away. */
-static const char *encoding_of(const uint8_t *b, size_t size) {
-    if (size >= 4 && (!b[0] || (b[0] == 0xfe && b[1] == 0xff)))
-        return !b[0] && !b[1] ? "UTF-32BE" : "UTF-16BE";
-    if (size >= 4 && (!b[1] || (b[0] == 0xff && b[1] == 0xfe)))
-        return !b[2] && !b[3] ? "UTF-32LE" : "UTF-16LE";
-    return "UTF-8";
+static void expect(const parser *j, bool holds, const char *fault) {
+    int line = 1;
+    for (const char *c = j->start; !holds && c < j->at; c++)
+        line += *c == '\n';
+    REQUIRE(j, holds, "line %d: %s; give valid JSON or MessagePack", line, fault);
 }
 
-/* The parser would round a number of over 15 significant digits, or a tiny one, and might make it
- * look whole. No valid decimal is either, so it gives way to one that is plainly not whole. */
-static size_t spoil_if_inexact(char *number) {
-    size_t size = strspn(number, "0123456789.eE+-"), digits = 0, significant = 0;
-    for (const char *c = number; *c == '.' || (*c >= '0' && *c <= '9'); c++) {
-        digits += *c != '.' && (digits || *c != '0');
-        significant = *c > '0' ? digits : significant;
+static int peek(parser *j) {
+    while (j->at < j->end && *j->at && strchr(" \t\r\n", *j->at))
+        j->at++;
+    return j->at < j->end ? (uint8_t)*j->at : EOF;
+}
+
+/* Passes one of "[{,:". The limits count these, as a value follows each. */
+static void pass(parser *j, char sign, int depth) {
+    expect(j, peek(j) == sign, sign == ':' ? "':' is missing" : "',' or a bracket is missing");
+    j->at++;
+    j->item_values = depth > OUTER_LEVELS ? j->item_values + 1 : 0;
+    expect(j, depth <= MAX_NESTING, "lists and maps are nested over 30 deep");
+    expect(j, ++j->values <= MAX_VALUES, "the file is over the limit of 16,000,000 values");
+    expect(j, j->item_values <= MAX_ITEM_VALUES, "an item is over the limit of 1,000,000 values");
+}
+
+static uint8_t *put_head(uint8_t *out, uint8_t tag, size_t n) {
+    return mempcpy(out, (uint8_t[]){tag, n >> 24 & 255, n >> 16 & 255, n >> 8 & 255, n & 255}, 5);
+}
+
+static void translate_scalar(parser *j) {
+    json_error_t error;
+    errno = 0;
+    json_t *value =
+        json_loadb(j->at, (size_t)(j->end - j->at),
+                   JSON_DECODE_ANY | JSON_DISABLE_EOF_CHECK | JSON_DECODE_INT_AS_REAL, &error);
+    size_t size = json_string_length(value);
+    if (json_is_string(value))
+        j->out = mempcpy(put_head(j->out, 0xdb, size), json_string_value(value), size);
+    else if (json_is_number(value))
+        j->out = mempcpy(put_head(j->out, DIGITS_TAG, 0) - 4, j->at, (size_t)error.position);
+    *j->out = json_is_null(value)    ? 0xc0
+              : json_is_false(value) ? 0xc2
+              : json_is_true(value)  ? 0xc3
+                                     : 0;
+    j->out += !json_is_string(value);
+    bool parsed = value;
+    json_decref(value);
+    if (errno == ENOMEM || (!parsed && !error.text[0]))
+        chk_stop(j->run, CHK_FAILURE, "out of memory");
+    expect(j, parsed, error.text);
+    j->at += error.position;
+}
+
+static void require_distinct_keys(parser *j, cursor in) {
+    int64_t count = chk_next(&in).value;
+    j->keys = chk_resize(j->run, j->keys, count, sizeof(text));
+    for (int64_t i = 0; i < count; i++, chk_skip(&in, 1, 0))
+        j->keys[i] = chk_text(&in, "a key");
+    chk_sort_names(j->run, j->keys, count, sizeof(text), "key");
+}
+
+static void translate(parser *j, int depth) {
+    bool is_map = peek(j) == '{';
+    if (!is_map && peek(j) != '[') {
+        translate_scalar(j);
+        return;
     }
-    if (strspn(number, "0123456789") == size
-            ? size > 18
-            : significant > 15 || (significant > 0 && strtod(number, NULL) == 0))
-        memcpy(memset(number, ' ', size), (char[]){'1', 'e', '-', '9', '9'}, 5);
-    return size;
-}
-
-static void spoil_inexact_numbers(char *json) {
-    for (bool quoted = false; *json; json++) {
-        quoted ^= *json == '"';
-        if (quoted)
-            json += *json == '\\' && json[1];
-        else if (*json >= '0' && *json <= '9')
-            json += spoil_if_inexact(json) - 1;
-    }
-}
-
-static int append(void *end, const char *bytes, size_t size) {
-    *(char **)end = mempcpy(*(char **)end, bytes, size);
-    return 0;
-}
-
-static void pack(msgpack_packer *out, json_t *value) {
-    if (json_is_object(value)) {
-        msgpack_pack_map(out, json_object_size(value));
-        for (void *i = json_object_iter(value); i; i = json_object_iter_next(value, i)) {
-            msgpack_pack_str_with_body(out, json_object_iter_key(i),
-                                       strlen(json_object_iter_key(i)));
-            pack(out, json_object_iter_value(i));
+    uint8_t *head = j->out;
+    size_t count = 0;
+    j->out += 5;
+    for (pass(j, is_map ? '{' : '[', ++depth); peek(j) != (is_map ? '}' : ']'); count++) {
+        if (count > 0)
+            pass(j, ',', depth);
+        translate(j, depth);
+        if (is_map) {
+            pass(j, ':', depth);
+            translate(j, depth);
         }
-    } else if (json_is_array(value)) {
-        msgpack_pack_array(out, json_array_size(value));
-        for (size_t i = 0; i < json_array_size(value); i++)
-            pack(out, json_array_get(value, i));
-    } else if (json_is_string(value)) {
-        msgpack_pack_str_with_body(out, json_string_value(value), json_string_length(value));
-    } else if (json_is_integer(value)) {
-        msgpack_pack_int64(out, json_integer_value(value));
-    } else if (json_is_real(value)) {
-        msgpack_pack_double(out, json_real_value(value));
-    } else {
-        (json_is_null(value)   ? msgpack_pack_nil
-         : json_is_true(value) ? msgpack_pack_true
-                               : msgpack_pack_false)(out);
     }
+    j->at++;
+    put_head(head, is_map ? 0xdf : 0xdd, count);
+    if (is_map)
+        require_distinct_keys(j, (cursor){j->run, head, j->out, .from_json = true});
 }
 
 cursor chk_open(chk_run *run, const chk_file *file) {
     const uint8_t *bytes = file->bytes;
-    if ((bytes[0] & 0xf0) == 0x80 || bytes[0] == 0xde || bytes[0] == 0xdf)
-        return (cursor){run, bytes, bytes + file->size};
-    /* The UTF-8, and then the MessagePack over it. Neither takes more than 3 bytes for one of the
-     * file: a character takes at most 3, a double 9 for at least 3, and a head 5 for at least 2. */
-    char *json = chk_resize(run, NULL, 3 * (int64_t)file->size + 1, 1), *end = json;
-    errno = 0;
-    int64_t size = transcode(file, encoding_of(bytes, file->size), json);
-    if (size < 0 && errno != ENOMEM)
-        size = transcode(file, "WINDOWS-1252", json);
-    json[size = MAX(size, 0)] = '\0';
-    if (strncmp(json, "\xef\xbb\xbf", 3) == 0)
-        memset(json, ' ', 3);
-    bool starved = errno == ENOMEM;
-    spoil_inexact_numbers(json);
-    json_error_t error;
-    json_t *root = json_loadb(json, (size_t)size, JSON_REJECT_DUPLICATES, &error);
-    if (root)
-        pack(&(msgpack_packer){&end, append}, root);
-    json_decref(root);
-    if (starved || errno == ENOMEM || (!root && !error.text[0]))
-        chk_stop(run, CHK_FAILURE, "out of memory");
-    if (end == json)
-        chk_stop(run, CHK_BAD_INPUT, "line %d: %s; give valid JSON or MessagePack", error.line,
-                 error.text);
-    return (cursor){run, (uint8_t *)json, (uint8_t *)end};
+    if ((bytes[0] & 0xf0) == 0x80 || bytes[0] == 0xde || bytes[0] == 0xdf) {
+        cursor in = {run, bytes, .end = bytes + file->size}, all = in;
+        REQUIRE(&in, chk_skip(&all, 1, 0) <= 1 + MAX_VALUES, "it has over %d values", MAX_VALUES);
+        return in;
+    }
+    /* A head takes 5 bytes for 2 characters, once it is closed, and nothing takes more. */
+    parser j = decode(run, file);
+    bytes = j.out = chk_resize(run, NULL, 3 * (j.end - j.at) + 5 * (MAX_NESTING + 2), 1);
+    translate(&j, 0);
+    expect(&j, peek(&j) == EOF, "text follows the end of the document");
+    return (cursor){run, bytes, j.out, .from_json = true};
 }

@@ -1,17 +1,14 @@
-/* The nodes and links of a problem, and trees of links. */
+/* The nodes and links of a problem, and how things are found by name. */
 #include "model.h"
-
-void chk_sort_names(chk_run *run, void *items, int64_t count, size_t size, const char *what) {
-    chk_locate(run, 0, NULL, 0);
-    qsort(items, (size_t)count, size, chk_by_name);
-    for (char *item = items; count > 1; count--, item += size)
-        if (chk_by_name(item, item + size) == 0)
-            chk_stop(run, run->status, "the %s " NAME " is there twice", what, SHOW(*(text *)item));
-}
 
 int chk_find(text name, const void *items, int count, size_t size) {
     const char *item = bsearch(&name, items, (size_t)count, size, chk_by_name);
     return item ? (int)((size_t)(item - (const char *)items) / size) : -1;
+}
+
+int chk_find_copy(const chk_problem *p, text name, int64_t copy) {
+    int m = FIND(p, message, name);
+    return m >= 0 && copy < p->messages[m].copies ? first_copy(p, m) + (int)copy : -1;
 }
 
 int chk_node_named(const chk_problem *p, text name) {
@@ -38,24 +35,49 @@ int chk_read_link(const chk_problem *p, cursor *in) {
     return l;
 }
 
+static bool is_type(text type, const char *word) {
+    return type.size == strlen(word) && strncasecmp(type.start, word, type.size) == 0;
+}
+
+static chk_node read_node(const chk_problem *p, cursor *in, int64_t switch_delay) {
+    record map = chk_record(in,
+                            "name type delay_ns | plane cut_through_bytes send_together "
+                            "in_order table_entries buffer_bytes",
+                            PROBLEM);
+    text name = p->run->subject = chk_name(&map, "name"), type = chk_name(&map, "type");
+    chk_node node = {name, .is_switch = is_type(type, "switch"), .first_in = -1, .first_out = -1};
+    REQUIRE(p, node.is_switch || is_type(type, "endpoint"), "type must be switch or endpoint");
+    node.delay = chk_option(&map, "delay_ns", 0, MAX_CYCLE, switch_delay) * node.is_switch;
+    node.plane_name = chk_has(&map, "plane") ? chk_name(&map, "plane") : (text){0};
+    node.cut_through = chk_option(&map, "cut_through_bytes", 1, MAX_BYTES, 0);
+    node.send_together = chk_flag(&map, "send_together", false);
+    node.in_order = chk_flag(&map, "in_order", false);
+    chk_option(&map, "table_entries", 0, MAX_CAPACITY, 0);
+    chk_option(&map, "buffer_bytes", 0, MAX_CAPACITY, 0);
+    REQUIRE(p, node.is_switch || !(node.plane_name.start || node.cut_through || node.in_order),
+            "only a switch has plane, cut_through_bytes or in_order; remove it");
+    return node;
+}
+
 static void read_nodes(chk_problem *p, cursor in, int64_t switch_delay) {
-    static const char *const keys[] = {"name", "type", "delay_ns", NULL};
     p->node_count = (int)chk_list(&in, "nodes", 0, MAX_NODES);
     p->nodes = NEW(p, chk_node, p->node_count);
+    p->planes = NEW(p, text, p->node_count);
     for (int i = 0; i < p->node_count; i++) {
         chk_locate(p->run, 0, "nodes", i);
-        record map = chk_record(&in, keys, PROBLEM);
-        text name = p->run->subject = chk_name(&map, "name"), type = chk_name(&map, "type");
-        bool is_switch = chk_is(type, "switch");
-        REQUIRE(p, is_switch || chk_is(type, "endpoint"), "type must be switch or endpoint");
-        int64_t delay = chk_option(&map, "delay_ns", MAX_CYCLE, switch_delay);
-        p->nodes[i] = (chk_node){name, is_switch, is_switch ? delay : 0, -1, -1};
+        p->nodes[i] = read_node(p, &in, switch_delay);
+        if (p->nodes[i].plane_name.start)
+            p->planes[p->plane_count++] = p->nodes[i].plane_name;
     }
     chk_sort_names(p->run, p->nodes, p->node_count, sizeof(chk_node), "node");
+    qsort(p->planes, (size_t)p->plane_count, sizeof(text), chk_by_name);
+    for (chk_node *node = p->nodes; node < p->nodes + p->node_count; node++)
+        if (node->plane_name.start)
+            node->plane = 1 + chk_find(node->plane_name, p->planes, p->plane_count, sizeof(text));
 }
 
 static void read_links(chk_problem *p, cursor in) {
-    static const char *const keys[] = {"from", "to", "speed_mbps", "delay_ns", "bidirectional", 0};
+    const char *keys = "from to speed_mbps delay_ns bidirectional | from_port to_port";
     int64_t count = chk_list(&in, "links", 0, MAX_LINKS);
     p->links = NEW(p, chk_link, 2 * count);
     for (int64_t i = 0; i < count; i++) {
@@ -64,10 +86,13 @@ static void read_links(chk_problem *p, cursor in) {
         int from = chk_node_named(p, chk_name(&map, "from"));
         int to = chk_node_named(p, chk_name(&map, "to"));
         int64_t speed = chk_number(&map, "speed_mbps", 1, MAX_SPEED);
-        int64_t delay = chk_option(&map, "delay_ns", MAX_CYCLE, 0);
+        int64_t delay = chk_option(&map, "delay_ns", 0, MAX_CYCLE, 0);
+        for (int end = 0; end < 2; end++)
+            if (chk_has(&map, end ? "to_port" : "from_port"))
+                chk_name(&map, end ? "to_port" : "from_port");
         REQUIRE(p, from != to, "a link must join two different nodes");
         p->links[p->link_count++] = (chk_link){from, to, -1, -1, speed, delay};
-        if (!chk_has(&map, "bidirectional") || chk_flag(&map, "bidirectional"))
+        if (chk_flag(&map, "bidirectional", true))
             p->links[p->link_count++] = (chk_link){to, from, -1, -1, speed, delay};
         REQUIRE(p, p->link_count <= MAX_LINKS, "there are over %d directed links", MAX_LINKS);
     }
@@ -75,7 +100,7 @@ static void read_links(chk_problem *p, cursor in) {
 }
 
 void chk_read_network(chk_problem *p, const record *top) {
-    read_nodes(p, chk_field(top, "nodes"), chk_option(top, "switch_delay_ns", MAX_CYCLE, 0));
+    read_nodes(p, chk_field(top, "nodes"), chk_option(top, "switch_delay_ns", 0, MAX_CYCLE, 0));
     read_links(p, chk_field(top, "links"));
     qsort(p->links, (size_t)p->link_count, sizeof(chk_link), by_nodes);
     for (int l = 0; l < p->link_count; l++) {
@@ -87,34 +112,6 @@ void chk_read_network(chk_problem *p, const record *top) {
         p->links[l].next_in = to->first_in;
         from->first_out = to->first_in = l;
     }
-    p->entered_by = NEW(p, int, p->node_count);
-    p->walk = NEW(p, int, p->node_count);
-}
-
-void chk_require_tree(const chk_problem *p, const chk_message *message, const int *links,
-                      int count) {
-    int *entered_by = p->entered_by, *walk = p->walk, walked = 0;
-    for (int d = 0; d < message->destination_count; d++)
-        entered_by[message->destinations[d]] = -1;
-    for (const int *l = links; l < links + count; l++)
-        entered_by[p->links[*l].from] = entered_by[p->links[*l].to] = walk[p->links[*l].to] = -1;
-    for (int i = 0; i < count; i++) {
-        int from = p->links[links[i]].from, to = p->links[links[i]].to;
-        REQUIRE(p, from == message->source || p->nodes[from].is_switch,
-                "rule route: the endpoint " NAME " cannot forward", SHOW(p->nodes[from].name));
-        REQUIRE(p, to != message->source && entered_by[to] < 0,
-                "rule route: " NAME " is reached twice", SHOW(p->nodes[to].name));
-        entered_by[to] = i;
-    }
-    /* Walk back from each destination, to the source or to the path of an earlier one. */
-    for (int d = 0; d < message->destination_count; d++)
-        for (int node = message->destinations[d]; node != message->source; walked++) {
-            REQUIRE(p, entered_by[node] >= 0 && walk[node] != d,
-                    "rule route: the source does not reach " NAME, SHOW(p->nodes[node].name));
-            if (walk[node] >= 0)
-                break;
-            walk[node] = d;
-            node = p->links[links[entered_by[node]]].from;
-        }
-    REQUIRE(p, walked == count, "rule route: a hop leads to no destination");
+    p->junctions = NEW(p, chk_junction, p->node_count);
+    p->arrivals = NEW(p, int64_t[MAX_COPIES], p->node_count);
 }

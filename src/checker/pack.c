@@ -1,8 +1,6 @@
 /* MessagePack, token by token. */
 #include "input.h"
 
-#define MAX_NESTING 30
-
 static const uint8_t *take(cursor *in, uint64_t size) {
     if (size > (uint64_t)(in->end - in->at))
         chk_stop(in->run, CHK_BAD_INPUT, "the file is truncated; copy or write it again");
@@ -18,25 +16,9 @@ static int64_t big_endian(cursor *in, unsigned size, bool is_signed) {
     return (int64_t)value;
 }
 
-static token with_body(cursor *in, bool is_text, int64_t size) {
+static token with_body(cursor *in, int type, int64_t size) {
     take(in, (uint64_t)size);
-    return (token){is_text ? TEXT : OTHER, size};
-}
-
-/* A 32-bit float that is not whole stands for the shortest decimal that gives it. */
-static token widened(uint32_t bits) {
-    char digits[32];
-    float single;
-    memcpy(&single, &bits, sizeof single);
-    double real = single;
-    for (int count = 9; count > 0 && single > 0 && single < 0x1p23F && single != (float)(int)single;
-         count--) {
-        snprintf(digits, sizeof digits, "%.*g", count, single);
-        real = strtof(digits, NULL) == single ? strtod(digits, NULL) : real;
-    }
-    token result = {REAL, 0};
-    memcpy(&result.value, &real, sizeof real);
-    return result;
+    return (token){type, size};
 }
 
 /* The types whose first byte, from 0xc0 to 0xdf, holds neither a value nor a length. */
@@ -48,17 +30,14 @@ static token long_form(cursor *in, unsigned tag) {
     if (tag >= 0xdc)
         return (token){tag <= 0xdd ? LIST : MAP, big_endian(in, tag & 1 ? 4 : 2, false)};
     if (tag >= 0xd9 || (tag >= 0xc4 && tag <= 0xc6)) /* text, or binary data */
-        return with_body(in, tag >= 0xd9,
+        return with_body(in, tag >= 0xd9 ? TEXT : OTHER,
                          big_endian(in, 1U << (tag - (tag >= 0xd9 ? 0xd9 : 0xc4)), false));
     if (tag == 0xca || tag == 0xcb)
-        return tag == 0xca ? widened((uint32_t)big_endian(in, 4, false))
-                           : (token){REAL, big_endian(in, 8, false)};
-    if (tag > 0xc3) /* an extension: its type, then its data */
-        return with_body(
-            in, false,
-            1 + (tag >= 0xd4 ? 1 << (tag - 0xd4) : big_endian(in, 1U << (tag - 0xc7), false)));
-    if (tag == 0xc1)
-        chk_stop(in->run, CHK_BAD_INPUT, "the file is damaged; copy or write it again");
+        return (token){tag == 0xca ? SINGLE : DOUBLE, big_endian(in, tag == 0xca ? 4 : 8, false)};
+    if (tag == DIGITS_TAG && in->from_json)
+        return with_body(in, DIGITS, (int64_t)strlen((const char *)in->at) + 1);
+    if (tag > 0xc3 || tag == DIGITS_TAG)
+        chk_stop(in->run, CHK_BAD_INPUT, "the file is damaged, or has a MessagePack extension");
     return (token){tag == 0xc0 ? NIL : BOOLEAN, tag & 1};
 }
 
@@ -68,21 +47,23 @@ token chk_next(cursor *in) {
         return (token){INTEGER, (int8_t)tag};
     if (tag < 0xa0)
         return (token){tag < 0x90 ? MAP : LIST, tag & 15};
-    return tag < 0xc0 ? with_body(in, true, tag & 31) : long_form(in, tag);
+    return tag < 0xc0 ? with_body(in, TEXT, tag & 31) : long_form(in, tag);
 }
 
 token chk_peek(cursor in) {
     return chk_next(&in);
 }
 
-void chk_skip(cursor *in, int64_t count, int depth) {
+int64_t chk_skip(cursor *in, int64_t count, int depth) {
     if (depth > MAX_NESTING)
         chk_stop(in->run, CHK_BAD_INPUT, "lists and maps are nested over %d deep", MAX_NESTING);
+    int64_t tokens = count;
     while (count-- > 0) {
         token item = chk_next(in);
         if (item.type == LIST || item.type == MAP)
-            chk_skip(in, item.type == MAP ? 2 * item.value : item.value, depth + 1);
+            tokens += chk_skip(in, item.type == MAP ? 2 * item.value : item.value, depth + 1);
     }
+    return tokens;
 }
 
 int64_t chk_integer(cursor *in, const char *what, int64_t least, int64_t most) {

@@ -3,7 +3,7 @@
 
 /* A hop's share of a path's latency. The next offset is a whole number of ticks later. */
 static int64_t share(const chk_problem *p, int m, int l) {
-    return p->nodes[p->links[l].to].is_switch ? up_to_tick(p, lag(p, m, l)) : flight(p, m, l);
+    return p->nodes[p->links[l].to].is_switch ? up_to_tick(p, lag(p, m, l, -1)) : flight(p, m, l);
 }
 
 /* As the last search found it; BIG for a node that it did not reach. */

@@ -1,6 +1,5 @@
 /* Replaying a refutation: its state and the rules. `r` is the replay, `a` a rule's arguments. */
-#ifndef CHK_REPLAY_H
-#define CHK_REPLAY_H
+#pragma once
 
 #include "model.h"
 
@@ -9,7 +8,7 @@ enum { ABSURD, USED, UNUSED, FROM, UNTIL, IN_CYCLE, OFF_CYCLE, MEET, APART, PREC
 
 /* A fact, or a rule's arguments. Messages and links are in the problem's numbering. */
 typedef struct {
-    int kind, m, n, k, l;
+    int kind, m, n, j, k, l;
     int64_t numbers[3];
     cursor *lists;
 } terms;
@@ -47,11 +46,11 @@ typedef struct {
     mark now;
     struct cell *cells;
     int *buckets, room;
-    bool *routed; /* per message: its route is given */
+    bool *routed; /* per message: the hops that it does not use at the start are unused */
     struct symmetry *symmetries;
     cursor steps;
     uint32_t *cases; /* where among the steps the facts of each case are */
-    int64_t symmetry_count, case_count;
+    int64_t symmetry_count, case_count, first_case; /* the last is that of the open lemma */
 
     int64_t stamp, *listed, *spans; /* the last stamp drawn; a stamp for each message */
     node_note *visits;
@@ -61,8 +60,8 @@ typedef struct {
     uint64_t *sums;
 } replay;
 
-/* state.c. The schedule is valid, or NULL in the global scope. */
-void chk_start(replay *r, chk_scope scope, const chk_schedule *schedule);
+/* state.c. The schedule is what chk_verify returned, or NULL in the global scope. */
+void chk_start(replay *r, chk_scope scope, const chk_entry *schedule);
 void chk_add(replay *r, const terms *fact);
 void chk_deny(replay *r, terms fact);
 /* Returns the point that chk_withdraw goes back to. */
@@ -85,7 +84,11 @@ bool chk_starts_path(replay *r, int m, int k, int l);
 /* Each rule tells whether no valid schedule within the horizon fits the state. */
 typedef bool rule(replay *r, const terms *a);
 rule chk_window, chk_parent, chk_child, chk_forward, chk_merge, chk_reach, chk_latency, chk_transit,
-    chk_cycles, chk_order, chk_contention, chk_loop, chk_load, chk_dual, chk_symmetry;
+    chk_cycles, chk_order, chk_contention, chk_loop, chk_load, chk_dual, chk_symmetry, chk_separate,
+    chk_skew, chk_together, chk_queue;
+/* pairs.c: whether a fact about two messages holds; whether they surely share a cycle. */
+bool chk_pair_holds(const replay *r, int kind, int m, int n, int l);
+bool chk_meet(const replay *r, int m, int n);
 /* The least time for which a hop, if used, holds its link within [from, to). */
 int64_t chk_overlap(const replay *r, int m, int l, int64_t from, int64_t to);
 void chk_read_symmetries(replay *r, cursor in, chk_scope scope);
@@ -99,5 +102,3 @@ int chk_link_at(const replay *r, cursor *in);
 static inline bool used(const replay *r, int m, int l) {
     return chk_hop_state(r, m, l).yes;
 }
-
-#endif

@@ -43,6 +43,10 @@ void *chk_resize(chk_run *run, void *memory, int64_t count, size_t size) {
     return head + 1;
 }
 
+void *chk_grow(chk_run *run, void *memory, int64_t count, size_t size) {
+    return count & (count - 1) ? memory : chk_resize(run, memory, 2 * count + 1, size);
+}
+
 void chk_release(chk_run *run) {
     for (block *next; run->blocks; run->blocks = next) {
         next = run->blocks->next;
@@ -58,4 +62,30 @@ int chk_by_name(const void *left, const void *right) {
     const text *a = left, *b = right;
     int order = memcmp(a->start, b->start, MIN(a->size, b->size));
     return order ? order : ORDER(a->size, b->size);
+}
+
+void chk_sort_names(chk_run *run, void *items, int64_t count, size_t size, const char *what) {
+    chk_locate(run, 0, NULL, 0);
+    qsort(items, (size_t)count, size, chk_by_name);
+    for (char *item = items; count > 1; count--, item += size)
+        if (chk_by_name(item, item + size) == 0)
+            chk_stop(run, run->status, "the %s " NAME " is there twice", what, SHOW(*(text *)item));
+}
+
+/* The second byte's range excludes long forms, surrogates and what lies beyond U+10FFFF. */
+size_t chk_character(text rest) {
+    const uint8_t *c = (const uint8_t *)rest.start;
+    size_t size = *c < 0x80                ? *c > 0
+                  : *c < 0xc2 || *c > 0xf4 ? 0
+                                           : 2U + (*c >= 0xe0) + (*c >= 0xf0);
+    for (size_t i = 1; i < size; i++)
+        if (i == rest.size || c[i] >> 6 != 2 ||
+            c[1] < (*c == 0xe0   ? 0xa0
+                    : *c == 0xf0 ? 0x90
+                                 : 0) ||
+            c[1] > (*c == 0xed   ? 0x9f
+                    : *c == 0xf4 ? 0x8f
+                                 : 0xff))
+            return 0;
+    return size;
 }

@@ -13,6 +13,8 @@ typedef struct {
 } topic;
 #define TOPIC(kind, m, n, item)                                                                    \
     ((topic){(uint64_t)(kind) << 40 | (uint64_t)(m) << 20 | (uint64_t)(n), item})
+/* All copies of a message have one cycle, which is kept with the first. */
+#define CYCLE_TOPIC(r, kind, m, item) TOPIC(kind, first_copy((r)->p, m), 0, item)
 
 typedef struct cell {
     topic about;
@@ -79,12 +81,17 @@ static void learn(replay *r, topic about, known old, known news) {
     r->now.contradictory |= both.yes && (both.no || both.lo > both.hi);
 }
 
-/* Only the source and switches send, and only switches and destinations receive. */
+/* Only the source and switches send, and only switches and destinations receive. A copy keeps to
+ * its plane and to a given route. */
 known chk_hop_state(const replay *r, int m, int l) {
     const chk_problem *p = r->p;
     int from = p->links[l].from, to = p->links[l].to;
-    bool barred = !(p->nodes[from].is_switch || from == p->messages[m].source) ||
-                  !(p->nodes[to].is_switch || chk_is_destination(&p->messages[m], to));
+    const chk_message *message = &p->messages[m];
+    int plane = message->planes[message->copy];
+    bool barred = !(p->nodes[from].is_switch || from == message->source) ||
+                  !(p->nodes[to].is_switch || chk_is_destination(message, to)) ||
+                  !on_plane(&p->nodes[from], plane) || !on_plane(&p->nodes[to], plane) ||
+                  (!r->routed[m] && !in_given_route(message, l));
     const cell *c = barred ? NULL : find(r, TOPIC(USED, m, 0, l));
     return c ? c->value : (known){0, -up_to_tick(p, -p->cycle_ns), false, barred || r->routed[m]};
 }
@@ -96,12 +103,12 @@ static void learn_hop(replay *r, int m, int l, int64_t lo, int64_t hi, int use) 
 }
 
 known chk_cycle_range(const replay *r, int m) {
-    return look_up(r, TOPIC(ABSURD, m, 0, 0));
+    return look_up(r, CYCLE_TOPIC(r, ABSURD, m, 0));
 }
 
 bool chk_allowed(const replay *r, int m, int64_t cycle) {
     known range = chk_cycle_range(r, m);
-    return cycle >= range.lo && cycle <= range.hi && !find(r, TOPIC(OFF_CYCLE, m, 0, cycle));
+    return cycle >= range.lo && cycle <= range.hi && !find(r, CYCLE_TOPIC(r, OFF_CYCLE, m, cycle));
 }
 
 /* Keeps the allowed cycles from lo to hi. The range then begins and ends with an allowed one. */
@@ -111,7 +118,7 @@ static void keep_cycles(replay *r, int m, int64_t lo, int64_t hi) {
         news.lo++;
     while (news.lo <= news.hi && !chk_allowed(r, m, news.hi))
         news.hi--;
-    learn(r, TOPIC(ABSURD, m, 0, 0), range, news);
+    learn(r, CYCLE_TOPIC(r, ABSURD, m, 0), range, news);
 }
 
 /* Neither loop passes more than a cycle or two beyond those that were excluded one by one. */
@@ -131,9 +138,17 @@ bool chk_any_congruent(const replay *r, int m, int64_t residue, int64_t modulus)
     return false;
 }
 
-static topic pair_topic(const terms *f) {
+static topic pair_topic(const replay *r, const terms *f) {
+    int m = first_copy(r->p, f->m), n = first_copy(r->p, f->n);
     return f->kind >= PRECEDES ? TOPIC(PRECEDES, f->m, f->n, f->l)
-                               : TOPIC(MEET, MIN(f->m, f->n), MAX(f->m, f->n), 0);
+                               : TOPIC(MEET, MIN(m, n), MAX(m, n), 0);
+}
+
+/* Two copies of one message meet. */
+static known pair_state(const replay *r, const terms *f) {
+    known pair = look_up(r, pair_topic(r, f));
+    pair.yes |= f->kind < PRECEDES && first_copy(r->p, f->m) == first_copy(r->p, f->n);
+    return pair;
 }
 
 void chk_add(replay *r, const terms *f) {
@@ -146,11 +161,11 @@ void chk_add(replay *r, const terms *f) {
     } else if (f->kind == IN_CYCLE) {
         keep_cycles(r, f->m, value, value);
     } else if (f->kind == OFF_CYCLE) {
-        learn(r, TOPIC(OFF_CYCLE, f->m, 0, value), nothing, nothing);
+        learn(r, CYCLE_TOPIC(r, OFF_CYCLE, f->m, value), nothing, nothing);
         keep_cycles(r, f->m, 0, BIG);
     } else {
         known news = {.yes = f->kind % 2 == 1, .no = f->kind % 2 == 0};
-        learn(r, pair_topic(f), look_up(r, pair_topic(f)), news);
+        learn(r, pair_topic(r, f), pair_state(r, f), news);
         for (int i = 0; f->kind == ENDS_AFTER && i < 2; i++)
             learn_hop(r, i ? f->n : f->m, f->l, 0, BIG, USED);
     }
@@ -170,7 +185,7 @@ void chk_deny(replay *r, terms f) {
 bool chk_holds(const replay *r, const terms *f) {
     int64_t value = f->numbers[0];
     if (f->kind >= MEET)
-        return f->kind % 2 ? look_up(r, pair_topic(f)).yes : look_up(r, pair_topic(f)).no;
+        return f->kind % 2 ? pair_state(r, f).yes : pair_state(r, f).no;
     if (f->kind == OFF_CYCLE)
         return !chk_allowed(r, f->m, value);
     if (f->kind == IN_CYCLE)
@@ -181,30 +196,32 @@ bool chk_holds(const replay *r, const terms *f) {
     return hop.no || (f->kind == FROM && hop.lo >= value) || (f->kind == UNTIL && hop.hi <= value);
 }
 
-static void pin(replay *r, int m, const chk_entry *pins) {
-    keep_cycles(r, m, pins->cycle, pins->cycle);
-    for (const chk_hop *hop = pins->hops; hop < pins->end; hop++) {
+static void pin(replay *r, int m, chk_entry pins) {
+    keep_cycles(r, m, pins.cycle, pins.cycle);
+    for (const chk_hop *hop = pins.hops; hop < pins.end; hop++) {
+        int64_t offset = MAX(-BIG, MIN(hop->offset, BIG));
         r->now.contradictory |= hop->fate == KEPT && hop->link < 0;
         if (hop->fate == KEPT && hop->link >= 0)
-            learn_hop(r, m, hop->link, hop->offset, hop->offset, USED);
+            learn_hop(r, m, hop->link, offset, offset, USED);
     }
 }
 
-void chk_start(replay *r, chk_scope scope, const chk_schedule *schedule) {
+void chk_start(replay *r, chk_scope scope, const chk_entry *schedule) {
     chk_withdraw(r, (mark){0});
     for (int m = 0; m < r->p->message_count; m++) {
         const chk_message *message = &r->p->messages[m];
-        const chk_entry *fixed = scope == CHK_GLOBAL ? NULL : &schedule->entries[m];
+        const chk_entry *fixed = scope == CHK_GLOBAL ? NULL : &schedule[m];
         int64_t cycle = r->p->cycle_ns;
         keep_cycles(r, m, message->release / cycle, (message->deadline + cycle - 1) / cycle - 1);
         if (scope == CHK_FIXED_CYCLES)
             keep_cycles(r, m, fixed->cycle, fixed->cycle);
-        /* A valid schedule keeps a given route, so the two agree. Other hops are then unused. */
+        /* A route given for several copies does not say which of them takes a link. */
+        int given = message->copies == 1 ? message->route_length : 0;
         r->routed[m] = false;
-        for (int i = 0; i < (fixed ? fixed->end - fixed->hops : message->route_length); i++)
+        for (int i = 0; i < (fixed ? fixed->end - fixed->hops : given); i++)
             learn_hop(r, m, fixed ? fixed->hops[i].link : message->route[i], 0, BIG, USED);
-        r->routed[m] = fixed || message->route;
+        r->routed[m] = fixed || given;
         if (message->pins)
-            pin(r, m, message->pins);
+            pin(r, m, chk_copy_of(message->pins, message->copy));
     }
 }

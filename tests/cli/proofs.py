@@ -79,15 +79,35 @@ def problem_digest(problem):
         messages.append((*head, *window, m.get("max_latency_ns", -1), route))
     settings = (problem.get("sync_window_ns", 0), problem.get("precision_ns", 0))
     settings = (problem["integration_cycle_ns"], *settings, problem.get("tick_ns", 1))
-    return digest("ttgap-problem", *settings, nodes, links, messages)
+    return digest("ttgap-problem", *settings, nodes, links, messages, *version_2_values(problem))
+
+
+def copies_of(message):
+    return message.get("copies", len(message.get("planes", "1")))
+
+
+def version_2_values(problem):
+    """What follows in the digest of a problem that has a rule of version 2."""
+    keys, nodes, messages = ("cut_through_bytes", "send_together", "in_order"), [], []
+    for n in problem["nodes"]:
+        plane = [n["plane"]] if "plane" in n else []
+        nodes.append((n["name"], plane, *(n.get(key, 0) for key in keys)))
+    for m in problem["messages"]:
+        planes, skew = m.get("planes", []), m.get("max_skew_ns", -1) if copies_of(m) > 1 else -1
+        messages.append((m["name"], copies_of(m), len(planes), *planes, skew))
+    is_new = any(any(n[2:]) for n in nodes) or any(m[1:3] != (1, 0) for m in messages)
+    return ("version-2", nodes, messages) if is_new else ()
 
 
 def original_digest(original):
-    entries = [
-        (m["name"], m["cycle"], [(h["from"], h["to"], h["offset_ns"]) for h in m["hops"]])
-        for m in original["messages"]
-    ]
-    return digest("ttgap-schedule", original["integration_cycle_ns"], entries)
+    copied = any(hop.get("copy") for m in original["messages"] for hop in m["hops"])
+    entries = []
+    for m in original["messages"]:
+        hops = sorted((h.get("copy", 0), h["from"], h["to"], h["offset_ns"]) for h in m["hops"])
+        hops = [(*hop, copy) if copied else tuple(hop) for copy, *hop in hops]
+        entries.append((m["name"], m["cycle"], len(hops), *hops))
+    name = "ttgap-schedule-2" if copied else "ttgap-schedule"
+    return digest(name, original["integration_cycle_ns"], entries)
 
 
 # Nodes are single letters, and a link is written as its two ends. A byte takes 1 ns.
@@ -119,10 +139,28 @@ def triangle(link_delay_ns=0, period_ns=100, **changes):
     } | changes
 
 
+def twofold(link_delay_ns=0, slow=(), **changes):
+    """triangle() in version 2, with a cable from U to C, and two copies of x unless that is
+    changed. A change may also be a node's name with its keys. The `slow` cables take twice as long.
+    """
+    nodes = [node | changes.pop(node["name"], {}) for node in triangle()["nodes"]]
+    changes["x"] = {"copies": 2} | changes.get("x", {})
+    links = [
+        {"from": a, "to": b, "delay_ns": link_delay_ns, "speed_mbps": 8000 >> (a + b in slow)}
+        for a, b in [*CABLES, "UC"]
+    ]
+    return triangle(**({"version": 2, "nodes": nodes, "links": links} | changes))
+
+
 def pinning(name, cycle=0, **offsets):
-    """An original for triangle() that pins one message, with an offset for each link named."""
-    hops = [{"from": a, "to": b, "offset_ns": offset} for (a, b), offset in offsets.items()]
-    header = {"format": "ttgap-schedule", "version": 1, "integration_cycle_ns": 100}
+    """An original for triangle() that pins one message, with an offset for each link named.
+    A digit after a link is a copy."""
+    hops = [
+        {"from": a, "to": b, "offset_ns": offset} | ({"copy": int(*copy)} if copy else {})
+        for (a, b, *copy), offset in offsets.items()
+    ]
+    version = 1 + any("copy" in hop for hop in hops)
+    header = {"format": "ttgap-schedule", "version": version, "integration_cycle_ns": 100}
     return header | {"messages": [{"name": name, "cycle": cycle, "hops": hops}]}
 
 

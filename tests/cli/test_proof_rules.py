@@ -2,14 +2,16 @@
 
 import unittest
 
-from proofs import CABLES, ENDS, ProofTest, pinning, triangle
+from proofs import CABLES, ENDS, ProofTest, copies_of, pinning, triangle, twofold
 
 FALSE, USED, UNUSED, FROM, UNTIL, IN_CYCLE, OFF_CYCLE, MEET, APART, PRECEDES, ENDS_AFTER = range(11)
 MEAN, SUMS, SEARCH = range(3)
 RULES = ["state", "case", "window", "parent", "child", "forward", "merge", "reach", "latency"]
 RULES += ["transit", "cycles", "order", "contention", "loop", "load", "dual", "symmetry"]
-LINKS = CABLES + [cable[::-1] for cable in CABLES]
-NUMBERS = {name: i for names in (RULES, LINKS, list(ENDS)) for i, name in enumerate(names)}
+RULES += ["separate", "skew", "together", "queue"]
+LINKS = [*CABLES, *(cable[::-1] for cable in CABLES), "UC", "CU"]  # the last two in twofold()
+COPIES = [*ENDS, "X"]  # X is the second copy of x
+NUMBERS = {name: i for names in (RULES, LINKS, COPIES) for i, name in enumerate(names)}
 LAG_13 = {"switch_delay_ns": 2, "precision_ns": 1}
 PASSED = "the steps end without a contradiction"  # for no one step refutes a feasible problem
 
@@ -26,15 +28,20 @@ def until(link, time, names):
     return [(UNTIL, name, link, time) for name in names]
 
 
-class RuleTest(ProofTest):
+class StepTest(ProofTest):
+    version = 1
+
     def replay(self, steps, reason, bound=101, symmetry=(), original=None, **changes):
         refutation = {"scope": "global", "bound_ns": bound}
         refutation |= {"symmetry": numbered(symmetry), "steps": numbered(steps)}
-        certificate = {"format": "ttgap-certificate", "version": 1, "producer": {}}
+        certificate = {"format": "ttgap-certificate", "version": self.version, "producer": {}}
         certificate |= {"feasible": False, "proved": "global"}
         certificate |= {"schedule": None, "lower_bound_ns": None, "refutations": [refutation]}
-        certificate |= {"links": [list(link) for link in LINKS], "messages": list(ENDS)}
-        self.assertIn(reason, self.judge(certificate, triangle(**changes), original)["reason"])
+        problem = (triangle if self.version == 1 else twofold)(**changes)
+        copies = [[name, 0] for name in ENDS] + [["x", 1]] * (copies_of(problem["messages"][0]) - 1)
+        certificate["links"] = [list(link) for link in LINKS[: 2 * len(problem["links"])]]
+        certificate["messages"] = list(ENDS) if self.version == 1 else copies
+        self.assertIn(reason, self.judge(certificate, problem, original)["reason"])
 
     def forged(self, facts, fact, *rule, why="does not follow", earlier=(), **settings):
         """The fact is inferred in a case that supposes the facts, and which then stays open."""
@@ -56,9 +63,13 @@ class RuleTest(ProofTest):
         for i in range(len(facts)):
             self.forged(facts[:i] + facts[i + 1 :], fact, *rule, **settings)
 
+
+class RuleTest(StepTest):
     def test_every_rule_has_a_test(self):
-        self.assertEqual([rule for rule in RULES if not hasattr(self, f"test_{rule}")], [])
-        self.forged([], [FALSE], len(RULES), why="a rule must be")
+        tests = dir(RuleTest) + dir(Version2Test)
+        self.assertEqual([rule for rule in RULES if f"test_{rule}" not in tests], [])
+        self.forged([], [FALSE], "together", "x", "AS", "AU", why="a rule must be")
+        self.replay([(1, [[FALSE]], [])], "mark must be")
         self.forged([], [ENDS_AFTER + 1], "state", why="kind must be")
         self.forged([], [FALSE], "window", "x", why="too few or too many")
         self.forged([], [FALSE], "window", 3, "AS", why="a message must be")
@@ -365,6 +376,151 @@ class RuleTest(ProofTest):
             ([(3, ["x", "x"])], "message is there twice"),
         ):
             self.forged(*first, why=why, symmetry=symmetry, period_ns=600)
+
+
+class Version2Test(StepTest):
+    version = 2
+
+    def test_unknown_terms(self):
+        self.forged([], [FALSE], len(RULES), why="a rule must be")
+        self.forged([], [FALSE], "window", len(COPIES), "AS", why="a message must be")
+        self.replay([(2, [[FALSE]], [])], "mark must be")
+
+    def test_state_of_copies(self):
+        for fact in (IN_CYCLE, 1), (OFF_CYCLE, 1):
+            known = [(fact[0], "x", fact[1])]
+            self.needs_all(known, (fact[0], "X", fact[1]), "state", period_ns=300)
+            self.forged(known, (fact[0], "y", fact[1]), "state", period_ns=300)
+        self.needs_all([(APART, "X", "y")], (APART, "x", "y"), "state", period_ns=200)
+        self.sound([], (MEET, "x", "X"), "state", period_ns=200)
+        for fact in (USED, "AS"), (FROM, "AS", 1), (PRECEDES, "y", "ST"):
+            self.forged([(fact[0], "x", *fact[1:])], (fact[0], "X", *fact[1:]), "state")
+        self.forged([], (PRECEDES, "x", "X", "ST"), "state")
+
+    def test_state_of_planes_and_routes(self):
+        planes = {"S": {"plane": "a"}, "T": {"plane": "a"}, "U": {"plane": "b"}}
+        planes["x"] = {"planes": ["a", "b"]}
+        for off, on, link in ("x", "X", "AU"), ("x", "X", "UC"), ("X", "x", "ST"):
+            self.sound([], (UNUSED, off, link), "state", **planes)
+            self.forged([], (UNUSED, on, link), "state", **planes)
+        self.forged([], (UNUSED, "y", "SU"), "state", **planes)
+        route = {"route": [list(link) for link in ("AS", "ST", "TC", "AU", "UC")]}
+        for name in "xX":
+            self.sound([], (UNUSED, name, "UT"), "state", x=route)
+            for fact in USED, UNUSED:
+                self.forged([], (fact, name, "AU"), "state", x=route)
+
+    def test_state_of_pinned_copies(self):
+        self.tight([], (FROM, "X", "AU", 7), "state", original=pinning("x", AU1=7))
+        self.forged([], (USED, "x", "AU"), "state", original=pinning("x", AU1=7))
+        self.forged([], [FALSE], "state", original=pinning("x", AT2=7))
+        self.sound([], (IN_CYCLE, "X", 1), "state", original=pinning("x", 1), period_ns=200)
+
+    def test_cut_through(self):
+        """T has a frame's head after 4 ns, or 8 over the slow cable, and its end after 10 or 20."""
+        early = [*used("ST"), (FROM, "x", "ST", 20), (UNUSED, "x", "UT")]
+        late = [*used("TC"), (UNTIL, "x", "TC", 50), (UNUSED, "x", "TU")]
+        for head, slow, lag in (4, [], 7), (4, ["TC"], 7), (4, ["ST"], 13), (11, [], 13):
+            cut = {"T": {"cut_through_bytes": head}, "slow": slow} | LAG_13
+            self.tight(early, (FROM, "x", "TC", 20 + lag), "forward", "x", "ST", "TC", **cut)
+            self.tight(early, (FROM, "x", "TC", 20 + lag), "parent", "x", "TC", **cut)
+            self.tight(late, (UNTIL, "x", "ST", 50 - lag), "child", "x", "ST", **cut)
+        path = used("BS", "y") + used("ST", "y") + used("TC", "y")
+        cut = {"T": {"cut_through_bytes": 4}, "slow": ["ST"]}
+        loop = ("loop", ["y", "BS", "y", "ST", "y", "TC"])
+        for rule, time in (loop, 30), (("transit", "y", "ST"), 28):
+            self.sound(path, [FALSE], *rule, y={"max_latency_ns": time - 1}, **cut)
+            self.forged(path, [FALSE], *rule, y={"max_latency_ns": time}, **cut)
+
+    def test_separate(self):
+        for k, j in ("AS", "AS"), ("ST", "UT"), ("AS", "SU"), ("SU", "AS"), ("ST", "SU"):
+            self.needs_all(used(k) + used(j, "X"), [FALSE], "separate", "x", k, "X", j)
+        for k, j in ("AS", "AU"), ("TC", "UC"):
+            self.forged(used(k) + used(j, "X"), [FALSE], "separate", "x", k, "X", j)
+        self.forged(used("ST", "xy"), [FALSE], "separate", "x", "ST", "y", "ST")
+
+    def test_skew(self):
+        facts, rule = [*used("TC"), (FROM, "x", "TC", 40)], ("skew", "x", "TC", "X", "UC")
+        limit = {"x": {"max_skew_ns": 5}, "link_delay_ns": 1}
+        for slow, time in ([], 35), (["TC"], 45), (["UC"], 25):
+            self.tight(facts, (FROM, "X", "UC", time), *rule, slow=slow, **limit)
+        self.needs_all([*facts, *used("UC", "X"), (UNTIL, "X", "UC", 34)], [FALSE], *rule, **limit)
+        self.forged(facts, (FROM, "X", "UC", 1), *rule)
+        for name, link in ("y", "UC"), ("X", "AU"):
+            self.forged(facts, (FROM, name, link, 1), *rule[:3], name, link, **limit)
+        inner = [*used("ST"), (FROM, "x", "ST", 40)]
+        self.forged(inner, (FROM, "X", "UT", 1), "skew", "x", "ST", "X", "UT", **limit)
+
+    def test_together(self):
+        facts, rule = [*used("TC", "z"), (FROM, "z", "TC", 40)], ("together", "z", "TC", "TD")
+        node = {"T": {"send_together": True}}
+        self.tight(facts, (FROM, "z", "TD", 40), *rule, slow=["TC"], **node)
+        self.needs_all([*facts, *used("TD", "z"), (UNTIL, "z", "TD", 39)], [FALSE], *rule, **node)
+        self.forged(facts, (FROM, "z", "TD", 1), *rule, S={"send_together": True})
+        self.forged(facts, (FROM, "z", "ST", 1), *rule[:3], "ST", **node)
+
+    def test_queue(self):
+        facts = [*used("AS"), *used("ST", "xy"), (PRECEDES, "x", "y", "ST"), (FROM, "x", "AS", 20)]
+        rule, node = ("queue", "x", "AS", "y", "BS", "ST"), {"in_order": True}
+        for settings, time in (
+            ({"S": node}, 21),
+            ({"S": node, "precision_ns": 3}, 23),
+            ({"S": node, "slow": ["AS"]}, 31),
+            ({"S": node | {"cut_through_bytes": 4}, "slow": ["BS"]}, 17),
+        ):
+            self.tight(facts, (FROM, "y", "BS", time), *rule, **settings)
+        whole = [*facts, *used("BS", "y"), (UNTIL, "y", "BS", 20), (MEET, "x", "y")]
+        self.needs_all(whole, [FALSE], *rule, S=node, period_ns=200)
+        self.forged(facts, (FROM, "y", "BS", 1), *rule, T=node)
+        self.forged(facts, (FROM, "y", "UT", 1), *rule[:4], "UT", "ST", S=node)
+        elsewhere = [*facts, *used("AU"), (FROM, "x", "AU", 20)]
+        self.forged(elsewhere, (FROM, "y", "BS", 1), "queue", "x", "AU", *rule[3:], S=node)
+
+    def test_loop_of_skew(self):
+        """y goes between the copies of x, over UC and TC."""
+        facts = [*used("UC", "Xy"), *used("UT", "y"), *used("TC", "xy")]
+        facts += [(PRECEDES, "X", "y", "UC"), (PRECEDES, "y", "x", "TC")]
+        loop = ("loop", ["X", "UC", "y", "UC", "y", "UT", "y", "TC", "x", "TC"])
+        node = {"U": {"send_together": True}}
+        self.needs_all(facts, [FALSE], *loop, x={"max_skew_ns": 29}, **node)
+        self.forged(facts, [FALSE], *loop, x={"max_skew_ns": 30}, **node)
+        self.forged(facts, [FALSE], *loop, x={"max_skew_ns": 0})
+        self.forged(facts, [FALSE], *loop, **node)
+
+    def test_loop_of_queues(self):
+        """z follows y on BS, and so cannot leave S first."""
+        facts = [*used("BS", "yz"), *used("ST", "yz")]
+        facts += [(PRECEDES, "y", "z", "BS"), (PRECEDES, "z", "y", "ST")]
+        loop, node = ("loop", ["y", "BS", "z", "BS"]), {"in_order": True}
+        self.needs_all(facts, [FALSE], *loop, S=node)
+        self.forged(facts, [FALSE], *loop, T=node)
+        # From y to z on BS, the link's tie is 10 and the queue's is the margin. The larger counts.
+        facts = [*used("BS", "yz"), *used("ST", "yz"), *used("TC", "yz")]
+        facts += [
+            (PRECEDES, "y", "z", "BS"),
+            (PRECEDES, "y", "z", "ST"),
+            (PRECEDES, "z", "y", "TC"),
+        ]
+        loop = ("loop", ["y", "BS", "z", "BS", "z", "ST", "z", "TC", "y", "TC"])
+        for precision, time in (0, 50), (11, 73):
+            queue = {"S": node, "precision_ns": precision}
+            self.sound(facts, [FALSE], *loop, y={"max_latency_ns": time - 1}, **queue)
+            self.forged(facts, [FALSE], *loop, y={"max_latency_ns": time}, **queue)
+
+    def test_lemma(self):
+        early, late = [*used("AS"), (UNTIL, "x", "AS", 4)], (FROM, "x", "AS", 5)
+        case = (0, early[1:], [([FALSE], "window", "x", "AS")])
+        lemma, window = (1, early, [case, ([FALSE], "case", 0)]), {"sync_window_ns": 5}
+        other = (0, [[FALSE]], [])
+        self.tight([], late, "case", 0, earlier=[lemma], **window)
+        self.tight([], late, "case", 1, earlier=[other, lemma], **window)
+        self.forged([], late, "case", 1, earlier=[lemma], why="no such case", **window)
+        # Neither the lemma's facts nor its own case, which rests on them, outlive it.
+        self.forged([], (USED, "x", "AS"), "state", earlier=[lemma], **window)
+        self.forged(early[1:], [FALSE], "case", 0, earlier=[lemma], **window)
+        self.replay([(1, early, [case])], "the case ends without a contradiction", **window)
+        self.replay([lemma, (1, early, [([FALSE], "case", 0)])], "no such case", **window)
+        self.replay([(1, early, [lemma])], "mark must be", **window)
 
 
 if __name__ == "__main__":
