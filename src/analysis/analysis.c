@@ -4,7 +4,11 @@
 #include <stdlib.h>
 
 #include "analysis/rc_routing.h"
+#include "analysis/simulation/adversary.h"
 #include "base/error.h"
+#include "base/units.h"
+
+#define MOST_WORK_UNITS 1e9
 
 static void measure_gaps(ttg_analysis *analysis) {
     const ttg_problem *problem = analysis->instance->problem;
@@ -82,6 +86,34 @@ ttg_status ttg_analyze(const ttg_problem *problem, const ttg_schedule *schedule,
     (*analysis)->own_instance = instance;
     (*analysis)->own_plan = plan;
     return ttg_analysis_met(*analysis) ? TTG_OK : TTG_NO;
+}
+
+/* The simulation is also a check: a bound that it exceeds must not be handed out. */
+static ttg_status check_against_simulation(const ttg_traffic *traffic, ttg_error **error) {
+    for (int m = 0; m < traffic->problem->rc_message_count; m++)
+        for (int d = 0; d < traffic->problem->rc_messages[m].destination_count; d++) {
+            const ttg_rc_delivery *delivery = &traffic->flows[m].deliveries[d];
+            if (delivery->seen > delivery->latency)
+                return TTG_FAIL(error, TTG_FAILURE,
+                                "RC message \"%s\" took %s in a simulation, above its bound of %s; "
+                                "this is a fault in ttgap, so please report it",
+                                traffic->problem->rc_messages[m].name,
+                                ttg_time_label(delivery->seen).text,
+                                ttg_time_label(delivery->latency).text);
+        }
+    return TTG_OK;
+}
+
+ttg_status ttg_analysis_simulate(ttg_analysis *analysis, double work, uint64_t seed,
+                                 ttg_error **error) {
+    if (!(work >= 0 && work <= MOST_WORK_UNITS))
+        return TTG_FAIL(error, TTG_BAD_INPUT, "the work of a simulation must be from 0 to %.0f",
+                        MOST_WORK_UNITS);
+    ttg_budget budget = {.work = (int64_t)(work * 1000 * (double)TTG_WORK_MS)};
+    if (!ttg_search_phasings(&analysis->traffic, analysis->plan, seed, &budget, NULL))
+        return ttg_out_of_memory(error);
+    analysis->simulated = true;
+    return check_against_simulation(&analysis->traffic, error);
 }
 
 void ttg_analysis_free(ttg_analysis *analysis) {

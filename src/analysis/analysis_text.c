@@ -82,7 +82,8 @@ static void print_device(FILE *stream, const ttg_node *node, const ttg_device_us
     fputc('\n', stream);
 }
 
-static void print_analysis(FILE *stream, const void *subject) {
+static ttg_status print_analysis(FILE *stream, const void *subject, ttg_error **error) {
+    (void)error;
     const ttg_analysis *analysis = subject;
     const ttg_problem *problem = analysis->traffic.problem;
     fputs("links\n", stream);
@@ -98,8 +99,9 @@ static void print_analysis(FILE *stream, const void *subject) {
     ttg_rc_verdict verdict = ttg_analysis_verdict(analysis);
     fprintf(stream, "%s: %s\n", ttg_analysis_met(analysis) ? "met" : "not met",
             verdict.text[0] ? verdict.text : "the problem states no RC messages and no capacities");
+    return TTG_OK;
 }
 
 ttg_status ttg_analysis_text(const ttg_analysis *analysis, char **text, ttg_error **error) {
-    return ttg_printout_text(print_analysis, analysis, text, error);
+    return ttg_memory_print(print_analysis, analysis, text, NULL, error);
 }

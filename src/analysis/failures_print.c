@@ -23,7 +23,8 @@ static void print_failure(FILE *stream, const ttg_problem *problem, const ttg_fa
     }
 }
 
-static void print_failures(FILE *stream, const void *subject) {
+static ttg_status print_failures(FILE *stream, const void *subject, ttg_error **error) {
+    (void)error;
     const ttg_failures *failures = subject;
     const ttg_problem *problem = failures->problem;
     for (int f = 0; f < failures->count; f++)
@@ -34,6 +35,7 @@ static void print_failures(FILE *stream, const void *subject) {
                 total, ttg_plural(total));
     else
         fputs("no single failure of a switch or link cuts off any message\n", stream);
+    return TTG_OK;
 }
 
 static void pack_failure(msgpack_packer *packer, const ttg_problem *problem,
@@ -72,7 +74,7 @@ static void pack_document(msgpack_packer *packer, const void *subject) {
 }
 
 ttg_status ttg_failures_text(const ttg_failures *failures, char **text, ttg_error **error) {
-    return ttg_printout_text(print_failures, failures, text, error);
+    return ttg_memory_print(print_failures, failures, text, NULL, error);
 }
 
 ttg_status ttg_failures_json(const ttg_failures *failures, char **text, ttg_error **error) {

@@ -2,11 +2,10 @@
 #ifndef TTG_ANALYSIS_PRINTOUT_H
 #define TTG_ANALYSIS_PRINTOUT_H
 
+#include "format/file.h"
 #include "format/pack.h"
 #include "format/text.h"
 
-ttg_status ttg_printout_text(void (*print)(FILE *stream, const void *subject), const void *subject,
-                             char **text, ttg_error **error);
 ttg_status ttg_printout_json(void (*pack)(msgpack_packer *packer, const void *subject),
                              const void *subject, char **text, ttg_error **error);
 

@@ -20,7 +20,8 @@ static aspects aspects_of(const ttg_message_change *change) {
     return list;
 }
 
-static void print_diff(FILE *stream, const void *subject) {
+static ttg_status print_diff(FILE *stream, const void *subject, ttg_error **error) {
+    (void)error;
     const ttg_diff *diff = subject;
     for (int kind = TTG_ADDED; kind <= TTG_MOVED; kind++)
         for (int m = 0; m < diff->messages.count; m++) {
@@ -45,6 +46,7 @@ static void print_diff(FILE *stream, const void *subject) {
                 "%d added, %d removed, %d moved, %d unchanged; the tables of %d device%s change\n",
                 diff->counts[TTG_ADDED], diff->counts[TTG_REMOVED], diff->counts[TTG_MOVED],
                 diff->unchanged, diff->devices.count, ttg_plural(diff->devices.count));
+    return TTG_OK;
 }
 
 static void pack_details(msgpack_packer *packer, const ttg_diff *diff) {
@@ -86,7 +88,7 @@ static void pack_diff(msgpack_packer *packer, const void *subject) {
 }
 
 ttg_status ttg_diff_text(const ttg_diff *diff, char **text, ttg_error **error) {
-    return ttg_printout_text(print_diff, diff, text, error);
+    return ttg_memory_print(print_diff, diff, text, NULL, error);
 }
 
 ttg_status ttg_diff_json(const ttg_diff *diff, char **text, ttg_error **error) {

@@ -4,15 +4,25 @@
 
 #include "cli/command.h"
 
-enum { JSON, OPTIONS };
+enum { JSON, SIMULATE, WORK_LIMIT, SEED, OPTIONS };
 
 static const cli_option options[OPTIONS] = {
     [JSON] = {.name = "json", .type = CLI_FLAG, .help = "print the analysis as JSON"},
+    [SIMULATE] = {.name = "simulate",
+                  .type = CLI_FLAG,
+                  .help = "also give the worst latency that a search by simulation reaches"},
+    [WORK_LIMIT] = {"work-limit", 0, CLI_NUMBER, "UNITS",
+                    "simulate for this much work (1 is about 1 s)", "1", 0, 1e9},
+    [SEED] = {"seed", 0, CLI_INTEGER, "N", "start the simulation's choices from this", "0", 0,
+              (double)INT64_MAX},
 };
 
 static ttg_status print(ttg_analysis *analysis, const cli_value *values, ttg_error **error) {
     ttg_status status = TTG_OK;
     char *text = NULL;
+    if (values[SIMULATE].given)
+        status = ttg_analysis_simulate(analysis, values[WORK_LIMIT].number,
+                                       (uint64_t)values[SEED].integer, error);
     if (status == TTG_OK)
         status =
             (values[JSON].given ? ttg_analysis_json : ttg_analysis_text)(analysis, &text, error);
