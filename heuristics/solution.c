@@ -2,39 +2,60 @@
 
 bool ttg_solution_init(ttg_solution *solution, const ttg_instance *instance, uint64_t seed) {
     const ttg_problem *problem = instance->problem;
-    *solution = (ttg_solution){.instance = instance, .problem = problem, .random = {seed}};
-    solution->routes = TTG_NEW(&solution->arena, ttg_route, problem->message_count);
-    solution->entry = TTG_NEW(&solution->arena, int, problem->node_count);
-    solution->hop_at = TTG_NEW(&solution->arena, int, problem->node_count);
-    solution->links = TTG_NEW(&solution->arena, int, problem->node_count);
-    solution->plan_hops = TTG_NEW(&solution->arena, ttg_hop, problem->node_count);
-    for (int m = 0; m < problem->message_count; m++)
-        solution->latent |= problem->messages[m].max_latency < instance->integration_cycle;
-    return ttg_classes_init(&solution->classes, instance, &solution->arena) &&
-           !solution->arena.failed;
+    *solution =
+        (ttg_solution){.instance = instance,
+                       .problem = problem,
+                       .random = {seed},
+                       .count = instance->stated->message_count,
+                       .most_hops = problem->node_count * (problem->expanded ? TTG_MAX_COPIES : 1)};
+    solution->routes = TTG_NEW(&solution->arena, ttg_route, solution->count);
+    solution->hops = TTG_NEW(&solution->arena, ttg_hop, solution->most_hops);
+    solution->copy_at = TTG_NEW(&solution->arena, int, problem->node_count);
+    for (int node = 0; node < problem->node_count; node++)
+        solution->queued |= problem->nodes[node].in_order;
+    return ttg_route_context_init(&solution->context, instance, &solution->arena);
+}
+
+/* The rule `redundancy`, but for the cycle. */
+static bool are_separate(const ttg_solution *solution, const ttg_message *message,
+                         const ttg_hop_list *trees) {
+    const ttg_problem *problem = solution->problem;
+    for (int c = 0; c < message->copies; c++)
+        for (int i = 0; i < trees[c].count; i++) {
+            int node = ttg_contested_node(problem, trees[c].hops[i].link);
+            if (node >= 0)
+                solution->copy_at[node] = c;
+        }
+    for (int c = 0; c < message->copies; c++)
+        for (int i = 0; i < trees[c].count; i++) {
+            int link = trees[c].hops[i].link, node = ttg_contested_node(problem, link);
+            if ((node >= 0 && solution->copy_at[node] != c) ||
+                !ttg_copy_may_use(problem, message->siblings[c], link))
+                return false;
+        }
+    return true;
 }
 
 bool ttg_solution_adopt(ttg_solution *solution, const ttg_plan *plan) {
-    for (int m = 0; m < solution->problem->message_count; m++) {
-        const ttg_placement *placement = &plan->placements.items[m];
-        const ttg_hop *hops = ttg_plan_hops(plan, m);
+    for (int m = 0; m < solution->count; m++) {
+        const ttg_message *message = &solution->problem->messages[m];
         ttg_route *route = &solution->routes[m];
-        for (int i = 0; i < placement->hop_count; i++)
-            solution->links[i] = hops[i].link;
-        if (!ttg_route_lay(solution, route, m, solution->links, placement->hop_count) ||
+        ttg_hop_list trees[TTG_MAX_COPIES];
+        for (int c = 0; c < message->copies; c++)
+            trees[c] = (ttg_hop_list){ttg_plan_hops(plan, message->siblings[c]),
+                                      plan->placements.items[message->siblings[c]].hop_count};
+        if (!are_separate(solution, message, trees) ||
+            !ttg_route_lay(&solution->context, route, m, trees) ||
             !ttg_solution_charge(solution, 40 * route->count))
             return false;
-        ttg_route_set_cycle(solution, route, placement->cycle);
-        for (int i = 0; i < route->count; i++)
-            route->hops[solution->hop_at[solution->problem->links[hops[i].link].to]].offset =
-                hops[i].offset;
+        ttg_route_set_cycle(&solution->context, route, plan->placements.items[m].cycle);
     }
     return true;
 }
 
 bool ttg_solution_fits(const ttg_solution *solution) {
-    for (int m = 0; m < solution->problem->message_count; m++)
-        if (!ttg_route_set_cycle(solution, &solution->routes[m], solution->routes[m].cycle))
+    for (int m = 0; m < solution->count; m++)
+        if (!solution->routes[m].fits)
             return false;
     return true;
 }
@@ -42,12 +63,13 @@ bool ttg_solution_fits(const ttg_solution *solution) {
 ttg_plan *ttg_solution_to_plan(const ttg_solution *solution) {
     ttg_plan *plan = ttg_plan_create();
     for (int m = 0; plan && m < solution->problem->message_count; m++) {
-        const ttg_route *route = &solution->routes[m];
-        for (int i = 0; i < route->count; i++)
-            solution->plan_hops[i] = (ttg_hop){route->hops[i].link, route->hops[i].offset};
-        ttg_solution_charge(solution, 30 * route->count);
-        if (!ttg_plan_add(plan, solution->problem, route->cycle, solution->plan_hops,
-                          route->count)) {
+        const ttg_message *message = &solution->problem->messages[m];
+        const ttg_route *route = &solution->routes[message->siblings[0]];
+        int count = 0;
+        for (int i = route->starts[message->copy]; i < route->starts[message->copy + 1]; i++)
+            solution->hops[count++] = (ttg_hop){route->hops[i].link, route->hops[i].offset};
+        ttg_solution_charge(solution, 30 * count);
+        if (!ttg_plan_add(plan, solution->problem, route->cycle, solution->hops, count)) {
             ttg_plan_free(plan);
             return NULL;
         }
@@ -57,24 +79,23 @@ ttg_plan *ttg_solution_to_plan(const ttg_solution *solution) {
 
 ttg_time ttg_solution_makespan(const ttg_solution *solution) {
     ttg_time makespan = 0;
-    for (int m = 0; m < solution->problem->message_count; m++)
-        for (int i = 0; i < solution->routes[m].count; i++)
-            makespan = ttg_max(makespan, solution->routes[m].hops[i].offset +
-                                             solution->routes[m].hops[i].tail);
+    for (int m = 0; m < solution->count; m++)
+        TTG_FOR_SENDS (send, &solution->routes[m])
+            makespan = ttg_max(makespan, send->offset + send->tail);
     return makespan;
 }
 
 int ttg_solution_hop_count(const ttg_solution *solution) {
     int count = 0;
-    for (int m = 0; m < solution->problem->message_count; m++)
+    for (int m = 0; m < solution->count; m++)
         count += solution->routes[m].count;
     return count;
 }
 
 double ttg_solution_mean_frame(const ttg_solution *solution) {
     double mean = 0;
-    for (int m = 0; m < solution->problem->message_count; m++)
-        mean += (double)solution->routes[m].hops[0].busy / solution->problem->message_count;
+    for (int m = 0; m < solution->count; m++)
+        mean += (double)solution->routes[m].hops[0].busy / solution->count;
     return mean;
 }
 
@@ -93,4 +114,18 @@ int ttg_solution_cycles(ttg_solution *solution, const ttg_route *route, int most
         cycles[i] = stream->first_cycle + (route->cycle - stream->first_cycle + step) % range;
     }
     return (int)ttg_max(count, 1);
+}
+
+bool ttg_solution_find_cycle(ttg_solution *solution, ttg_route *route, int64_t cycle) {
+    if (ttg_route_set_cycle(&solution->context, route, cycle))
+        return true;
+    if (solution->scope == TTG_SCOPE_FIXED_ROUTES_AND_CYCLES)
+        return false;
+    /* Only the first and the last cycle are cut short, so any other stands for all the rest. */
+    const ttg_stream *stream = &solution->instance->streams[route->message];
+    int64_t first = stream->first_cycle, last = stream->last_cycle;
+    if (last - first >= 2)
+        return ttg_route_set_cycle(&solution->context, route,
+                                   ttg_random_between(&solution->random, first + 1, last - 1));
+    return first < last && ttg_route_set_cycle(&solution->context, route, first + last - cycle);
 }

@@ -63,6 +63,30 @@ START_TEST(searches_keep_their_scope_and_nearly_always_reach_its_optimum) {
 }
 END_TEST
 
+/* The search itself rejects an invalid plan, so a rule that it got wrong shows as a missing one. */
+START_TEST(the_search_nearly_always_reaches_the_optimum_under_the_rules_of_version_2) {
+    int feasible = 0, found = 0, reached = 0;
+    for (uint64_t seed = 0; seed < SEEDS; seed++) {
+        tiny_case tiny = tiny_of_kind(seed, (tiny_kind)_i, MESSAGES - 1, true);
+        ttg_time optimum = tiny.instance->broken_pin
+                               ? 0
+                               : exhaustive_optimum(tiny.instance, TTG_SCOPE_GLOBAL, NULL, NULL);
+        if (optimum > 0 && optimum <= tiny.instance->integration_cycle) {
+            ttg_plan *plan =
+                improve(&ttg_search_engine, tiny.instance, TTG_SCOPE_GLOBAL, NULL, optimum);
+            feasible++;
+            found += plan != NULL;
+            reached += plan && plan->makespan == optimum;
+            ttg_plan_free(plan);
+        }
+        tiny_free(&tiny);
+    }
+    ck_assert_int_ge(feasible, SEEDS / 4);
+    ck_assert_int_ge(50 * found, 49 * feasible);
+    ck_assert_int_ge(20 * reached, 19 * feasible);
+}
+END_TEST
+
 static ttg_time sum_of_link_ends(const ttg_problem *problem, const ttg_plan *plan) {
     ttg_time sum = 0;
     for (int link = 0; link < problem->link_count; link++) {
@@ -104,6 +128,9 @@ Suite *test_suite(void) {
     tcase_set_timeout(cases, 0);
     tcase_add_loop_test(cases, searches_keep_their_scope_and_nearly_always_reach_its_optimum, 0,
                         2 * TTG_SCOPES);
+    tcase_add_loop_test(cases,
+                        the_search_nearly_always_reaches_the_optimum_under_the_rules_of_version_2,
+                        TINY_SINGLE, TINY_VERSION_2);
     tcase_add_test(cases, the_polish_frees_links_and_keeps_routes_cycles_and_makespan);
     suite_add_tcase(suite, cases);
     return suite;

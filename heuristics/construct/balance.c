@@ -8,7 +8,7 @@ static double choose_cycle(ttg_loads *loads, ttg_route *route) {
     int count = ttg_solution_cycles(loads->solution, route, TTG_BALANCE_CYCLES, cycles);
     double least = ttg_loads_cost(loads, route);
     for (int i = 1; i < count; i++) {
-        if (!ttg_route_set_cycle(loads->solution, route, cycles[i]))
+        if (!ttg_route_set_cycle(&loads->solution->context, route, cycles[i]))
             continue;
         double cost = ttg_loads_cost(loads, route);
         if (cost < least) {
@@ -17,7 +17,7 @@ static double choose_cycle(ttg_loads *loads, ttg_route *route) {
         }
     }
     if (route->cycle != best)
-        ttg_route_set_cycle(loads->solution, route, best);
+        ttg_route_set_cycle(&loads->solution->context, route, best);
     loads->solution->budget->work -= count * (60 + 20 * route->count);
     return least;
 }
@@ -32,7 +32,7 @@ static void put_back(ttg_balancer *balancer, ttg_route *route, bool reroute) {
         int64_t cycle = cycles[ttg_random_below(&loads->solution->random, count)];
         if (ttg_loads_route(loads, &balancer->rival, route->message, cycle, TTG_NEAR_NOISE) &&
             ttg_loads_cost(loads, &balancer->rival) < cost)
-            ttg_route_copy(loads->solution, route, &balancer->rival);
+            ttg_route_copy(&loads->solution->context, route, &balancer->rival);
     }
     ttg_loads_add(loads, route, 1);
 }
@@ -42,8 +42,7 @@ bool ttg_balance(ttg_balancer *balancer, int sweeps) {
     for (int i = 0; i < sweeps; i++) {
         ttg_loads_measure(balancer->loads,
                           TTG_SWEEP_WIDTH * pow(TTG_SWEEP_NARROWING, (double)i / sweeps));
-        for (int m = 0; m < solution->problem->message_count && ttg_solution_charge(solution, 20);
-             m++) {
+        for (int m = 0; m < solution->count && ttg_solution_charge(solution, 20); m++) {
             ttg_loads_add(balancer->loads, &solution->routes[m], -1);
             put_back(balancer, &solution->routes[m], true);
         }
@@ -64,9 +63,7 @@ static int heavy_link(const ttg_loads *loads, double potential) {
 static ttg_route *draw_route(ttg_solution *solution, int link) {
     ttg_route *route = NULL;
     for (int i = 0; i < TTG_DRAWS; i++) {
-        route =
-            &solution
-                 ->routes[ttg_random_below(&solution->random, solution->problem->message_count)];
+        route = &solution->routes[ttg_random_below(&solution->random, solution->count)];
         solution->budget->work -= 20 + 3 * route->count;
         for (int k = 0; k < route->count; k++)
             if (route->hops[k].link == link)
@@ -85,7 +82,7 @@ static int take_out(ttg_balancer *balancer, double potential) {
         bool fresh = true;
         for (int i = 0; i < count; i++)
             fresh &= saved[i].message != route->message;
-        count += fresh && ttg_route_copy(solution, &saved[count], route);
+        count += fresh && ttg_route_copy(&solution->context, &saved[count], route);
     }
     for (int i = 0; i < count; i++)
         ttg_loads_add(balancer->loads, &saved[i], -1);
@@ -106,7 +103,7 @@ static void exchange(ttg_balancer *balancer) {
     for (int i = 0; i < count; i++) {
         ttg_route *route = &solution->routes[balancer->saved[i].message];
         ttg_loads_add(loads, route, -1);
-        ttg_route_copy(solution, route, &balancer->saved[i]);
+        ttg_route_copy(&solution->context, route, &balancer->saved[i]);
         ttg_loads_add(loads, route, 1);
     }
 }

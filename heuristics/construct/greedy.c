@@ -6,10 +6,10 @@ static bool keep_routes(ttg_solution *solution, const ttg_plan *routes) {
     solution->scope = TTG_SCOPE_FIXED_ROUTES;
     if (!ttg_solution_adopt(solution, routes))
         return false;
-    for (int m = 0; m < solution->problem->message_count; m++) {
+    for (int m = 0; m < solution->count; m++) {
         const ttg_stream *stream = &solution->instance->streams[m];
         if (stream->first_cycle > stream->last_cycle ||
-            !ttg_route_find_cycle(
+            !ttg_solution_find_cycle(
                 solution, &solution->routes[m],
                 ttg_random_between(&solution->random, stream->first_cycle, stream->last_cycle)))
             return false;

@@ -8,9 +8,9 @@ static int count_slots(const ttg_solution *solution) {
     int64_t most =
         ttg_min(TTG_MAX_SLOTS, TTG_MAX_LOADS / ttg_max(solution->problem->link_count, 1));
     int64_t count = 1;
-    for (int k = 0; k < solution->classes.period_count; k++) {
-        int64_t lacking =
-            solution->classes.periods[k] / ttg_gcd(solution->classes.periods[k], count);
+    for (int k = 0; k < solution->context.classes.period_count; k++) {
+        int64_t lacking = solution->context.classes.periods[k] /
+                          ttg_gcd(solution->context.classes.periods[k], count);
         int64_t factor = most / count;
         while (lacking % factor != 0)
             factor--;
@@ -25,7 +25,7 @@ bool ttg_loads_init(ttg_loads *loads, ttg_router *router) {
     *loads = (ttg_loads){.solution = solution,
                          .router = router,
                          .slot_count = slots,
-                         .stride = TTG_NEW(&solution->arena, int, solution->problem->message_count),
+                         .stride = TTG_NEW(&solution->arena, int, solution->count),
                          .load = TTG_NEW(&solution->arena, double, links *slots),
                          .weight = TTG_NEW(&solution->arena, double, links *slots),
                          .total = TTG_NEW(&solution->arena, double, links),
@@ -33,7 +33,7 @@ bool ttg_loads_init(ttg_loads *loads, ttg_router *router) {
                          .tail = TTG_NEW(&solution->arena, double, links)};
     if (solution->arena.failed)
         return false;
-    for (int m = 0; m < solution->problem->message_count; m++)
+    for (int m = 0; m < solution->count; m++)
         loads->stride[m] = (int)ttg_gcd(solution->instance->streams[m].period, slots);
     return true;
 }
@@ -58,7 +58,7 @@ static void sum_weights(ttg_loads *loads, int link) {
 
 void ttg_loads_add(ttg_loads *loads, const ttg_route *route, int sign) {
     int stride = loads->stride[route->message], first = (int)(route->cycle % stride);
-    for (const ttg_route_hop *hop = route->hops; hop < route->hops + route->count; hop++) {
+    for (const ttg_timed_hop *hop = route->hops; hop < route->hops + route->count; hop++) {
         double *weight = loads->weight + hop->link * loads->slot_count;
         double factor = bounded_exp(loads->sharpness * share(loads, route->message, hop->busy));
         factor = sign > 0 ? factor : 1 / factor;
@@ -79,7 +79,7 @@ double ttg_loads_potential(const ttg_loads *loads) {
 
 static void add_load(ttg_loads *loads, const ttg_route *route) {
     int stride = loads->stride[route->message], first = (int)(route->cycle % stride);
-    for (const ttg_route_hop *hop = route->hops; hop < route->hops + route->count; hop++) {
+    for (const ttg_timed_hop *hop = route->hops; hop < route->hops + route->count; hop++) {
         double amount = share(loads, route->message, hop->busy);
         for (int slot = first; slot < loads->slot_count; slot += stride)
             loads->load[hop->link * loads->slot_count + slot] += amount;
@@ -88,7 +88,7 @@ static void add_load(ttg_loads *loads, const ttg_route *route) {
 }
 
 static void note_ends(ttg_loads *loads, const ttg_route *route) {
-    for (const ttg_route_hop *hop = route->hops; hop < route->hops + route->count; hop++) {
+    for (const ttg_timed_hop *hop = route->hops; hop < route->hops + route->count; hop++) {
         loads->head[hop->link] = fmin(loads->head[hop->link], (double)hop->earliest);
         loads->tail[hop->link] = fmin(loads->tail[hop->link], (double)(hop->tail - hop->busy));
     }
@@ -100,7 +100,7 @@ void ttg_loads_measure(ttg_loads *loads, double width) {
     memset(loads->load, 0, (size_t)(links * slots) * sizeof *loads->load);
     for (int link = 0; link < links; link++)
         loads->head[link] = loads->tail[link] = INFINITY;
-    for (int m = 0; m < solution->problem->message_count; m++) {
+    for (int m = 0; m < solution->count; m++) {
         add_load(loads, &solution->routes[m]);
         note_ends(loads, &solution->routes[m]);
     }
@@ -139,7 +139,7 @@ double ttg_loads_cost(const ttg_loads *loads, const ttg_route *route) {
     /* A late release or a long route can set the makespan on its own. */
     double cost =
         bounded_exp(loads->sharpness * ((double)ttg_route_least_end(route) - loads->peak));
-    for (const ttg_route_hop *hop = route->hops; hop < route->hops + route->count; hop++)
+    for (const ttg_timed_hop *hop = route->hops; hop < route->hops + route->count; hop++)
         cost += link_cost(loads, route->message, hop->link, first, hop->busy);
     return cost;
 }
@@ -162,8 +162,8 @@ static double link_price(void *context, int message, int link) {
 bool ttg_loads_route(ttg_loads *loads, ttg_route *route, int message, int64_t cycle, double noise) {
     tariff tariff = {loads, (int)(cycle % loads->stride[message]), noise};
     if (ttg_router_lay(loads->router, route, message, link_price, &tariff, 0) &&
-        ttg_route_set_cycle(loads->solution, route, cycle))
+        ttg_route_set_cycle(&loads->solution->context, route, cycle))
         return true;
     return ttg_router_lay_quick(loads->router, route, message, 1) &&
-           ttg_route_set_cycle(loads->solution, route, cycle);
+           ttg_route_set_cycle(&loads->solution->context, route, cycle);
 }

@@ -1,6 +1,7 @@
 #include "heuristics/construct/router.h"
 
 #include <math.h>
+#include <string.h>
 
 typedef struct ttg_waypoint {
     double distance; /* from the tree so far */
@@ -18,6 +19,9 @@ typedef struct {
     int message;
     ttg_price *price;
     void *context;
+    double haste;
+    int copy;     /* its index among the problem's messages */
+    bool intrude; /* it may enter a node that another copy uses */
 } request;
 
 static int group_of(int *groups, int node) {
@@ -47,7 +51,9 @@ bool ttg_router_init(ttg_router *router, ttg_solution *solution) {
     *router = (ttg_router){.solution = solution,
                            .nodes = TTG_NEW(&solution->arena, waypoint, count),
                            .heap = TTG_NEW(&solution->arena, int, count),
-                           .touched = TTG_NEW(&solution->arena, int, count)};
+                           .touched = TTG_NEW(&solution->arena, int, count),
+                           .users = TTG_NEW(&solution->arena, int, count),
+                           .disputes = TTG_NEW(&solution->arena, int, count)};
     if (solution->arena.failed)
         return false;
     for (int node = 0; node < count; node++)
@@ -95,9 +101,21 @@ static int take_nearest(ttg_router *router) {
     return nearest;
 }
 
+/* Infinite where the copy may not take the link. */
+static double price_for_copy(const ttg_router *router, const request *request, int link) {
+    const ttg_problem *problem = router->solution->problem;
+    int node = ttg_contested_node(problem, link), users = node < 0 ? 0 : router->users[node];
+    if ((users > 0 && !request->intrude) || !ttg_copy_may_use(problem, request->copy, link))
+        return INFINITY;
+    return request->price(request->context, request->message, link) *
+           (1 + (node < 0 ? 0 : router->disputes[node])) * (1 + TTG_INTRUSION_PRICE * users);
+}
+
 static void leave(ttg_router *router, const request *request, int node) {
     const ttg_problem *problem = router->solution->problem;
     const ttg_node *from = &problem->nodes[node];
+    const ttg_message *copy = &problem->messages[request->copy];
+    bool unhindered = copy->copies == 1 && !ttg_copy_is_confined(copy);
     double distance = router->nodes[node].distance;
     router->solution->budget->work -= 30 + 8 * from->out_count;
     for (int i = 0; i < from->out_count; i++) {
@@ -106,7 +124,8 @@ static void leave(ttg_router *router, const request *request, int node) {
         if (!(next->wanted || problem->nodes[to].is_switch) || next->joined ||
             next->distance <= distance || (next->forced >= 0 && next->forced != link))
             continue;
-        double step = request->price(request->context, request->message, link);
+        double step = unhindered ? request->price(request->context, request->message, link)
+                                 : price_for_copy(router, request, link);
         if (distance + step < next->distance) {
             next->via = link;
             next->step = step;
@@ -155,7 +174,7 @@ static bool continue_pin(ttg_router *router, const request *request, int end) {
 /* False where the pins are no forest that a route could hold, or no way on was found. */
 static bool force_pins(ttg_router *router, const request *request) {
     const ttg_problem *problem = router->solution->problem;
-    const ttg_stream *stream = &router->solution->instance->streams[request->message];
+    const ttg_stream *stream = &router->solution->instance->streams[request->copy];
     int source = problem->messages[request->message].source, count = stream->pin_count;
     for (int i = 0; i < count; i++) {
         const ttg_link *link = &problem->links[stream->pins[i].link];
@@ -176,25 +195,25 @@ static bool force_pins(ttg_router *router, const request *request) {
     return true;
 }
 
-/* Adds the path to a destination to the tree's `count` links, and gives the new count. */
-static int join(ttg_router *router, int destination, double haste, int count) {
-    const ttg_link *network = router->solution->problem->links;
-    int *links = router->solution->links, first = count;
-    for (int node = destination; !router->nodes[node].joined; node = network[links[count++]].from)
-        links[count] = router->nodes[node].via;
+/* Adds the path to a destination to the tree's `count` hops, and gives the new count. */
+static int join(ttg_router *router, int destination, double haste, ttg_hop *tree, int count) {
+    const ttg_link *links = router->solution->problem->links;
+    int first = count;
+    for (int node = destination; !router->nodes[node].joined; node = links[tree[count++].link].from)
+        tree[count] = (ttg_hop){.link = router->nodes[node].via};
     for (int i = count; i-- > first;) {
-        int node = network[links[i]].to;
-        waypoint *point = &router->nodes[node];
+        const ttg_link *link = &links[tree[i].link];
+        waypoint *point = &router->nodes[link->to];
         point->joined = true;
-        point->depth = router->nodes[network[links[i]].from].depth + point->step;
-        if (node != destination && haste < 1)
-            approach(router, node, fmin(point->distance, haste * point->depth));
+        point->depth = router->nodes[link->from].depth + point->step;
+        if (link->to != destination && haste < 1)
+            approach(router, link->to, fmin(point->distance, haste * point->depth));
     }
     return count;
 }
 
-/* The number of links, or 0. */
-static int grow_tree(ttg_router *router, const request *request, double haste) {
+/* The number of hops, or 0. */
+static int grow_tree(ttg_router *router, const request *request, ttg_hop *tree) {
     const ttg_message *message = &router->solution->problem->messages[request->message];
     int count = 0, missing = message->destination_count;
     for (int i = 0; i < missing; i++)
@@ -206,7 +225,7 @@ static int grow_tree(ttg_router *router, const request *request, double haste) {
     while (missing > 0 && router->heap_count > 0) {
         int node = take_nearest(router);
         if (router->nodes[node].wanted) {
-            count = join(router, node, haste, count);
+            count = join(router, node, request->haste, tree, count);
             missing--;
         } else {
             leave(router, request, node);
@@ -215,15 +234,64 @@ static int grow_tree(ttg_router *router, const request *request, double haste) {
     return missing == 0 ? count : 0;
 }
 
-bool ttg_router_lay(ttg_router *router, ttg_route *route, int message, ttg_price *price,
-                    void *context, double haste) {
-    int count = grow_tree(router, &(request){message, price, context}, haste);
+static ttg_hop_list find_tree(ttg_router *router, const request *request, ttg_hop *tree) {
+    int count = grow_tree(router, request, tree);
     while (router->touched_count > 0)
         router->nodes[router->touched[--router->touched_count]] = unseen;
     router->heap_count = 0;
     router->solution->budget->work -= 50 + 40 * count;
-    return count > 0 &&
-           ttg_route_lay(router->solution, route, message, router->solution->links, count);
+    return (ttg_hop_list){tree, count};
+}
+
+/* Enters (+1) or withdraws (-1) a copy's tree, and gives how many nodes it shares with others. */
+static int claim(ttg_router *router, ttg_hop_list tree, int sign) {
+    int shared = 0;
+    for (int i = 0; i < tree.count; i++) {
+        int node = ttg_contested_node(router->solution->problem, tree.hops[i].link);
+        if (node < 0)
+            continue;
+        bool disputed = router->users[node] > (sign < 0);
+        router->users[node] += sign;
+        router->disputes[node] += disputed && sign > 0;
+        shared += disputed;
+    }
+    return shared;
+}
+
+/* Routes the copies in turn, each around the others if it can, until they share nothing. */
+static bool negotiate(ttg_router *router, request *request, ttg_hop_list *trees) {
+    ttg_solution *solution = router->solution;
+    const ttg_message *message = &solution->problem->messages[request->message];
+    int first = ttg_random_below(&solution->random, message->copies), shared = 0, turn = 0;
+    bool found = true;
+    for (; found && (turn < message->copies || shared > 0); turn++) {
+        int c = (first + turn) % message->copies;
+        ttg_hop *room = solution->hops + c * solution->problem->node_count;
+        shared -= claim(router, trees[c], -1);
+        request->copy = message->siblings[c];
+        request->intrude = false;
+        trees[c] = find_tree(router, request, room);
+        request->intrude = true;
+        if (trees[c].count == 0)
+            trees[c] = find_tree(router, request, room);
+        shared += claim(router, trees[c], 1);
+        found = trees[c].count > 0 && turn < TTG_NEGOTIATIONS * message->copies;
+    }
+    for (int c = 0; c < message->copies; c++)
+        claim(router, trees[c], -1);
+    memset(router->disputes, 0, (size_t)solution->problem->node_count * sizeof(int));
+    return found;
+}
+
+bool ttg_router_lay(ttg_router *router, ttg_route *route, int message, ttg_price *price,
+                    void *context, double haste) {
+    ttg_solution *solution = router->solution;
+    request request = {message, price, context, haste, .copy = message};
+    ttg_hop_list trees[TTG_MAX_COPIES] = {0};
+    bool found = solution->problem->messages[message].copies > 1
+                     ? negotiate(router, &request, trees)
+                     : (trees[0] = find_tree(router, &request, solution->hops)).count > 0;
+    return found && ttg_route_lay(&solution->context, route, message, trees);
 }
 
 typedef struct {
@@ -246,6 +314,14 @@ bool ttg_router_lay_quick(ttg_router *router, ttg_route *route, int message, dou
                           &(stopwatch){router->solution, noise}, 1);
 }
 
+static bool lay_given(ttg_solution *solution, int m) {
+    const ttg_message *message = &solution->problem->messages[m];
+    for (int i = 0; i < message->route_length; i++)
+        solution->hops[i] = (ttg_hop){.link = message->route[i]};
+    return ttg_route_lay(&solution->context, &solution->routes[m], m,
+                         &(ttg_hop_list){solution->hops, message->route_length});
+}
+
 static bool start_route(ttg_router *router, int m) {
     ttg_solution *solution = router->solution;
     const ttg_message *message = &solution->problem->messages[m];
@@ -255,19 +331,17 @@ static bool start_route(ttg_router *router, int m) {
         return false;
     int64_t cycle = ttg_random_between(&solution->random, stream->first_cycle, stream->last_cycle);
     if (message->route_length > 0)
-        return ttg_route_lay(solution, route, m, message->route, message->route_length) &&
-               ttg_route_find_cycle(solution, route, cycle);
-    /* Only pins can make the quickest route fail where another would do. */
-    int tries = stream->pin_count > 0 && router->meshed ? TTG_START_TRIES : 1;
+        return lay_given(solution, m) && ttg_solution_find_cycle(solution, route, cycle);
+    int tries = router->meshed ? TTG_START_TRIES : 1;
     for (int i = 0; i < tries && !ttg_stopped(solution->budget); i++)
         if (ttg_router_lay_quick(router, route, m, i) &&
-            ttg_route_find_cycle(solution, route, cycle))
+            ttg_solution_find_cycle(solution, route, cycle))
             return true;
     return false;
 }
 
 bool ttg_router_start(ttg_router *router) {
-    for (int m = 0; m < router->solution->problem->message_count; m++)
+    for (int m = 0; m < router->solution->count; m++)
         if (!start_route(router, m) || !ttg_solution_charge(router->solution, 200))
             return false;
     return true;

@@ -1,4 +1,9 @@
-/* Cheap multicast trees that keep a message's pins. */
+/* Multicast routing by the shortest-path heuristic for Steiner trees (Takahashi and Matsuyama, "An
+ * approximate solution for the Steiner problem in graphs", 1980): the tree joins the nearest
+ * destination again and again. A route keeps the message's pins, planes and permitted links.
+ *
+ * Copies that must avoid each other are routed by negotiated congestion (McMurchie and Ebeling,
+ * "PathFinder", 1995): a switch that two of them want gets dearer until one gives way. */
 #ifndef TTG_HEURISTICS_CONSTRUCT_ROUTER_H
 #define TTG_HEURISTICS_CONSTRUCT_ROUTER_H
 
@@ -13,17 +18,18 @@ typedef struct {
     struct ttg_waypoint *nodes;
     int *heap, heap_count;
     int *touched, touched_count;
+    int *users, *disputes; /* for each node: the copies on it, and how often several were */
 } ttg_router;
 
 bool ttg_router_init(ttg_router *router, ttg_solution *solution);
 
 static inline bool ttg_has_choice(const ttg_router *router, int message) {
-    return router->meshed && ttg_may_reroute(router->solution, message);
+    return router->meshed && router->solution->scope == TTG_SCOPE_GLOBAL &&
+           router->solution->problem->messages[message].route_length == 0;
 }
 
-/* Lays the route along a tree that joins the nearest destination again and again. A branch pays
- * `haste` (0 to 1) of the way to where it starts: 0 gives a light tree and 1 the shortest paths.
- * False where it finds none. */
+/* Lays the route along cheap trees. A branch pays `haste` (0 to 1) of the way to where it starts: 0
+ * gives a light tree and 1 the shortest paths. False where no route was found. */
 bool ttg_router_lay(ttg_router *router, ttg_route *route, int message, ttg_price *price,
                     void *context, double haste);
 

@@ -17,7 +17,7 @@ static bool copy_order(ttg_sequence *copy, const ttg_sequence *sequence) {
     if (!ttg_sequence_reserve(copy, sequence->count))
         return false;
     copy->count = sequence->count;
-    memcpy(copy->order, sequence->order, (size_t)copy->count * sizeof(ttg_route_hop *));
+    memcpy(copy->order, sequence->order, (size_t)copy->count * sizeof(ttg_timed_hop *));
     return true;
 }
 
@@ -26,7 +26,7 @@ static double lateness_cost(const ttg_sequence *sequence) {
     double sum = 0;
     for (int link = 0; link < sequence->solution->problem->link_count; link++) {
         ttg_time worst = 0;
-        for (const ttg_route_hop *hop = sequence->first[link]; hop; hop = hop->next)
+        for (const ttg_timed_hop *hop = sequence->first[link]; hop; hop = hop->next)
             worst = ttg_max(worst, hop->offset - hop->due);
         sum += (double)worst;
     }
@@ -37,7 +37,7 @@ static double silence_cost(const ttg_sequence *sequence, const double *weights) 
     double sum = 0;
     for (int link = 0; link < sequence->solution->problem->link_count; link++) {
         ttg_time end = 0;
-        for (const ttg_route_hop *hop = sequence->first[link]; hop; hop = hop->next)
+        for (const ttg_timed_hop *hop = sequence->first[link]; hop; hop = hop->next)
             end = ttg_max(end, hop->offset + hop->busy);
         sum += weights[link] * (double)end;
     }
@@ -105,10 +105,11 @@ static ttg_time try_cycles(ttg_annealer *annealer, ttg_time least, ttg_time nois
     int count = ttg_solution_cycles(solution, &annealer->rival, TTG_MOVE_CYCLES, cycles);
     for (int i = 0; i < count; i++) {
         if ((count > 1 && ttg_solution_chance(solution, TTG_SKIP_CHANCE)) ||
-            !ttg_route_set_cycle(solution, &annealer->rival, cycles[i]))
+            !ttg_route_set_cycle(&solution->context, &annealer->rival, cycles[i]))
             continue;
         ttg_time harm = ttg_find_places(&annealer->inserter, &annealer->rival, noise);
-        if (harm < least && ttg_route_copy(solution, &annealer->favourite, &annealer->rival))
+        if (harm < least &&
+            ttg_route_copy(&solution->context, &annealer->favourite, &annealer->rival))
             least = harm;
     }
     return least;
@@ -130,7 +131,7 @@ static bool lay_rival(ttg_annealer *annealer, const ttg_route *former) {
 static ttg_time choose_route(ttg_annealer *annealer, const ttg_route *former, ttg_time noise) {
     ttg_solution *solution = annealer->sequence.solution;
     ttg_time harm = TTG_NEVER;
-    if (ttg_route_copy(solution, &annealer->rival, former))
+    if (ttg_route_copy(&solution->context, &annealer->rival, former))
         harm = try_cycles(annealer, harm, noise);
     if (ttg_has_choice(annealer->loads->router, former->message) &&
         ttg_solution_chance(solution, TTG_REROUTE_CHANCE) && lay_rival(annealer, former))
@@ -147,11 +148,11 @@ static int recreate(ttg_annealer *annealer, double limit, ttg_time noise, bool *
         ttg_route *route = &sequence->solution->routes[former->message];
         ttg_time harm = choose_route(annealer, former, noise);
         *whole = harm < TTG_NEVER && (double)harm <= TTG_HARM_MARGIN * limit + (double)noise &&
-                 ttg_route_copy(sequence->solution, route, &annealer->favourite);
+                 ttg_route_copy(&sequence->solution->context, route, &annealer->favourite);
         if (!*whole)
             break;
         ttg_loads_add(annealer->loads, route, 1);
-        *whole = ttg_insert(sequence, route) && settle_within(annealer, limit);
+        *whole = ttg_insert(&annealer->inserter, route) && settle_within(annealer, limit);
     }
     return back;
 }
@@ -174,7 +175,7 @@ static bool rearrange(ttg_annealer *annealer, double limit, ttg_time noise) {
         if (i < back) {
             ttg_loads_add(annealer->loads, route, -1);
             *route = homes[i];
-            ttg_route_copy(solution, route, &ruin->saved[i]);
+            ttg_route_copy(&solution->context, route, &ruin->saved[i]);
         }
         ttg_loads_add(annealer->loads, route, 1);
     }
@@ -190,9 +191,8 @@ bool ttg_anneal_step(ttg_annealer *annealer, double temperature) {
     ttg_solution *solution = annealer->sequence.solution;
     double limit = annealer->cost - temperature * log(1 - ttg_random_unit(&solution->random));
     /* The more messages there are, the less a single one matters. */
-    double often =
-        fmin(TTG_MAX_JUSTIFY_CHANCE, TTG_JUSTIFY_CHANCE * solution->problem->message_count);
-    if (ttg_solution_chance(solution, often)
+    double often = fmin(TTG_MAX_JUSTIFY_CHANCE, TTG_JUSTIFY_CHANCE * solution->count);
+    if (!solution->queued && ttg_solution_chance(solution, often)
             ? justify(annealer, limit)
             : rearrange(annealer, limit, 1 + (ttg_time)(2 * temperature)))
         return true;

@@ -40,8 +40,12 @@ static const double *weigh_links(ttg_loads *loads) {
 
 static int count_unpinned(const ttg_solution *solution) {
     int count = 0;
-    for (int m = 0; m < solution->problem->message_count; m++)
-        count += solution->instance->streams[m].pin_count < solution->routes[m].count;
+    for (int m = 0; m < solution->count; m++) {
+        bool movable = false;
+        TTG_FOR_SENDS (send, &solution->routes[m])
+            movable |= !ttg_send_pinned(send);
+        count += movable;
+    }
     return count;
 }
 

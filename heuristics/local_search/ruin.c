@@ -2,8 +2,8 @@
 
 bool ttg_ruin_init(ttg_ruin *ruin, ttg_sequence *sequence) {
     ttg_solution *solution = sequence->solution;
-    *ruin = (ttg_ruin){.sequence = sequence,
-                       .taken = TTG_NEW(&solution->arena, bool, solution->problem->message_count)};
+    *ruin =
+        (ttg_ruin){.sequence = sequence, .taken = TTG_NEW(&solution->arena, bool, solution->count)};
     return !solution->arena.failed;
 }
 
@@ -18,9 +18,9 @@ bool ttg_ruin_survey(ttg_ruin *ruin, ttg_time lateness) {
     ruin->late_count = 0;
     ttg_time least = (ttg_time)((double)lateness * TTG_LATE_PART);
     for (int i = 0; i < sequence->count; i++) {
-        const ttg_route_hop *hop = sequence->order[i];
+        const ttg_timed_hop *send = sequence->order[i];
         ruin->late[ruin->late_count] = i;
-        ruin->late_count += hop->offset - hop->due > least;
+        ruin->late_count += send->offset - send->due > least;
     }
     sequence->solution->budget->work -= 3 * (int64_t)sequence->count;
     return true;
@@ -30,21 +30,28 @@ static void take(ttg_ruin *ruin, int rank) {
     ttg_solution *solution = ruin->sequence->solution;
     int message = ruin->sequence->order[rank]->message;
     if (ruin->taken[message] ||
-        !ttg_route_copy(solution, &ruin->saved[ruin->count], &solution->routes[message]))
+        !ttg_route_copy(&solution->context, &ruin->saved[ruin->count], &solution->routes[message]))
         return;
     ruin->taken[message] = true;
     ruin->count++;
 }
 
-/* From one rank, the next in a random direction whose hop is not pinned and is on the link (or on
+static bool takes_link(const ttg_timed_hop *send, int link) {
+    for (int i = 0; i < send->width; i++)
+        if (send[i].link == link)
+            return true;
+    return false;
+}
+
+/* From one rank, the next in a random direction whose send is not pinned and is on the link (or on
  * any, for -1). It stays where there is none. */
 static int seek(const ttg_sequence *sequence, int rank, int link) {
     int count = sequence->count,
         step = ttg_solution_chance(sequence->solution, 0.5) ? 1 : count - 1;
     for (int left = count; left > 0; left--) {
         rank += rank + step < count ? step : step - count;
-        const ttg_route_hop *hop = sequence->order[rank];
-        if ((link < 0 || hop->link == link) && !ttg_hop_pinned(hop))
+        const ttg_timed_hop *send = sequence->order[rank];
+        if ((link < 0 || takes_link(send, link)) && !ttg_send_pinned(send))
             break;
     }
     return rank;
@@ -61,10 +68,12 @@ static int late_rank(const ttg_ruin *ruin) {
                : seek(ruin->sequence, any_rank(ruin->sequence), -1);
 }
 
-/* On the same link: next to it, or anywhere. */
+/* On the same link: next to that send, or anywhere. */
 static int rival_rank(const ttg_sequence *sequence, int rank) {
+    const ttg_timed_hop *send = sequence->order[rank];
+    int link = send[ttg_random_below(&sequence->solution->random, send->width)].link;
     return seek(sequence, ttg_solution_chance(sequence->solution, 0.5) ? any_rank(sequence) : rank,
-                sequence->order[rank]->link);
+                link);
 }
 
 void ttg_ruin_some(ttg_ruin *ruin) {

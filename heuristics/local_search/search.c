@@ -24,6 +24,7 @@ typedef struct {
     ttg_annealer annealer;
     stage stage;
     bool routed, guided;
+    bool wary; /* see offer */
     int64_t step, run_steps, kept_moves;
     double ambition;    /* from 0 to 1: how far below the record the aim is */
     double frame;       /* the unit of aims */
@@ -50,6 +51,8 @@ void *ttg_search_within(const ttg_engine_setup *setup, const ttg_plan *basis) {
     *self = (search){.setup = *setup,
                      .balancer = {.loads = &self->loads},
                      .run_steps = TTG_FIRST_RUN_STEPS,
+                     .wary = setup->instance->original ||
+                             ttg_problem_has_new_rules(setup->instance->stated),
                      .ambition = 1,
                      .record = TTG_NEVER};
     if (ttg_solution_init(&self->solution, setup->instance,
@@ -68,14 +71,15 @@ static void *create(const ttg_engine_setup *setup) {
     return ttg_search_within(setup, NULL);
 }
 
-/* A solution takes it on trust that the pins agree with each other, so those plans are verified. */
+/* A solution takes it on trust that the pins agree with each other, and sorting a sequence can
+ * upset a queue behind a send whose links differ. So a plan with pins or such rules is verified
+ * here. */
 static void offer(search *self, ttg_finding *finding) {
     ttg_solution *solution = &self->solution;
     ttg_plan *plan = ttg_solution_to_plan(solution);
-    ttg_status status = !plan ? TTG_FAILURE
-                        : solution->instance->original
-                            ? ttg_verify_plan(solution->instance, plan, NULL)
-                            : TTG_OK;
+    ttg_status status = !plan        ? TTG_FAILURE
+                        : self->wary ? ttg_verify_plan(solution->instance, plan, NULL)
+                                     : TTG_OK;
     if (status == TTG_OK) {
         self->record = plan->makespan;
         ttg_plan_free(finding->plan);
@@ -151,8 +155,7 @@ static void begin_annealing(search *self) {
     self->frame = ttg_solution_mean_frame(&self->solution);
     /* Disorder adds up along a link, so many messages need less heat than few. */
     self->degree =
-        self->frame * fmin(1, pow((double)TTG_FEW_MESSAGES / self->solution.problem->message_count,
-                                  TTG_HEAT_DECAY));
+        self->frame * fmin(1, pow((double)TTG_FEW_MESSAGES / self->solution.count, TTG_HEAT_DECAY));
     self->own_best = TTG_NEVER;
     self->fruitless_runs = 0;
     if (ttg_anneal_start(&self->annealer) && ttg_anneal_aim(&self->annealer, target(self)))
@@ -179,7 +182,7 @@ static void start_afresh(search *self, const ttg_plan *guide) {
 /* On a large problem a fresh start takes too long to catch up, so the searches rather go on from
  * the best plan of all. */
 static bool is_to_follow(search *self, const ttg_plan *best) {
-    double odds = 1 - fmin(1, (double)TTG_FEW_MESSAGES / self->solution.problem->message_count);
+    double odds = 1 - fmin(1, (double)TTG_FEW_MESSAGES / self->solution.count);
     if (!best || self->basis || best->makespan > self->own_best)
         return false;
     return self->fruitless_runs > TTG_PATIENCE
@@ -260,7 +263,7 @@ static ttg_status run(void *state, const ttg_snapshot *snapshot, ttg_budget *bud
                       ttg_finding *finding, ttg_error **error) {
     search *self = state;
     self->solution.budget = budget;
-    finding->retired = self->solution.problem->message_count == 0;
+    finding->retired = self->solution.count == 0;
     take_news(self, snapshot);
     while (!finding->retired && ttg_spend(budget, 100) && !self->solution.arena.failed) {
         advance(self, snapshot, finding);

@@ -3,20 +3,33 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* A link or an entrance that a send holds, from `start` to `end` after its offset. */
+typedef struct ttg_claim {
+    ttg_time *cells;
+    ttg_time start, end;
+} claim;
+
+static int cell_total(const ttg_solution *solution) {
+    return (1 + solution->queued) * solution->problem->link_count *
+           solution->context.classes.class_count;
+}
+
 bool ttg_sequence_init(ttg_sequence *sequence, ttg_solution *solution) {
-    int links = solution->problem->link_count;
-    *sequence = (ttg_sequence){
-        .solution = solution,
-        .cells = TTG_NEW(&solution->arena, ttg_time, links * solution->classes.class_count),
-        .first = TTG_NEW(&solution->arena, ttg_route_hop *, links)};
-    return !solution->arena.failed;
+    ttg_arena *arena = &solution->arena;
+    *sequence =
+        (ttg_sequence){.solution = solution,
+                       .claims = TTG_NEW(arena, claim, solution->most_hops),
+                       .tied = TTG_NEW(arena, int, solution->count),
+                       .cells = TTG_NEW(arena, ttg_time, cell_total(solution)),
+                       .first = TTG_NEW(arena, ttg_timed_hop *, solution->problem->link_count)};
+    return !arena->failed;
 }
 
 bool ttg_sequence_reserve(ttg_sequence *sequence, int count) {
     if (count <= sequence->capacity && sequence->order)
         return true;
     int capacity = count + count / 4 + 16;
-    ttg_route_hop **order = TTG_NEW(&sequence->solution->arena, ttg_route_hop *, capacity);
+    ttg_timed_hop **order = TTG_NEW(&sequence->solution->arena, ttg_timed_hop *, capacity);
     if (!order)
         return false;
     if (sequence->order)
@@ -26,49 +39,84 @@ bool ttg_sequence_reserve(ttg_sequence *sequence, int count) {
     return true;
 }
 
-static int by_offset(const void *left, const void *right) {
-    const ttg_route_hop *a = *(ttg_route_hop *const *)left, *b = *(ttg_route_hop *const *)right;
-    return a->offset != b->offset ? (a->offset > b->offset) - (a->offset < b->offset)
-                                  : a->rank - b->rank;
+/* Sorting borrows `due`. */
+static int by_time(const void *left, const void *right) {
+    const ttg_timed_hop *a = *(ttg_timed_hop *const *)left, *b = *(ttg_timed_hop *const *)right;
+    return a->due != b->due ? (a->due > b->due) - (a->due < b->due) : a->rank - b->rank;
 }
 
 void ttg_sequence_sort(ttg_sequence *sequence) {
-    qsort(sequence->order, (size_t)sequence->count, sizeof *sequence->order, by_offset);
+    for (int i = 0; i < sequence->count; i++)
+        sequence->order[i]->due = ttg_sequence_time(sequence, sequence->order[i]);
+    qsort(sequence->order, (size_t)sequence->count, sizeof *sequence->order, by_time);
     sequence->solution->budget->work -= 100 * (int64_t)sequence->count;
 }
 
 bool ttg_sequence_load(ttg_sequence *sequence) {
     const ttg_solution *solution = sequence->solution;
-    sequence->count = 0;
+    sequence->count = sequence->tied_count = 0;
     if (!ttg_sequence_reserve(sequence, ttg_solution_hop_count(solution)))
         return false;
-    for (int m = 0; m < solution->problem->message_count; m++)
-        for (int i = 0; i < solution->routes[m].count; i++) {
-            solution->routes[m].hops[i].rank = sequence->count;
-            sequence->order[sequence->count++] = &solution->routes[m].hops[i];
+    for (int m = 0; m < solution->count; m++) {
+        if (solution->routes[m].tie_count > 0)
+            sequence->tied[sequence->tied_count++] = m;
+        TTG_FOR_SENDS (send, &solution->routes[m]) {
+            send->rank = sequence->count;
+            sequence->order[sequence->count++] = send;
         }
+    }
     ttg_sequence_sort(sequence);
     return true;
 }
 
 void ttg_sequence_tidy(ttg_sequence *sequence) {
-    ttg_route_hop **order = sequence->order;
+    ttg_timed_hop **order = sequence->order;
     int64_t steps = 0;
     for (int i = 1; i < sequence->count; i++) {
-        ttg_route_hop *hop = order[i];
+        ttg_timed_hop *send = order[i];
+        ttg_time time = ttg_sequence_time(sequence, send);
         int at = i;
-        for (; at > 0 && order[at - 1]->offset > hop->offset; at--)
+        for (; at > 0 && ttg_sequence_time(sequence, order[at - 1]) > time; at--)
             order[at] = order[at - 1];
-        order[at] = hop;
+        order[at] = send;
         steps += i - at;
     }
     sequence->solution->budget->work -= 2 * (sequence->count + steps);
 }
 
+static ttg_time *link_cells(const ttg_sequence *sequence, const ttg_timed_hop *hop) {
+    return sequence->cells + hop->link * sequence->solution->context.classes.class_count;
+}
+
+static ttg_time *entrance_cells(const ttg_sequence *sequence, const ttg_timed_hop *hop) {
+    return link_cells(sequence, hop) + cell_total(sequence->solution) / 2;
+}
+
+/* The passes are inlined for each small number of periods, so that their inner loops unroll. */
+#define INLINED __attribute__((always_inline)) static inline
+#define FOR_PERIODS(count, pass, ...)                                                              \
+    ((count) == 3   ? pass(3, __VA_ARGS__)                                                         \
+     : (count) == 4 ? pass(4, __VA_ARGS__)                                                         \
+                    : pass(count, __VA_ARGS__))
+
+/* The largest time that a frame which this one meets has written, or else `time`. */
+INLINED ttg_time read_cells(int periods, const ttg_time *cells, const int *classes, ttg_time time) {
+#pragma GCC unroll 4
+    for (int k = 0; k < periods; k++)
+        time = ttg_max(time, cells[classes[k]]);
+    return time;
+}
+
+INLINED void write_cells(int periods, ttg_time *cells, const int *classes, ttg_time time) {
+#pragma GCC unroll 4
+    for (int k = periods; k < 2 * periods; k++)
+        cells[classes[k]] = ttg_max(cells[classes[k]], time);
+}
+
 static void clear_cells(ttg_sequence *sequence) {
-    const ttg_residue_classes *classes = &sequence->solution->classes;
-    int total = sequence->solution->problem->link_count * classes->class_count;
-    int64_t written = (int64_t)sequence->count * classes->period_count;
+    int periods = sequence->solution->context.classes.period_count;
+    int total = cell_total(sequence->solution);
+    int64_t written = (int64_t)sequence->count * periods;
     sequence->solution->budget->work -=
         40 + 5 * (int64_t)sequence->count + 2 * written + ttg_min(total / 8, written);
     if (total / 8 <= written) {
@@ -76,63 +124,86 @@ static void clear_cells(ttg_sequence *sequence) {
         return;
     }
     for (int i = 0; i < sequence->count; i++) {
-        const ttg_route_hop *hop = sequence->order[i];
-        for (int k = 0; k < classes->period_count; k++)
-            sequence->cells[hop->link * classes->class_count +
-                            hop->classes[classes->period_count + k]] = 0;
+        const ttg_timed_hop *send = sequence->order[i];
+        for (const ttg_timed_hop *hop = send; hop < send + send->width; hop++)
+            for (int k = periods; k < 2 * periods; k++) {
+                link_cells(sequence, hop)[hop->classes[k]] = 0;
+                if (hop->queued)
+                    entrance_cells(sequence, hop)[hop->classes[k]] = 0;
+            }
     }
 }
 
-/* The passes are inlined for each small number of periods, so that their inner loops unroll. */
-#define FOR_PERIODS(count, pass, ...)                                                              \
-    ((count) == 3   ? pass(3, __VA_ARGS__)                                                         \
-     : (count) == 4 ? pass(4, __VA_ARGS__)                                                         \
-                    : pass(count, __VA_ARGS__))
+/* Lists the send's claims in the sequence's `claims`, and gives their number. */
+static int list_claims(const ttg_sequence *sequence, const ttg_timed_hop *send) {
+    const ttg_solution *solution = sequence->solution;
+    int count = 0;
+    for (const ttg_timed_hop *hop = send; hop < send + send->width; hop++)
+        sequence->claims[count++] = (claim){link_cells(sequence, hop), 0, hop->busy};
+    for (int i = 0; solution->queued && i < send->child_count; i++) {
+        const ttg_timed_hop *child = send + send->first_child + i;
+        ttg_time ready = ttg_time_to_queue(child);
+        if (child->queued)
+            sequence->claims[count++] = (claim){entrance_cells(sequence, child), ready,
+                                                ready + ttg_order_margin(solution->problem)};
+    }
+    solution->budget->work -= count * (2 + 2 * solution->context.classes.period_count);
+    return count;
+}
+
+/* A send that is not plain goes past its pin, since overtaking could break the order of a queue. */
+static ttg_time push_claims(int periods, ttg_sequence *sequence, ttg_timed_hop *send,
+                            ttg_time offset) {
+    const claim *claims = sequence->claims, *end = claims + list_claims(sequence, send);
+    for (const claim *at = claims; at < end; at++)
+        offset = read_cells(periods, at->cells, send->classes, offset + at->start) - at->start;
+    offset = ttg_round_up(offset, sequence->solution->problem->tick);
+    for (const claim *at = claims; at < end; at++)
+        write_cells(periods, at->cells, send->classes, offset + at->end);
+    ttg_send_move(send, offset);
+    return offset;
+}
 
 /* A cell holds the latest end so far. Gives the makespan. */
-__attribute__((always_inline)) static inline ttg_time
-push_forward(int periods, ttg_sequence *sequence, bool again) {
-    int class_count = sequence->solution->classes.class_count, count = sequence->count;
+INLINED ttg_time push_forward(int periods, ttg_sequence *sequence, bool again) {
+    int class_count = sequence->solution->context.classes.class_count, count = sequence->count;
     ttg_time makespan = 0, target = sequence->target;
     for (int i = 0; i < count; i++) {
-        ttg_route_hop *hop = sequence->order[i];
-        ttg_time *cells = sequence->cells + hop->link * class_count;
-        ttg_time offset = ttg_max(ttg_hop_ready(hop), again ? hop->offset : 0);
-#pragma GCC unroll 4
-        for (int k = 0; k < periods; k++)
-            offset = ttg_max(offset, cells[hop->classes[k]]);
-        offset = ttg_min(offset, hop->pin);
-        ttg_time end = offset + hop->busy;
-#pragma GCC unroll 4
-        for (int k = periods; k < 2 * periods; k++)
-            cells[hop->classes[k]] = ttg_max(cells[hop->classes[k]], end);
-        makespan = ttg_max(makespan, offset + hop->tail);
-        hop->offset = offset;
-        hop->due = ttg_min(hop->latest, target - hop->tail);
-        hop->rank = i;
+        ttg_timed_hop *send = sequence->order[i];
+        ttg_time offset = ttg_max(ttg_send_ready(send), again ? send->offset : 0);
+        if (__builtin_expect(send->plain, true)) {
+            ttg_time *cells = sequence->cells + send->link * class_count;
+            offset = ttg_min(read_cells(periods, cells, send->classes, offset), send->pin);
+            write_cells(periods, cells, send->classes, offset + send->busy);
+        } else {
+            offset = push_claims(periods, sequence, send, offset);
+        }
+        makespan = ttg_max(makespan, offset + send->tail);
+        send->offset = offset;
+        send->due = ttg_min(send->latest, target - send->tail);
+        send->rank = i;
     }
     return makespan;
 }
 
-/* Holds back each first hop that a latency requires to; true where there is none. */
-static bool latencies_hold(ttg_sequence *sequence) {
+/* Holds back each send that a tie requires to; true where there is none. */
+static bool ties_hold(ttg_sequence *sequence) {
     bool hold = true;
-    for (int i = 0; sequence->solution->latent && i < sequence->count; i++) {
-        ttg_route_hop *hop = sequence->order[i], *root = hop - hop->root;
-        if (hop->offset - root->offset > hop->span && !ttg_hop_pinned(root)) {
-            root->offset = hop->offset - hop->span;
-            hold = false;
-        }
+    for (int i = 0; i < sequence->tied_count; i++) {
+        ttg_route *route = &sequence->solution->routes[sequence->tied[i]];
+        int rank = route->hops->rank;
+        if (rank < sequence->count && sequence->order[rank] == route->hops)
+            hold &= ttg_route_tighten(route) == route->count;
     }
     return hold;
 }
 
 bool ttg_sequence_forward(ttg_sequence *sequence, int rounds) {
-    int periods = sequence->solution->classes.period_count;
+    int periods = sequence->solution->context.classes.period_count;
     for (sequence->rounds = 1; sequence->rounds <= rounds; sequence->rounds++) {
         sequence->makespan = FOR_PERIODS(periods, push_forward, sequence, sequence->rounds > 1);
         clear_cells(sequence);
-        if (latencies_hold(sequence))
+        if (ties_hold(sequence))
             return true;
         if (ttg_stopped(sequence->solution->budget))
             break;
@@ -140,28 +211,46 @@ bool ttg_sequence_forward(ttg_sequence *sequence, int rounds) {
     return false;
 }
 
+static void list_on_link(ttg_sequence *sequence, ttg_timed_hop *hop) {
+    hop->next = sequence->first[hop->link];
+    sequence->first[hop->link] = hop;
+}
+
+static ttg_time pull_claims(int periods, ttg_sequence *sequence, ttg_timed_hop *send) {
+    const claim *claims = sequence->claims, *end = claims + list_claims(sequence, send);
+    ttg_time due = send->due;
+    for (const claim *at = claims; at < end && !ttg_send_pinned(send); at++)
+        due = ttg_min(due, TTG_NEVER - read_cells(periods, at->cells, send->classes, 0) - at->end);
+    for (const claim *at = claims; at < end; at++)
+        write_cells(periods, at->cells, send->classes, TTG_NEVER - due - at->start);
+    for (ttg_timed_hop *hop = send + 1; hop < send + send->width; hop++) {
+        hop->due = due;
+        hop->rank = send->rank;
+        list_on_link(sequence, hop);
+    }
+    sequence->hop_count += send->width - 1;
+    return due;
+}
+
 /* A cell holds how long before TTG_NEVER the earliest frame so far is due. */
-__attribute__((always_inline)) static inline ttg_time pull_back(int periods,
-                                                                ttg_sequence *sequence) {
-    int class_count = sequence->solution->classes.class_count;
+INLINED ttg_time pull_back(int periods, ttg_sequence *sequence) {
+    int class_count = sequence->solution->context.classes.class_count;
     ttg_time lateness = 0;
     for (int i = sequence->count; i-- > 0;) {
-        ttg_route_hop *hop = sequence->order[i];
-        ttg_time *cells = sequence->cells + hop->link * class_count;
-        ttg_time taken = 0;
-#pragma GCC unroll 4
-        for (int k = 0; k < periods; k++)
-            taken = ttg_max(taken, cells[hop->classes[k]]);
-        ttg_time due =
-            ttg_hop_pinned(hop) ? hop->pin : ttg_min(hop->due, TTG_NEVER - taken - hop->busy);
-#pragma GCC unroll 4
-        for (int k = periods; k < 2 * periods; k++)
-            cells[hop->classes[k]] = ttg_max(cells[hop->classes[k]], TTG_NEVER - due);
-        hop->due = due;
-        hop[-hop->up].due = ttg_min(hop[-hop->up].due, due - hop->lead);
-        lateness = ttg_max(lateness, hop->offset - due);
-        hop->next = sequence->first[hop->link];
-        sequence->first[hop->link] = hop;
+        ttg_timed_hop *send = sequence->order[i], *above = send - send->up;
+        ttg_time due;
+        if (__builtin_expect(send->plain, true)) {
+            ttg_time *cells = sequence->cells + send->link * class_count;
+            due = TTG_NEVER - read_cells(periods, cells, send->classes, 0) - send->busy;
+            due = ttg_send_pinned(send) ? send->pin : ttg_min(send->due, due);
+            write_cells(periods, cells, send->classes, TTG_NEVER - due);
+        } else {
+            due = pull_claims(periods, sequence, send);
+        }
+        send->due = due;
+        above->due = ttg_min(above->due, due - send->lag);
+        lateness = ttg_max(lateness, send->offset - due);
+        list_on_link(sequence, send);
     }
     return lateness;
 }
@@ -172,7 +261,8 @@ ttg_time ttg_sequence_backward(ttg_sequence *sequence, ttg_time target) {
         sequence->order[i]->due =
             ttg_min(sequence->order[i]->latest, target - sequence->order[i]->tail);
     memset(sequence->first, 0, (size_t)solution->problem->link_count * sizeof *sequence->first);
-    ttg_time lateness = FOR_PERIODS(solution->classes.period_count, pull_back, sequence);
+    sequence->hop_count = sequence->count;
+    ttg_time lateness = FOR_PERIODS(solution->context.classes.period_count, pull_back, sequence);
     clear_cells(sequence);
     return lateness;
 }

@@ -1,7 +1,7 @@
 /* The tuning numbers of the construction, the local search and the polish. None bears on validity.
  * The charges to a budget are not here: each estimates the nanoseconds of the loop beside it. */
-#ifndef TTG_HEURISTICS_TUNING_H
-#define TTG_HEURISTICS_TUNING_H
+#ifndef TTG_HEURISTICS_SEARCH_TUNING_H
+#define TTG_HEURISTICS_SEARCH_TUNING_H
 
 /* Memory. Beyond these limits cycles are merged, which may cost makespan but never validity. */
 #define TTG_MAX_PERIODS 32        /* every hop reads one residue class for each */
@@ -11,7 +11,12 @@
 #define TTG_MAX_LOADS (1 << 20)   /* slots on all links together */
 
 /* Routing. */
-#define TTG_START_TRIES 200 /* pins can defeat the quickest route, and each try has more noise */
+#define TTG_START_TRIES                                                                            \
+    200 /* pins or other copies can defeat the quickest route; each try has more noise */
+/* turns for each copy; after that a new try with other noise does better */
+#define TTG_NEGOTIATIONS 6
+/* times the price, for another copy's switch: dearer than any way round */
+#define TTG_INTRUSION_PRICE 100
 #define TTG_IDLE_PRICE 0.01 /* of an idle link, so that no frame takes a detour for nothing */
 #define TTG_FAR_NOISE 4     /* stretches prices enough to give a really different route */
 #define TTG_NEAR_NOISE 0.2  /* only breaks near ties between routes */
@@ -55,7 +60,9 @@
 #define TTG_ROUTE_WIDTH 0.05
 #define TTG_PLACINGS 3        /* tried for each route and cycle */
 #define TTG_ANCHOR_CHANCE 0.3 /* that a placing starts from any hop, not the tightest */
-#define TTG_HARM_SPREAD 0.1   /* the weight of all hops' lateness, beside the worst */
+/* to place a route; the second knows what the ties asked of the first */
+#define TTG_TIE_ATTEMPTS 2
+#define TTG_HARM_SPREAD 0.1 /* the weight of all hops' lateness, beside the worst */
 /* harm is an estimate, so a move goes on up to this times its limit */
 #define TTG_HARM_MARGIN 1.5
 #define TTG_MAX_ROUNDS 1000 /* forward passes for the ties of a new order to settle */
