@@ -1,4 +1,5 @@
 /* Heads, tails and the load of a link, each against exhaustive search. */
+#include "bounds/congestion.h"
 #include "bounds/load.h"
 #include "support/trial.h"
 
@@ -57,6 +58,28 @@ static bool windows_hold(const trial *test, int claim) {
 
 START_TEST(each_claim_of_the_windows_holds) {
     trial_run(windows_hold, _i, shape_any, TRIAL_EVERY_SCOPE, 8);
+    trial_run(windows_hold, _i, shape_any_2, TRIAL_EVERY_SCOPE, 8);
+}
+END_TEST
+
+/* It makes a difference where it is above half the optimum. */
+static bool congestion_holds(const trial *test, int parts) {
+    if (!test->optimal)
+        return false;
+    ttg_congestion congestion;
+    ttg_time best = 0;
+    TRIAL_ASSERT(
+        test, ttg_congestion_init(&congestion, test->instance, test->basis, parts, TRIAL_PLENTY));
+    for (int round = 0; round < 8; round++)
+        best = ttg_max(best, ttg_congestion_round(&congestion, TRIAL_PLENTY));
+    ttg_congestion_free(&congestion);
+    TRIAL_ASSERT(test, best <= test->optimum);
+    return 2 * best > test->optimum;
+}
+
+START_TEST(the_congestion_bound_holds_on_every_contraction) {
+    trial_run(congestion_holds, _i, shape_parallel, TRIAL_GLOBAL, 1);
+    trial_run(congestion_holds, _i, shape_any_2, TRIAL_GLOBAL, 1);
 }
 END_TEST
 
@@ -218,6 +241,7 @@ Suite *test_suite(void) {
     tcase_add_loop_test(tests, each_claim_of_the_windows_holds, 0, WINDOW_CLAIMS);
     tcase_add_test(tests, windows_narrowed_by_contention_hold);
     tcase_add_loop_test(tests, each_method_of_the_load_bound_holds, 0, LOAD_CLAIMS);
+    tcase_add_loop_test(tests, the_congestion_bound_holds_on_every_contraction, 2, 6);
     tcase_add_test(tests, no_choice_of_cycles_beats_a_peak);
     tcase_add_test(tests, many_frames_that_pack_perfectly_have_exactly_their_mean);
     suite_add_tcase(suite, tests);

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define WORK_PER_LINK 6
+#include "bounds/tuning.h"
 
 /* A node that every route reaches, and the size of its cut when last seen. */
 struct ttg_terminal {
@@ -90,7 +90,7 @@ static void find_cut(ttg_ascent *ascent, int source, int terminal, ttg_budget *b
     ascent->cut_size = 0;
     for (int next = 0; next < reached; next++) {
         const ttg_node *node = &problem->nodes[ascent->queue[next]];
-        budget->work -= WORK_PER_LINK * node->in_count;
+        budget->work -= ASCENT_WORK_PER_LINK * node->in_count;
         for (int i = 0; i < node->in_count; i++) {
             int link = node->in[i], from = problem->links[link].from;
             if (!offered(ascent, link) || ascent->seen[from] == stamp)
@@ -158,7 +158,7 @@ int64_t ttg_ascend(ttg_ascent *ascent, int message, ttg_budget *budget, ttg_cuts
     int64_t certain = 0;
     bool unpaid = false;
     ascent->message_stamp = ++ascent->stamp;
-    budget->work -= 4 * WORK_PER_LINK * count;
+    budget->work -= 4 * ASCENT_WORK_PER_LINK * count;
     for (int i = 0; i < count; i++) {
         int link = hops[i].link;
         ascent->offered[link] = ascent->message_stamp;

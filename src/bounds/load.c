@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#define TRIES 6 /* thresholds of head and tail, per link, that get the exact peak */
+#include "bounds/tuning.h"
 
 /* A frame that is sure to cross the link in hand. */
 typedef struct {
@@ -35,7 +35,7 @@ static int by_time(const void *left, const void *right) {
 }
 
 static void rank(threshold *tops, threshold candidate) {
-    for (int i = 0; i < TRIES; i++)
+    for (int i = 0; i < LOAD_THRESHOLDS; i++)
         if (candidate.promise > tops[i].promise) {
             threshold displaced = tops[i];
             tops[i] = candidate;
@@ -72,7 +72,7 @@ static void try_threshold(finder *f, int link, const frame *frames, int count, t
 }
 
 static void bound_link(finder *f, int link, frame *frames, int count) {
-    threshold tops[TRIES] = {{0}};
+    threshold tops[LOAD_THRESHOLDS] = {{0}};
     ttg_time total = 0;
     qsort(frames, (size_t)count, sizeof *frames, by_falling_head);
     for (int i = 0; i < count; i++) {
@@ -94,7 +94,7 @@ static void bound_link(finder *f, int link, frame *frames, int count) {
         }
         last = i;
     }
-    for (int i = 0; i < TRIES && tops[i].promise > 0; i++)
+    for (int i = 0; i < LOAD_THRESHOLDS && tops[i].promise > 0; i++)
         try_threshold(f, link, frames, count, tops[i]);
 }
 

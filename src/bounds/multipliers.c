@@ -1,10 +1,6 @@
 #include "bounds/multipliers.h"
 
-/* Only the few frames that can come first, or last, make it pay to shorten a multiplier's interval.
- */
-#define EDGE_FRAMES 24
-#define SWEEPS 2
-#define PATIENT_ROUNDS 3 /* of estimating the horizon, before its steps double */
+#include "bounds/tuning.h"
 
 enum { HEAD, TAIL, SIDES };
 
@@ -131,7 +127,7 @@ static ttg_time estimate_horizon(tuning *tuning) {
 
 static void tune_margins(tuning *tuning) {
     int edge_count = SIDES * tuning->multiplier_count;
-    for (int sweep = 0; sweep < SWEEPS; sweep++)
+    for (int sweep = 0; sweep < MARGIN_SWEEPS; sweep++)
         for (int e = 0; e < edge_count; e++)
             tune_margin(tuning, e / SIDES, e % SIDES);
 }

@@ -3,11 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define SUM_WORDS 4096        /* of the bit set of subset sums */
-#define MAX_SUM_TERMS 64      /* with more, nearly every multiple of the gcd is a sum */
-#define MAX_SEARCH_TERMS 16   /* within the checker's limits, as is the next */
-#define MAX_PLACEMENTS 300000 /* with no pruning at all */
-#define MEMORY_SLOTS 1024
+#include "bounds/tuning.h"
 
 typedef struct {
     ttg_load_term terms[MAX_SEARCH_TERMS];

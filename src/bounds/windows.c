@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#define MAX_WINDOWS 8000000
+#include "bounds/tuning.h"
 
 /* A link that the message in hand may still use. */
 typedef struct {
@@ -32,6 +32,7 @@ typedef struct {
     const ttg_message *message;
     ttg_budget *budget;
     ttg_time horizon;
+    bool sure_only;
     arc *arcs;
     vertex *vertices;
     int *order;           /* the nodes reached, breadth first */
@@ -109,7 +110,7 @@ static bool lower(ttg_time *label, ttg_time value) {
 
 /* Charges one pass over the arcs; false once the search is stopped. */
 static bool pass(survey *s) {
-    s->budget->work -= 6 * s->arc_count;
+    s->budget->work -= WINDOW_WORK_PER_ARC * s->arc_count;
     return !ttg_stopped(s->budget);
 }
 
@@ -300,9 +301,10 @@ static ttg_status fill(survey *s, ttg_scope scope, const ttg_plan *basis, ttg_wi
         if (!TTG_RESERVE(windows->hops, s->arc_count))
             return TTG_FAILURE;
         windows->reach[m].first = windows->hops.count;
-        windows->reach[m].count = s->arc_count;
         for (int i = 0; i < s->arc_count; i++)
-            windows->hops.items[windows->hops.count++] = s->arcs[i].window;
+            if (s->arcs[i].window.sure || !s->sure_only)
+                windows->hops.items[windows->hops.count++] = s->arcs[i].window;
+        windows->reach[m].count = windows->hops.count - windows->reach[m].first;
     }
     return TTG_OK;
 }
@@ -319,13 +321,15 @@ ttg_windows *ttg_windows_empty(int message_count) {
     return NULL;
 }
 
-ttg_status ttg_windows_create(const ttg_instance *instance, ttg_scope scope, const ttg_plan *basis,
-                              ttg_time horizon, ttg_budget *budget, ttg_windows **windows) {
+static ttg_status create(const ttg_instance *instance, ttg_scope scope, const ttg_plan *basis,
+                         ttg_time horizon, bool sure_only, ttg_budget *budget,
+                         ttg_windows **windows) {
     const ttg_problem *problem = instance->problem;
     ttg_arena arena = {0};
     survey s = {.instance = instance,
                 .budget = budget,
                 .horizon = horizon,
+                .sure_only = sure_only,
                 .arcs = TTG_NEW(&arena, arc, problem->link_count),
                 .vertices = TTG_NEW(&arena, vertex, problem->node_count),
                 .order = TTG_NEW(&arena, int, problem->node_count),
@@ -342,6 +346,16 @@ ttg_status ttg_windows_create(const ttg_instance *instance, ttg_scope scope, con
         *windows = NULL;
     }
     return status;
+}
+
+ttg_status ttg_windows_create(const ttg_instance *instance, ttg_scope scope, const ttg_plan *basis,
+                              ttg_time horizon, ttg_budget *budget, ttg_windows **windows) {
+    return create(instance, scope, basis, horizon, false, budget, windows);
+}
+
+ttg_status ttg_sure_windows(const ttg_instance *instance, ttg_scope scope, const ttg_plan *basis,
+                            ttg_budget *budget, ttg_windows **windows) {
+    return create(instance, scope, basis, instance->integration_cycle, true, budget, windows);
 }
 
 void ttg_windows_free(ttg_windows *windows) {

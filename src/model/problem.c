@@ -133,8 +133,10 @@ static int by_ends(const void *left, const void *right) {
     return a->from != b->from ? a->from - b->from : a->to - b->to;
 }
 
-/* `room` holds two numbers for each link. */
-static void connect_nodes(ttg_problem *problem, int *room) {
+bool ttg_problem_connect(ttg_problem *problem, ttg_arena *arena) {
+    int *room = TTG_NEW(arena, int, 2 * (int64_t)problem->link_count);
+    if (!room)
+        return false;
     ttg_node *nodes = problem->nodes;
     for (int n = 0; n < problem->node_count; n++)
         nodes[n].in_count = nodes[n].out_count = 0;
@@ -153,6 +155,7 @@ static void connect_nodes(ttg_problem *problem, int *room) {
         from->out[from->out_count++] = l;
         to->in[to->in_count++] = l;
     }
+    return true;
 }
 
 static ttg_status index_links(ttg_problem *problem, ttg_error **error) {
@@ -194,10 +197,8 @@ ttg_status ttg_problem_index(ttg_problem *problem, ttg_error **error) {
         TTG_NEW(&lookup->arena, ttg_name, problem->message_count + problem->rc_message_count);
     lookup->planes = TTG_NEW(&lookup->arena, ttg_name, problem->node_count);
     lookup->links = TTG_NEW(&lookup->arena, link_key, problem->link_count);
-    int *room = TTG_NEW(&lookup->arena, int, 2 * (int64_t)problem->link_count);
-    if (lookup->arena.failed)
+    if (lookup->arena.failed || !ttg_problem_connect(problem, &lookup->arena))
         return ttg_out_of_memory(error);
-    connect_nodes(problem, room);
     index_planes(problem);
 
     for (int n = 0; n < problem->node_count; n++)

@@ -91,6 +91,9 @@ ttg_status ttg_problem_validate(ttg_problem *problem, ttg_error **error);
  * exist. It refuses a name or a link that appears twice. */
 ttg_status ttg_problem_index(ttg_problem *problem, ttg_error **error);
 
+/* The adjacency alone, kept in that arena. False when memory runs out. */
+bool ttg_problem_connect(ttg_problem *problem, ttg_arena *arena);
+
 /* The oldest version of the file format that can hold the problem: 1 or 2. */
 int ttg_problem_version(const ttg_problem *problem);
 /* Whether a rule of version 2 bears on its schedules: copies, planes or switches as built. */

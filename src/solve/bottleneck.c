@@ -3,46 +3,64 @@
 #include <stdlib.h>
 
 #include "base/error.h"
+#include "bounds/congestion.h"
 #include "bounds/load.h"
+#include "bounds/tuning.h"
 
-typedef struct survey {
-    int stranded; /* as in ttg_windows */
-    ttg_bottleneck bottleneck;
-} survey;
-
-/* False when memory runs out. */
-static bool take_survey(const ttg_instance *instance, ttg_scope scope, const ttg_plan *basis,
-                        ttg_budget *budget, survey *survey) {
-    *survey = (struct survey){-1, {.link = -1}};
-    ttg_windows *windows;
-    ttg_status status =
-        ttg_windows_create(instance, scope, basis, instance->integration_cycle, budget, &windows);
-    if (status != TTG_OK)
-        return status != TTG_FAILURE;
-    survey->stranded = windows->stranded;
-    bool ok = survey->stranded >= 0 ||
-              ttg_find_bottleneck(instance, windows, budget, &survey->bottleneck);
-    ttg_windows_free(windows);
-    return ok;
-}
+typedef struct {
+    ttg_engine_setup setup;
+    ttg_congestion congestion;
+    int rounds; /* of all contractions */
+} engine;
 
 static void *create(const ttg_engine_setup *setup) {
-    ttg_engine_setup *copy = malloc(sizeof *copy);
-    if (copy)
-        *copy = *setup;
-    return copy;
+    engine *self = calloc(1, sizeof *self);
+    if (self)
+        self->setup = *setup;
+    return self;
 }
 
-static ttg_status run(void *state, const ttg_snapshot *snapshot, ttg_budget *budget,
-                      ttg_finding *finding, ttg_error **error) {
-    const ttg_engine_setup *setup = state;
-    survey survey;
-    if (!take_survey(setup->instance, setup->scope, snapshot->best, budget, &survey))
-        return ttg_out_of_memory(error);
-    finding->bound =
-        survey.stranded >= 0 ? setup->instance->integration_cycle + 1 : survey.bottleneck.bound;
+static void destroy(void *state) {
+    ttg_congestion_free(&((engine *)state)->congestion);
+    free(state);
+}
+
+static ttg_status bound_load(void *state, const ttg_snapshot *snapshot, ttg_budget *budget,
+                             ttg_finding *finding, ttg_error **error) {
+    const ttg_engine_setup *setup = &((engine *)state)->setup;
+    ttg_windows *windows;
+    ttg_bottleneck bottleneck = {0};
+    ttg_status status =
+        ttg_sure_windows(setup->instance, setup->scope, snapshot->best, budget, &windows);
+    if (status == TTG_OK && windows->stranded >= 0)
+        bottleneck.bound = setup->instance->integration_cycle + 1;
+    else if (status == TTG_OK &&
+             !ttg_find_bottleneck(setup->instance, windows, budget, &bottleneck))
+        status = TTG_FAILURE;
+    ttg_windows_free(windows);
+    finding->bound = bottleneck.bound;
     finding->retired = true;
+    return status == TTG_FAILURE ? ttg_out_of_memory(error) : TTG_OK;
+}
+
+static ttg_status bound_congestion(void *state, const ttg_snapshot *snapshot, ttg_budget *budget,
+                                   ttg_finding *finding, ttg_error **error) {
+    engine *self = state;
+    const ttg_instance *instance = self->setup.instance;
+    int parts = FEWEST_PARTS << self->rounds / CONGESTION_ROUNDS;
+    finding->retired = parts > MOST_PARTS ||
+                       (int64_t)instance->problem->message_count * instance->problem->link_count <
+                           CONGESTION_LEAST_SIZE;
+    if (finding->retired || !snapshot->best)
+        return TTG_OK;
+    if (self->rounds++ % CONGESTION_ROUNDS == 0) {
+        ttg_congestion_free(&self->congestion);
+        if (!ttg_congestion_init(&self->congestion, instance, snapshot->best, parts, budget))
+            return ttg_out_of_memory(error);
+    }
+    finding->bound = ttg_congestion_round(&self->congestion, budget);
     return TTG_OK;
 }
 
-const ttg_engine ttg_bottleneck_engine = {"bottleneck", create, run, free};
+const ttg_engine ttg_bottleneck_engine = {"bottleneck", create, bound_load, destroy};
+const ttg_engine ttg_congestion_engine = {"congestion", create, bound_congestion, destroy};
