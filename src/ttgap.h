@@ -126,7 +126,7 @@ ttg_status ttg_solver_set_threads(ttg_solver *solver, int threads);
 ttg_status ttg_solver_set_seed(ttg_solver *solver, uint64_t seed);
 ttg_status ttg_solver_set_scope(ttg_solver *solver, ttg_scope scope);
 ttg_status ttg_solver_set_method(ttg_solver *solver, ttg_method method);
-/* Records the proof, for ttg_result_write_certificate. */
+/* Records the proof, for ttg_result_write_certificate. The schedule then claims only that. */
 ttg_status ttg_solver_set_certify(ttg_solver *solver, bool certify);
 ttg_status ttg_solver_set_progress(ttg_solver *solver, ttg_progress *progress, void *context);
 /* Ends a running ttg_solve with the best that it has. Safe in a signal handler. */

@@ -17,6 +17,10 @@ Checks a schedule against every rule, and lists each violation.
 *--original* _SCHEDULE_
 	Also check that this earlier schedule's cycles and hops are kept.
 
+*--failures*
+	For a valid schedule, list what the loss of each switch or link cuts off,
+	message by message. A schedule with copies gets this list without asking.
+
 *--json*
 	Print the verdict as JSON.
 

@@ -30,7 +30,7 @@ typedef struct {
 
 /* Its facts are of the kinds 1, 2 and 5 to 10, so the denial of each is one fact: the other of its
  * two kinds. All cubes of one proof have the same symmetries. */
-typedef struct {
+typedef struct ttg_lcg_cube {
     ttg_fact facts[TTG_MAX_CUBE_SIZE];
     int count;
     ttg_symmetries symmetries;

@@ -5,7 +5,8 @@
 #include "base/budget.h"
 #include "model/plan.h"
 
-typedef struct ttg_proof ttg_proof; /* lcg/proof.h */
+typedef struct ttg_lcg_cube ttg_lcg_cube; /* lcg/split.h */
+typedef struct ttg_proof ttg_proof;       /* lcg/proof.h */
 
 typedef struct {
     const ttg_instance *instance;
@@ -14,6 +15,9 @@ typedef struct {
     int index, count; /* this is one of `count` engines of its kind, which should differ */
     bool certify;     /* record proofs, where the engine can */
     double limit;     /* of the whole run, in seconds or units of work; 0 for none */
+    /* Unless NULL, only the schedules of this cube count, and a proof is a lemma's steps. Only the
+     * clause-learning solver is ever given one. */
+    const ttg_lcg_cube *cube;
 } ttg_engine_setup;
 
 /* What is known when a slice starts. It stays unchanged during the slice, but not beyond it. */

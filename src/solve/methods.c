@@ -27,8 +27,12 @@ static void run(series *s, ttg_lineup lineup, double share, bool certify) {
     int64_t left = ttg_clock_end(s->clock) - ttg_clock_now(s->clock);
     if (s->status != TTG_OK || left <= s->spared)
         return;
-    ttg_phase phase = {lineup, share * (1 - (double)s->spared / (double)left),
-                       s->clock->solver->scope, certify, s->silent};
+    ttg_phase phase = {lineup,
+                       share * (1 - (double)s->spared / (double)left),
+                       s->clock->solver->scope,
+                       certify,
+                       s->silent,
+                       NULL};
     s->status = ttg_pool_run(s->clock, &phase, s->incumbent, s->error);
 }
 

@@ -19,6 +19,7 @@ enum {
     SPT = 1 << TTG_LINEUP_SPT,
     SMT = 1 << TTG_LINEUP_SMT,
     OWN = ALL | 1 << TTG_LINEUP_WITHOUT_SMT,
+    CUBE = 1 << TTG_LINEUP_CUBE,
     CERTIFYING = 1 << TTG_LINEUP_CERTIFYING
 };
 
@@ -27,6 +28,7 @@ enum {
     SEARCHES = 2,  /* it proves nothing */
     CERTIFIES = 4, /* it records proofs */
     FORKS = 8,
+    NEEDS_PLAN = 32,
     BRANCHES = 16 /* it gets less far the more messages there are */
 };
 
@@ -48,9 +50,11 @@ static const kind kinds[] = {
     {&ttg_spt_engine, NULL, SPT, TTG_MAX_THREADS, 50, 0, 20 * MS, SEARCHES},
     {&ttg_bottleneck_engine, "bound", OWN | HEURISTIC | STAGED | SPT, 1, 50, 0, LONGEST_SLICE,
      NARROW},
-    {&ttg_lcg_engine, "lcg", OWN | CERTIFYING, 1, 30, 0, 5 * MS, NARROW | CERTIFIES | BRANCHES},
+    {&ttg_lcg_engine, "lcg", OWN | CUBE | CERTIFYING, 1, 30, 0, 5 * MS,
+     NARROW | CERTIFIES | BRANCHES},
     {&ttg_destructive_engine, "lcg", OWN | CERTIFYING, 1, 30, 0, 5 * MS,
      NARROW | CERTIFIES | BRANCHES},
+    {&ttg_congestion_engine, "lp", OWN, 1, 25, 0, 10 * MS, NEEDS_PLAN},
     {&ttg_routing_engine, "lp", OWN, 1, 25, 0, 10 * MS, 0},
     {&ttg_neighbourhood_engine, NULL, OWN, 1, 10, 500 * MS, 10 * MS, NARROW | SEARCHES | BRANCHES},
     {&ttg_bitvector_engine, "smt", ALL | SMT, TTG_MAX_THREADS, 8, 500 * MS, 50 * MS,
@@ -85,6 +89,8 @@ static int head_count(const kind *kind, const ttg_phase *phase, int threads, ttg
     /* The last stage, the link schedules, is solved exactly. */
     if (is_staged(phase) && scope == TTG_SCOPE_FIXED_ROUTES_AND_CYCLES)
         return has(kind, NARROW) && !has(kind, SEARCHES);
+    if (phase->cube && scope != TTG_SCOPE_GLOBAL)
+        return 0;
     if (!(kind->lineups & 1 << phase->lineup) || (scope != TTG_SCOPE_GLOBAL && !has(kind, NARROW)))
         return 0;
     if (has(kind, FORKS) && phase->lineup != TTG_LINEUP_SMT)
@@ -106,9 +112,14 @@ ttg_portfolio *ttg_portfolio_create(const ttg_solver *solver, const ttg_phase *p
         for (const kind *kind = kinds; kind < kinds + TTG_COUNT(kinds); kind++)
             for (int index = 0, count = head_count(kind, phase, solver->threads, scope);
                  index < count; index++) {
-                ttg_engine_setup setup = {
-                    incumbent->instance,         scope, solver->seed, index, count, phase->certify,
-                    solver->limit * phase->share};
+                ttg_engine_setup setup = {incumbent->instance,
+                                          scope,
+                                          solver->seed,
+                                          index,
+                                          count,
+                                          phase->certify,
+                                          solver->limit * phase->share,
+                                          phase->cube};
                 /* Every kind has a turn before any has a second. */
                 member member = {
                     {.engine = kind->engine, .setup = setup, .prover = kind->prover}, kind, index};
@@ -153,6 +164,8 @@ static bool is_of_use(const ttg_portfolio *self, const member *member, int64_t n
     ttg_lineup lineup = self->phase->lineup;
     ttg_scope scope = member->job.setup.scope;
     if (!ttg_job_is_available(&member->job, incumbent))
+        return false;
+    if (has(member->kind, NEEDS_PLAN) && !incumbent->best)
         return false;
     if (lineup == TTG_LINEUP_CERTIFYING)
         return can_certify(incumbent, member);

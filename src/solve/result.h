@@ -20,6 +20,11 @@ struct ttg_result {
     bool interrupted, cross_checked;
 };
 
+/* Turns the incumbent into the result's status, schedule or reason, and summary. `stop` cuts the
+ * optional steps short. */
+ttg_status ttg_result_finish(ttg_result *result, const ttg_solver *solver, const atomic_bool *stop,
+                             ttg_error **error);
+
 /* Words the reason for a status other than TTG_OK. False when memory runs out. */
 bool ttg_result_give_reason(ttg_result *result, const ttg_solver *solver, ttg_budget *budget);
 

@@ -1,13 +1,10 @@
-/* ttg_solve: check the pins, search and prove, polish, verify, and state what is known. */
+/* ttg_solve: check the pins, run the method, and finish. */
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 
 #include "base/error.h"
-#include "heuristics/local_search/search.h"
 #include "model/verify.h"
-#include "solve/bottleneck.h"
-#include "solve/job.h"
 #include "solve/result.h"
 #include "solve/tuning.h"
 #include "solve/watchdog.h"
@@ -41,105 +38,6 @@ static ttg_status open_incumbent(ttg_incumbent *incumbent, ttg_error **error) {
     return allocated && !incumbent->failure ? TTG_OK : ttg_out_of_memory(error);
 }
 
-/* The best plan may be newer than the last look at its routes and cycles. */
-static void bound_last_plan(ttg_incumbent *incumbent, const atomic_bool *stop) {
-    for (ttg_scope scope = TTG_SCOPE_FIXED_ROUTES; scope < TTG_SCOPE_NONE; scope++) {
-        if (ttg_incumbent_settled(incumbent, scope))
-            return;
-        ttg_job job = {.engine = &ttg_bottleneck_engine,
-                       .setup = {.instance = incumbent->instance, .scope = scope},
-                       .prover = "bound"};
-        ttg_job_open(&job, incumbent, (ttg_budget){LAST_BOUND_WORK, stop});
-        ttg_job_run(&job);
-        ttg_job_close(&job, incumbent);
-        ttg_job_end(&job);
-    }
-}
-
-/* The plan is replaced only by a valid one for which every bound still holds. */
-static void polish(ttg_incumbent *incumbent, const atomic_bool *stop) {
-    ttg_plan **best = &incumbent->best->plan, *polished = NULL;
-    ttg_budget budget = {POLISH_WORK, stop};
-    if (ttg_stopped(&budget) ||
-        ttg_polish(incumbent->instance, *best, &budget, &polished) != TTG_OK)
-        return;
-    if (ttg_verify_plan(incumbent->instance, polished, NULL) == TTG_OK &&
-        polished->makespan <= (*best)->makespan &&
-        ttg_plans_agree(polished, *best, TTG_SCOPE_FIXED_ROUTES_AND_CYCLES)) {
-        ttg_plan_free(*best);
-        *best = polished;
-    } else {
-        ttg_plan_free(polished);
-    }
-}
-
-static const char *prover_of(const ttg_result *result, ttg_scope scope) {
-    if (scope == TTG_SCOPE_NONE)
-        return "none";
-    if (result->cross_checked)
-        return "lcg+smt";
-    const char *prover = result->incumbent.provers[scope];
-    return prover ? prover : "bound"; /* no frames need no time */
-}
-
-/* From here on the incumbent is of the whole instance. Its bounds and proofs hold there too. */
-static bool reflect(ttg_result *result) {
-    ttg_incumbent *incumbent = &result->incumbent;
-    if (result->mirror && incumbent->best) {
-        ttg_plan *whole = ttg_mirror_plan(result->mirror, incumbent->best->plan);
-        if (!whole)
-            return false;
-        ttg_plan_free(incumbent->best->plan);
-        incumbent->best->plan = whole;
-    }
-    incumbent->instance = result->instance;
-    return true;
-}
-
-/* The schedule is checked once more as it will be written: by name, with its figures. */
-static ttg_status state_schedule(ttg_result *result, ttg_error **error) {
-    const ttg_instance *instance = result->instance;
-    ttg_schedule *schedule = ttg_plan_to_schedule(instance, result->incumbent.best->plan);
-    if (!schedule)
-        return ttg_out_of_memory(error);
-    result->schedule = schedule;
-    for (int scope = TTG_SCOPES - 1; scope >= 0; scope--) {
-        schedule->lower_bound[scope] = ttg_incumbent_bound(&result->incumbent, (ttg_scope)scope);
-        if (schedule->lower_bound[scope] == schedule->makespan)
-            schedule->proved = (ttg_scope)scope;
-    }
-    schedule->proved_by = prover_of(result, schedule->proved);
-    ttg_verdict *verdict;
-    ttg_status status = ttg_verify(instance->stated, schedule, instance->original, &verdict, error);
-    if (status == TTG_NO)
-        status = TTG_FAIL(error, TTG_FAILURE, "internal error: the schedule breaks a rule: %s",
-                          ttg_verdict_text(verdict, 0));
-    ttg_verdict_free(verdict);
-    return status;
-}
-
-static ttg_status conclude(ttg_result *result, const ttg_solver *solver, const atomic_bool *stop,
-                           ttg_error **error) {
-    ttg_incumbent *incumbent = &result->incumbent;
-    if (incumbent->best) {
-        bound_last_plan(incumbent, stop);
-        polish(incumbent, stop);
-    }
-    if (!reflect(result))
-        return ttg_out_of_memory(error);
-    if (incumbent->best) {
-        ttg_status status = ttg_incumbent_audit(incumbent, error);
-        return status == TTG_OK ? state_schedule(result, error) : status;
-    }
-    result->status = ttg_incumbent_settled(incumbent, TTG_SCOPE_GLOBAL) ? TTG_NO : TTG_UNKNOWN;
-    if (result->status == TTG_UNKNOWN && incumbent->failure)
-        return TTG_FAIL(error, TTG_FAILURE, "%s", incumbent->failure);
-    ttg_budget budget = {REASON_WORK, stop};
-    if (solver->repeatable)
-        budget.work = (int64_t)fmin((double)budget.work, solver->limit * (double)TTG_WORK_SECOND);
-    return ttg_result_give_reason(result, solver, &budget) ? TTG_OK : ttg_out_of_memory(error);
-}
-
 static ttg_status search(ttg_result *result, ttg_clock *clock, ttg_error **error) {
     const ttg_solver *solver = clock->solver;
     ttg_incumbent *incumbent = &result->incumbent;
@@ -151,7 +49,11 @@ static ttg_status search(ttg_result *result, ttg_clock *clock, ttg_error **error
         clock->copies = (int)ttg_ceil_div(result->instance->problem->message_count,
                                           instance->problem->message_count);
     bool pricing = solver->price_pins && instance->original;
-    double share = pricing ? 1 - fmin(PRICING_SHARE, PRICING_SECONDS / fmax(solver->limit, 1)) : 1;
+    double share = 1;
+    if (pricing)
+        share -= fmin(PRICING_SHARE, PRICING_SECONDS / fmax(solver->limit, 1));
+    if (instance->problem->rc_message_count > 0)
+        share -= fmin(RELIEF_SHARE, RELIEF_SECONDS / fmax(solver->limit, 1));
     ttg_status status = open_incumbent(incumbent, error);
     if (status == TTG_OK)
         status = solver->cross_check
@@ -175,8 +77,8 @@ static ttg_status run(ttg_result *result, ttg_solver *solver, ttg_clock *clock, 
     ttg_watchdog watchdog;
     if (ttg_watchdog_start(&watchdog, deadline + GRACE_SECONDS, &solver->interrupted, NULL) !=
         TTG_OK)
-        return conclude(result, solver, &at_once, error);
-    status = conclude(result, solver, &watchdog.stop, error);
+        return ttg_result_finish(result, solver, &at_once, error);
+    status = ttg_result_finish(result, solver, &watchdog.stop, error);
     ttg_watchdog_end(&watchdog);
     return status;
 }
@@ -207,8 +109,6 @@ ttg_status ttg_solve(ttg_solver *solver, const ttg_problem *problem, const ttg_s
     made->incumbent.instance = made->instance;
     if (status == TTG_OK)
         status = run(made, solver, &clock, error);
-    if (status == TTG_OK && !ttg_result_summarise(made, solver))
-        status = ttg_out_of_memory(error);
     atomic_store(&solver->interrupted, false);
     if (status != TTG_OK) {
         ttg_result_free(made);

@@ -2,6 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "analysis/analysis.h"
+#include "base/error.h"
 #include "base/units.h"
 #include "format/file.h"
 #include "format/text.h"
@@ -68,12 +70,34 @@ static void print_price(FILE *stream, const ttg_schedule *schedule, ttg_unpinned
 }
 
 static void print_certified(FILE *stream, const ttg_result *result) {
-    ttg_scope scope = TTG_SCOPE_GLOBAL;
-    while (scope < TTG_SCOPE_NONE &&
-           ttg_result_certified_bound(result, scope) < result->schedule->makespan)
-        scope++;
+    const ttg_schedule *schedule = result->schedule;
+    ttg_time found = ttg_incumbent_bound(&result->incumbent, TTG_SCOPE_GLOBAL);
     fprintf(stream, "certificate   proves scope %s, and a global lower bound of %s\n",
-            ttg_scope_name(scope), TIME(ttg_result_certified_bound(result, TTG_SCOPE_GLOBAL)));
+            ttg_scope_name(schedule->proved), TIME(schedule->lower_bound[TTG_SCOPE_GLOBAL]));
+    if (found > schedule->lower_bound[TTG_SCOPE_GLOBAL])
+        fprintf(
+            stream,
+            "              the search reached a global bound of %s, which it could not certify\n",
+            TIME(found));
+}
+
+static bool has_capacities(const ttg_problem *problem) {
+    for (int n = 0; n < problem->node_count; n++)
+        if (problem->nodes[n].table_entries.given || problem->nodes[n].buffer_bytes.given)
+            return true;
+    return false;
+}
+
+/* False when memory runs out. */
+static bool print_other_traffic(FILE *stream, const ttg_instance *instance, const ttg_plan *plan) {
+    if (instance->problem->rc_message_count == 0 && !has_capacities(instance->problem))
+        return true;
+    ttg_analysis *analysis = ttg_analysis_create(instance, plan);
+    if (!analysis)
+        return false;
+    fprintf(stream, "analysis      %s\n", ttg_analysis_verdict(analysis).text);
+    ttg_analysis_free(analysis);
+    return true;
 }
 
 /* By the mean over all cycles, which needs no unrolling. Left out when memory is short. */
@@ -102,7 +126,6 @@ typedef struct {
 } subject;
 
 static ttg_status print_summary(FILE *stream, const void *context, ttg_error **error) {
-    (void)error;
     const ttg_result *result = ((const subject *)context)->result;
     const ttg_solver *solver = ((const subject *)context)->solver;
     const ttg_schedule *schedule = result->schedule;
@@ -131,7 +154,9 @@ static ttg_status print_summary(FILE *stream, const void *context, ttg_error **e
     if (solver->certify)
         print_certified(stream, result);
     print_busiest_link(stream, result->instance, result->incumbent.best->plan);
-    return TTG_OK;
+    return print_other_traffic(stream, result->instance, result->incumbent.best->plan)
+               ? TTG_OK
+               : ttg_out_of_memory(error);
 }
 
 bool ttg_result_summarise(ttg_result *result, const ttg_solver *solver) {

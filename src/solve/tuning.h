@@ -18,6 +18,9 @@
 /* The pins' cost is a side remark, so it gets little, and never more than a moment. */
 #define PRICING_SHARE 0.1
 #define PRICING_SECONDS 2.0
+/* Kept for RC messages that miss their limits. Their search gains little after a few seconds. */
+#define RELIEF_SHARE 0.1
+#define RELIEF_SECONDS 3.0
 
 /* ---- Slices ---- */
 

@@ -24,3 +24,9 @@ ttg_status ttg_result_explain(const ttg_result *result, ttg_solver *solver, char
 /* "Is there a shorter schedule in the solver's scope?" as SMT-LIB 2. */
 ttg_status ttg_result_write_smt2(const ttg_result *result, ttg_solver *solver, const char *path,
                                  ttg_error **error);
+
+/* What `ttgap verify` prints, for the caller to free(). `failures` may be NULL. */
+struct ttg_failures;
+ttg_status ttg_verdict_summary(const ttg_verdict *verdict, char **text, ttg_error **error);
+ttg_status ttg_verdict_json(const ttg_verdict *verdict, const struct ttg_failures *failures,
+                            char **text, ttg_error **error);

@@ -181,9 +181,7 @@ static ttg_status require_proof(const ttg_result *result, const cli_value *value
     const ttg_schedule *schedule = ttg_result_schedule(result);
     ttg_scope scope = (ttg_scope)values[SCOPE].integer;
     bool certified = values[CERTIFICATE].given;
-    int64_t bound = certified ? ttg_result_certified_bound(result, scope)
-                              : ttg_schedule_lower_bound(schedule, scope);
-    if (bound == ttg_schedule_makespan(schedule))
+    if (ttg_schedule_proved(schedule) <= scope)
         return TTG_OK;
     return TTG_FAIL(error, TTG_UNKNOWN,
                     "the scope %s was not %s; raise the limit, or narrow --scope",
