@@ -38,6 +38,21 @@
 /* messages times links; a route costs a search, so larger problems get fewer */
 #define TTG_THOROUGH_SIZE 1e7
 
+/* Bin packing. */
+#define TTG_POOL_SAMPLE 16    /* waiting items that compete for a bin */
+#define TTG_BIN_SAMPLE 6      /* the bin's own that do; each one more doubles the subsets */
+#define TTG_SUBSET_STEPS 2000 /* enough for all triples; larger bins have sums to spare */
+#define TTG_URGE 0.3          /* of a bin's part of the slack: what an item gains in a sweep */
+#define TTG_STIR_INTERVAL 20  /* sweeps before more bins open; most closings come sooner */
+#define TTG_STIR_SWEEPS 3     /* they stay open this long, or they would close as they were */
+#define TTG_STIR_BINS 2       /* at most; each must be closed again */
+/* work between two looks at the budget */
+#define TTG_PACK_SLICE 500000
+/* work for an attempt; it grows if the packing is all that counts */
+#define TTG_PACK_PATIENCE 1000000
+/* after about a second, a fresh attempt does better than an old one */
+#define TTG_MAX_PACK_PATIENCE 1000000000
+
 /* List scheduling. */
 #define TTG_PLACE_CYCLES 8  /* tried for a message that comes late */
 #define TTG_PLACE_ROUTES 3  /* likewise */

@@ -275,6 +275,13 @@ bool ttg_route_set_cycle(const ttg_route_context *context, ttg_route *route, int
     return route->fits;
 }
 
+const ttg_timed_hop *ttg_route_find(const ttg_route *route, int link) {
+    for (int i = 0; i < route->count; i++)
+        if (route->hops[i].link == link)
+            return &route->hops[i];
+    return NULL;
+}
+
 ttg_time ttg_route_least_end(const ttg_route *route) {
     ttg_time end = 0;
     for (int i = 0; i < route->count; i++)

@@ -75,6 +75,8 @@ bool ttg_route_copy(ttg_route_context *context, ttg_route *copy, const ttg_route
 
 /* Sets the hops' windows, and gives `fits`. */
 bool ttg_route_set_cycle(const ttg_route_context *context, ttg_route *route, int64_t cycle);
+/* The hop on that link, or NULL. */
+const ttg_timed_hop *ttg_route_find(const ttg_route *route, int link);
 /* When the route would end, were the message alone. */
 ttg_time ttg_route_least_end(const ttg_route *route);
 /* Delays each hop that a tie requires to, unless it is pinned. Gives the first such hop's index, or

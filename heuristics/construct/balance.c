@@ -65,9 +65,8 @@ static ttg_route *draw_route(ttg_solution *solution, int link) {
     for (int i = 0; i < TTG_DRAWS; i++) {
         route = &solution->routes[ttg_random_below(&solution->random, solution->count)];
         solution->budget->work -= 20 + 3 * route->count;
-        for (int k = 0; k < route->count; k++)
-            if (route->hops[k].link == link)
-                return route;
+        if (ttg_route_find(route, link))
+            break;
     }
     return route;
 }

@@ -94,24 +94,37 @@ static void note_ends(ttg_loads *loads, const ttg_route *route) {
     }
 }
 
-void ttg_loads_measure(ttg_loads *loads, double width) {
+void ttg_loads_count(ttg_loads *loads, int64_t except) {
     const ttg_solution *solution = loads->solution;
-    int links = solution->problem->link_count, slots = loads->slot_count;
-    memset(loads->load, 0, (size_t)(links * slots) * sizeof *loads->load);
+    int links = solution->problem->link_count;
+    memset(loads->load, 0, (size_t)(links * loads->slot_count) * sizeof *loads->load);
     for (int link = 0; link < links; link++)
         loads->head[link] = loads->tail[link] = INFINITY;
     for (int m = 0; m < solution->count; m++) {
-        add_load(loads, &solution->routes[m]);
+        if (solution->instance->streams[m].period != except)
+            add_load(loads, &solution->routes[m]);
         note_ends(loads, &solution->routes[m]);
     }
-    loads->peak = 1;
-    for (int link = 0; link < links; link++) {
+    for (int link = 0; link < links; link++)
         if (isinf(loads->head[link]))
             loads->head[link] = loads->tail[link] = 0;
-        for (int at = link * slots; at < (link + 1) * slots; at++)
-            loads->peak =
-                fmax(loads->peak, loads->head[link] + loads->load[at] + loads->tail[link]);
-    }
+}
+
+double ttg_loads_height(const ttg_loads *loads, int link, int64_t period, int64_t cycle) {
+    int stride = (int)ttg_gcd(period, loads->slot_count);
+    double load = 0;
+    for (int slot = (int)(cycle % stride); slot < loads->slot_count; slot += stride)
+        load = fmax(load, loads->load[link * loads->slot_count + slot]);
+    return loads->head[link] + load + loads->tail[link];
+}
+
+void ttg_loads_measure(ttg_loads *loads, double width) {
+    const ttg_solution *solution = loads->solution;
+    int links = solution->problem->link_count, slots = loads->slot_count;
+    ttg_loads_count(loads, 0);
+    loads->peak = 1;
+    for (int link = 0; link < links; link++)
+        loads->peak = fmax(loads->peak, ttg_loads_height(loads, link, 1, 0));
     loads->sharpness = 1 / (width * loads->peak);
     for (int link = 0; link < links; link++) {
         double room = loads->peak - loads->head[link] - loads->tail[link];

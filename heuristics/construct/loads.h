@@ -22,8 +22,13 @@ typedef struct {
 
 bool ttg_loads_init(ttg_loads *loads, ttg_router *router);
 
-/* Takes the loads from the solution. A slot that is `width` (a share of the peak) below another
- * weighs e times less. */
+/* Takes the loads, heads and tails from the solution, but no load of the period `except`. */
+void ttg_loads_count(ttg_loads *loads, int64_t except);
+/* The link's largest head + load + tail in any cycle that a frame of that period and cycle is in.
+ */
+double ttg_loads_height(const ttg_loads *loads, int link, int64_t period, int64_t cycle);
+/* Counts all loads, and sets the peak and the weights. A slot that is `width` (a share of the peak)
+ * below another weighs e times less. */
 void ttg_loads_measure(ttg_loads *loads, double width);
 /* Adds (+1) or removes (-1) a route. */
 void ttg_loads_add(ttg_loads *loads, const ttg_route *route, int sign);

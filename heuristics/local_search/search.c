@@ -7,11 +7,12 @@
 
 #include "base/error.h"
 #include "heuristics/construct/balance.h"
+#include "heuristics/construct/levelling.h"
 #include "heuristics/construct/placer.h"
 #include "heuristics/local_search/anneal.h"
 #include "model/verify.h"
 
-typedef enum { ROUTE, BALANCE, PLACE, ANNEAL } stage;
+typedef enum { ROUTE, BALANCE, PACK, PLACE, ANNEAL } stage;
 
 typedef struct {
     ttg_engine_setup setup;
@@ -20,11 +21,13 @@ typedef struct {
     ttg_router router;
     ttg_loads loads;
     ttg_balancer balancer;
+    ttg_leveller leveller;
     ttg_placer placer;
     ttg_annealer annealer;
     stage stage;
     bool routed, guided;
-    bool wary; /* see offer */
+    bool wary;        /* see offer */
+    int64_t patience; /* of the packer */
     int64_t step, run_steps, kept_moves;
     double ambition;    /* from 0 to 1: how far below the record the aim is */
     double frame;       /* the unit of aims */
@@ -53,12 +56,14 @@ void *ttg_search_within(const ttg_engine_setup *setup, const ttg_plan *basis) {
                      .run_steps = TTG_FIRST_RUN_STEPS,
                      .wary = setup->instance->original ||
                              ttg_problem_has_new_rules(setup->instance->stated),
+                     .patience = TTG_PACK_PATIENCE,
                      .ambition = 1,
                      .record = TTG_NEVER};
     if (ttg_solution_init(&self->solution, setup->instance,
                           setup->seed * 1021 + (uint64_t)setup->index) &&
         ttg_router_init(&self->router, &self->solution) &&
         ttg_loads_init(&self->loads, &self->router) &&
+        ttg_packer_init(&self->leveller.packer, &self->loads) &&
         ttg_placer_init(&self->placer, &self->loads) &&
         ttg_annealer_init(&self->annealer, &self->loads, &self->placer.table) &&
         (!basis || (self->basis = ttg_plan_copy(basis))))
@@ -95,9 +100,13 @@ static void enter(search *self, stage next) {
     self->step = 0;
 }
 
-static void place(search *self, ttg_finding *finding) {
-    if (ttg_place_all(&self->placer) && ttg_solution_makespan(&self->solution) < self->record)
+/* Gives the makespan, or TTG_NEVER where a message came late. */
+static ttg_time place(search *self, ttg_finding *finding) {
+    ttg_time makespan =
+        ttg_place_all(&self->placer) ? ttg_solution_makespan(&self->solution) : TTG_NEVER;
+    if (makespan < self->record)
         offer(self, finding);
+    return makespan;
 }
 
 /* From 0 to 1. Each route costs a search of the network, so a vast problem gets less balancing. */
@@ -120,6 +129,13 @@ static void balance(search *self) {
     int exchanges = 1 + (int)(TTG_EXCHANGES * problem->message_count * thoroughness(problem));
     ttg_balance_finely(&self->balancer, exchanges, (double)self->step / TTG_BALANCE_STEPS);
     if (++self->step == TTG_BALANCE_STEPS)
+        enter(self, PACK);
+}
+
+static void pack(search *self) {
+    if (self->step++ == 0)
+        ttg_level_start(&self->leveller, self->patience);
+    if (!ttg_level_step(&self->leveller))
         enter(self, PLACE);
 }
 
@@ -162,6 +178,16 @@ static void begin_annealing(search *self) {
         begin_run(self);
     else
         enter(self, ROUTE);
+}
+
+/* Where the placing loses nothing and the routes cannot change, only a better packing can help. */
+static void place_packed(search *self, ttg_finding *finding) {
+    if (place(self, finding) <= self->leveller.packer.peak && !self->router.meshed) {
+        self->patience += ttg_min(self->patience / 2, TTG_MAX_PACK_PATIENCE - self->patience);
+        enter(self, PACK);
+    } else {
+        begin_annealing(self);
+    }
 }
 
 /* A search that has stalled starts afresh: once from the relaxation's routes, then from its own. */
@@ -237,9 +263,11 @@ static void advance(search *self, const ttg_snapshot *snapshot, ttg_finding *fin
     case BALANCE:
         balance(self);
         break;
+    case PACK:
+        pack(self);
+        break;
     case PLACE:
-        place(self, finding);
-        begin_annealing(self);
+        place_packed(self, finding);
         break;
     case ANNEAL:
         anneal(self, snapshot, finding);
