@@ -1,8 +1,9 @@
 # Each harness is a folder whose main.c defines LLVMFuzzerTestOneInput and LLVMFuzzerCustomMutator.
 # Without TTGAP_FUZZ it is linked with replay.c in place of libFuzzer, and its corpus is a test.
 
-add_library(fuzz_references OBJECT ../tests/support/exhaustive.c ../tests/validators/model.c
-            ../tests/validators/structure.c ../tests/validators/validator.c)
+add_library(fuzz_references OBJECT ../tests/support/exhaustive.c ../tests/validators/copies.c
+            ../tests/validators/model.c ../tests/validators/structure.c
+            ../tests/validators/validator.c)
 target_compile_definitions(fuzz_references PRIVATE EXHAUSTIVE_MAX_STEPS=50000)
 target_include_directories(fuzz_references PUBLIC . ../tests)
 target_link_libraries(fuzz_references PUBLIC ttgap_static ttgap_checker)

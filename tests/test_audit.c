@@ -1,34 +1,42 @@
 /* The audit against a validator with one planted fault at a time, and the splitting of commands. */
 #include <jansson.h>
+#include <stdlib.h>
 
-#include "audit/audit.h"
-#include "audit/words.h"
+#include "audit/command_line.h"
+#include "audit/trials.h"
 #include "format/file.h"
 #include "support/support.h"
 #include "validators/validator.h"
 
 #define CONFORMANCE SOURCE_DIR "/corpus/conformance/"
 
-static ttg_status ask_planted(void *context, const ttg_case_files *files, double timeout,
-                              ttg_reply *reply, ttg_error **error) {
-    (void)timeout, (void)error;
-    bool valid =
-        validate(files->text[0], files->text[1], files->text[2], *(validator_fault *)context);
-    reply->answer = valid ? TTG_ACCEPTS : TTG_REJECTS;
-    return TTG_OK;
+static int ask_planted(void *fault, const char *problem, const char *schedule,
+                       const char *original) {
+    return !validate(problem, schedule, original, *(validator_fault *)fault);
 }
 
 /* The first built-in problem must do alone, so that no fault hangs on the luck of two tries. */
+static ttg_cases *cases_for(validator_fault fault) {
+    ttg_case input;
+    ttg_cases *cases;
+    ck_assert_int_eq(ttg_builtin_case(0, &input, NULL), TTG_OK);
+    ck_assert_int_eq(ttg_cases_create(input.problem, input.schedule, &cases, NULL), TTG_OK);
+    ttg_case_free(&input);
+    ttg_cases_set_seed(cases, fault);
+    ck_assert(fault < FIRST_FAULT_OF_VERSION_2 || !ttg_cases_add_version_2(cases, NULL));
+    return cases;
+}
+
 START_TEST(each_fault_is_blamed_on_its_rule) {
     validator_fault fault = (validator_fault)_i;
-    ttg_audit audit = {ask_planted, &fault, .takes_original = true, .seed = (uint64_t)_i};
-    ttg_mutator *mutator;
-    ck_assert_int_eq(ttg_mutator_create_builtin(0, &mutator, NULL), TTG_OK);
-    ck_assert_int_eq(ttg_audit_run(&audit, mutator, mutator->kinds.count, NULL), TTG_OK);
-    ck_assert_int_eq(ttg_audit_conclude(&audit, NULL), TTG_OK);
+    ttg_cases *cases = cases_for(fault);
+    ttg_audit *audit;
+    ck_assert_msg(ttg_audit_function(cases, ask_planted, &fault, &audit, NULL) == TTG_NO,
+                  "%s passes", faults[fault].name);
+    ttg_cases_free(cases);
     bool named = false;
-    for (int f = 0; f < audit.findings.count; f++) {
-        const ttg_finding *finding = &audit.findings.items[f];
+    for (int f = 0; f < audit->findings.count; f++) {
+        const ttg_audit_finding *finding = &audit->findings.items[f];
         const char *rule = ttg_kind_rule_name(finding->rule);
         bool right = strcmp(rule, faults[fault].rule) == 0;
         ck_assert_msg(right || faults[fault].spreads, "%s is blamed on %s (%s)", faults[fault].name,
@@ -45,17 +53,47 @@ START_TEST(each_fault_is_blamed_on_its_rule) {
         ttg_case_files_free(&files);
     }
     ck_assert_msg(named, "%s is not blamed on %s", faults[fault].name, faults[fault].rule);
-    ttg_audit_free(&audit);
-    ttg_mutator_free(mutator);
+    ttg_audit_free(audit);
 }
 END_TEST
 
-static bool is_misled_by(const json_t *labelled, validator_fault fault) {
+/* A validator of version 1 knows no key of version 2, so it must never meet one unasked. */
+static int ask_released(void *context, const char *problem, const char *schedule,
+                        const char *original) {
+    (void)context;
+    const char *const texts[] = {problem, schedule, original};
+    for (int t = 0; t < TTG_COUNT(texts); t++)
+        if (!strstr(texts[t], "\"version\": 1,"))
+            return 2;
+    return !validate(problem, schedule, original, NO_FAULT);
+}
+
+START_TEST(version_2_comes_only_on_request) {
+    ttg_cases *cases;
+    ttg_audit *audit;
+    char *summary;
+    ck_assert_int_eq(ttg_cases_create(NULL, NULL, &cases, NULL), TTG_OK);
+    ck_assert_int_eq(ttg_audit_function(cases, ask_released, NULL, &audit, NULL), TTG_OK);
+    ck_assert_uint_eq(ttg_audit_run_count(audit), 694);
+    ttg_audit_free(audit);
+    ck_assert_int_eq(ttg_cases_add_version_2(cases, NULL), TTG_OK);
+    ttg_cases_set_count(cases, 62);
+    ck_assert_int_eq(ttg_audit_function(cases, ask_released, NULL, &audit, NULL), TTG_NO);
+    ck_assert_int_eq(ttg_audit_report(audit, NULL, &summary, NULL), TTG_OK);
+    ASSERT_CONTAINS(summary, "order: crash in");
+    ASSERT_CONTAINS(summary, "got:  result 2\n");
+    free(summary);
+    ttg_audit_free(audit);
+    ttg_cases_free(cases);
+}
+END_TEST
+
+static bool is_misled_by(const char *folder, const json_t *labelled, validator_fault fault) {
     ttg_case_files files = {0};
     for (int file = 0; file < TTG_CASE_FILES; file++) {
         const char *name = json_string_value(json_object_get(labelled, ttg_case_file_role(file)));
         char path[4096];
-        snprintf(path, sizeof path, "%s%s", CONFORMANCE, name ? name : "");
+        snprintf(path, sizeof path, "%s%s", folder, name ? name : "");
         ck_assert(!name || !ttg_file_read(path, &files.text[file], &files.size[file], NULL));
     }
     bool valid = validate(files.text[0], files.text[1], files.text[2], fault);
@@ -64,10 +102,14 @@ static bool is_misled_by(const json_t *labelled, validator_fault fault) {
 }
 
 START_TEST(the_conformance_set_catches_each_fault) {
-    json_t *manifest = json_load_file(CONFORMANCE "manifest.json", 0, NULL);
-    for (validator_fault fault = 0; fault < NO_FAULT; fault++) {
+    const char *folder = _i ? CONFORMANCE "version-2/" : CONFORMANCE;
+    json_t *manifest = json_load_file(
+        _i ? CONFORMANCE "version-2/manifest.json" : CONFORMANCE "manifest.json", 0, NULL);
+    validator_fault limits[] = {0, FIRST_FAULT_OF_VERSION_2, NO_FAULT};
+    for (validator_fault fault = limits[_i]; fault < limits[_i + 1]; fault++) {
         size_t c = 0;
-        while (c < json_array_size(manifest) && !is_misled_by(json_array_get(manifest, c), fault))
+        while (c < json_array_size(manifest) &&
+               !is_misled_by(folder, json_array_get(manifest, c), fault))
             c++;
         ck_assert_msg(c < json_array_size(manifest), "%s passes", faults[fault].name);
     }
@@ -87,11 +129,12 @@ START_TEST(commands_split_as_in_a_shell) {
     ttg_arena arena = {0};
     char **words;
     for (int c = 0; c < TTG_COUNT(cases); c++) {
-        ck_assert_int_eq(ttg_words_split(&arena, cases[c][0], &words, NULL), TTG_OK);
-        ck_assert_str_eq(ttg_words_quote(&arena, ttg_words_fill(&arena, words, paths)),
-                         cases[c][1]);
+        ck_assert_int_eq(ttg_command_line_split(&arena, cases[c][0], &words, NULL), TTG_OK);
+        ck_assert_str_eq(
+            ttg_command_line_quote(&arena, ttg_command_line_fill(&arena, words, paths)),
+            cases[c][1]);
     }
-    ck_assert_int_eq(ttg_words_split(&arena, "a 'b", &words, NULL), TTG_BAD_INPUT);
+    ck_assert_int_eq(ttg_command_line_split(&arena, "a 'b", &words, NULL), TTG_BAD_INPUT);
     ttg_arena_free(&arena);
 }
 END_TEST
@@ -101,7 +144,8 @@ Suite *test_suite(void) {
     TCase *tests = tcase_create("audit");
     tcase_set_timeout(tests, 600);
     tcase_add_loop_test(tests, each_fault_is_blamed_on_its_rule, 0, NO_FAULT);
-    tcase_add_test(tests, the_conformance_set_catches_each_fault);
+    tcase_add_test(tests, version_2_comes_only_on_request);
+    tcase_add_loop_test(tests, the_conformance_set_catches_each_fault, 0, 2);
     tcase_add_test(tests, commands_split_as_in_a_shell);
     suite_add_tcase(suite, tests);
     return suite;

@@ -70,6 +70,10 @@ static unsigned label_of_files(const ttg_case_files *files) {
     return rules;
 }
 
+static unsigned all_rules(const ttg_mutator *mutator) {
+    return (1u << (mutator->version == 1 ? TTG_RULE_REDUNDANCY : TTG_RULES)) - 1;
+}
+
 /* Checks one round of seeds, and frees the mutator. */
 static void check_every_kind(ttg_mutator *mutator, uint64_t first_seed) {
     unsigned broken_alone = 0, touched = 0;
@@ -85,20 +89,22 @@ static void check_every_kind(ttg_mutator *mutator, uint64_t first_seed) {
         ttg_case_files_free(&files);
         ttg_mutant_free(mutant);
     }
-    ck_assert_uint_eq(broken_alone, (1u << TTG_RULES) - 1);
-    ck_assert_uint_eq(touched, (2u << TTG_UNCHANGED) - 1);
+    ck_assert_uint_eq(broken_alone, all_rules(mutator));
+    ck_assert_uint_eq(touched, all_rules(mutator) | 1u << TTG_UNCHANGED);
     ttg_mutator_free(mutator);
 }
 
 START_TEST(extreme_inputs_yield_every_kind) {
-    check_every_kind(mutator_of_input(_i), 0);
+    ttg_mutator *mutator = mutator_of_input(_i);
+    ck_assert(ttg_list_kinds(mutator, 2));
+    check_every_kind(mutator, 0);
 }
 END_TEST
 
 START_TEST(random_optimal_schedules_yield_every_kind) {
     ttg_plan *plan = NULL;
     for (uint64_t seed = 100 * (uint64_t)_i; !plan; seed++) {
-        tiny_case tiny = tiny_seeded(seed, 4, false);
+        tiny_case tiny = tiny_of_kind(seed, (tiny_kind)(_i % TINY_VERSION_2), 4, false);
         exhaustive_optimum(tiny.instance, TTG_SCOPE_GLOBAL, NULL, &plan);
         if (plan) {
             ttg_schedule *schedule = ttg_plan_to_schedule(tiny.instance, plan);
@@ -116,6 +122,7 @@ END_TEST
 START_TEST(one_message_suffices_for_every_rule_and_side) {
     ttg_mutator *mutator = mutator_of_input(0);
     unsigned derived[2] = {0};
+    ck_assert(ttg_list_kinds(mutator, 2));
     for (int seed = 0; seed < mutator->kinds.count; seed++) {
         ttg_mutant *mutant;
         ck_assert_int_eq(ttg_mutate(mutator, (uint64_t)seed, &mutant, NULL), TTG_OK);
@@ -123,7 +130,7 @@ START_TEST(one_message_suffices_for_every_rule_and_side) {
             derived[mutant->kind.past] |= 1u << mutant->kind.rule;
         ttg_mutant_free(mutant);
     }
-    ck_assert_uint_eq(derived[0] & derived[1], (1u << TTG_RULES) - 1);
+    ck_assert_uint_eq(derived[0] & derived[1], all_rules(mutator));
     ttg_mutator_free(mutator);
 }
 END_TEST

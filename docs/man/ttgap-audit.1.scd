@@ -10,7 +10,7 @@ ttgap-audit - find the faults of a validator that exits 0 for valid and 1 for in
 
 # DESCRIPTION
 
-Runs another validator on such cases, and reports where it is wrong. Without
+Runs another validator on the cases of *ttgap-mutate*(1), and reports where it is wrong. Without
 operands it uses problems of its own.
 
 # OPTIONS
@@ -30,7 +30,7 @@ operands it uses problems of its own.
 *--timeout* _SECONDS_
 	After how long a case counts as a hang. The default is 5.
 
-*--count* _N_, *--seed* _N_
+*--count* _N_, *--seed* _N_, *--version-2*
 	As for *mutate*.
 
 # SEE ALSO

@@ -24,6 +24,10 @@ and a _manifest.json_ that labels them.
 *--seed* _N_
 	Chooses the messages and hops to change.
 
+*--version-2*
+	Also make cases for copies, planes, skew, cut-through, *send_together* and
+	*in_order*. A problem of version 2 gets those without this option.
+
 # SEE ALSO
 
 *ttgap*(1), *ttgap-formats*(5)

@@ -3,13 +3,8 @@
 #include <libxml/xmlstring.h>
 #include <string.h>
 
-#include "audit/audit.h"
+#include "audit/trials.h"
 #include "format/file.h"
-
-typedef struct {
-    const ttg_audit *audit;
-    const char *command;
-} subject;
 
 /* For content or an attribute. What XML cannot hold, even escaped, becomes U+FFFD. */
 static void print_escaped(FILE *stream, const char *text) {
@@ -73,9 +68,9 @@ static void print_trial(FILE *stream, const ttg_trial *trial, int number) {
 
 static ttg_status print_junit(FILE *stream, const void *context, ttg_error **error) {
     (void)error;
-    const ttg_audit *audit = ((const subject *)context)->audit;
+    const ttg_audit *audit = context;
     fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites", stream);
-    print_attribute(stream, "name", ((const subject *)context)->command);
+    print_attribute(stream, "name", audit->command ? audit->command : "validator");
     print_counts(stream, audit, 0, TTG_UNCHANGED);
     for (ttg_rule rule = 0; rule <= TTG_UNCHANGED; rule++) {
         fprintf(stream, "  <testsuite name=\"%s\"", ttg_kind_rule_name(rule));
@@ -89,7 +84,6 @@ static ttg_status print_junit(FILE *stream, const void *context, ttg_error **err
     return TTG_OK;
 }
 
-ttg_status ttg_audit_write_junit(const ttg_audit *audit, const char *command, const char *path,
-                                 ttg_error **error) {
-    return ttg_file_print(path, print_junit, &(subject){audit, command}, error);
+ttg_status ttg_audit_write_junit(const ttg_audit *audit, const char *path, ttg_error **error) {
+    return ttg_file_print(path, print_junit, audit, error);
 }

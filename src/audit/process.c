@@ -13,7 +13,9 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "base/arith.h"
 #include "base/error.h"
+#include "base/memory.h"
 
 #define MOST_READS_AFTER_THE_END 256
 
@@ -34,7 +36,8 @@ ttg_status ttg_supervisor_open(ttg_supervisor *supervisor, ttg_error **error) {
     sigaddset(&children, SIGCHLD);
     /* An inherited SIG_IGN would discard exit codes. As a subreaper, this process can wait for the
      * validator's orphans too. */
-    signal(SIGCHLD, SIG_DFL);
+    sigaction(SIGCHLD, &(struct sigaction){.sa_handler = SIG_DFL}, &supervisor->on_child);
+    prctl(PR_GET_CHILD_SUBREAPER, &supervisor->was_subreaper);
     prctl(PR_SET_CHILD_SUBREAPER, 1);
     sigprocmask(SIG_BLOCK, &endings, &supervisor->mask);
     sigprocmask(SIG_BLOCK, &children, NULL);
@@ -47,7 +50,8 @@ ttg_status ttg_supervisor_open(ttg_supervisor *supervisor, ttg_error **error) {
 void ttg_supervisor_close(ttg_supervisor *supervisor) {
     close(supervisor->endings);
     close(supervisor->children);
-    prctl(PR_SET_CHILD_SUBREAPER, 0);
+    prctl(PR_SET_CHILD_SUBREAPER, supervisor->was_subreaper);
+    sigaction(SIGCHLD, &supervisor->on_child, NULL);
     sigprocmask(SIG_SETMASK, &supervisor->mask, NULL);
 }
 
@@ -136,8 +140,8 @@ static int end_group(pid_t child) {
 }
 
 static void describe(int status, ttg_reply *reply) {
-    int code = reply->exit_code = WIFEXITED(status) ? WEXITSTATUS(status) : -1;
-    reply->answer = code == 0 ? TTG_ACCEPTS : code == 1 ? TTG_REJECTS : TTG_CRASHES;
+    int code = WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+    ttg_reply_set_code(reply, code);
     if (code >= 0)
         snprintf(reply->ending, sizeof reply->ending, "exit %d", code);
     else

@@ -4,14 +4,19 @@
 
 #include <signal.h>
 
-#include "audit/audit.h"
+#include "audit/reply.h"
+#include "ttgap.h"
 
 /* While it is open, a signal that would end this process waits, and fails ttg_process_run. It is
  * delivered on closing, after the caller has tidied up. For programs with one thread. */
 typedef struct {
-    sigset_t mask; /* as it was before */
-    int endings;   /* readable once such a signal is pending */
-    int children;  /* readable when a child has changed state */
+    /* The host's settings, to restore. */
+    sigset_t mask;
+    struct sigaction on_child;
+    int was_subreaper;
+
+    int endings;  /* readable once such a signal is pending */
+    int children; /* readable when a child has changed state */
 } ttg_supervisor;
 
 /* Close it whatever the status. */

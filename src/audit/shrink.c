@@ -1,8 +1,9 @@
-/* Delta debugging: ranges of items halve, and are tried from the end, so that a cut leaves the
- * untried indices alone. */
+/* Delta debugging (Zeller and Hildebrandt, "Simplifying and Isolating Failure-Inducing Input",
+ * 2002): ranges of items halve, and are tried from the end, so that a cut leaves the untried
+ * indices alone. */
 #include "audit/shrink.h"
 
-#include "audit/cuts.h"
+#include "audit/reductions.h"
 #include "base/error.h"
 
 typedef struct {
@@ -24,7 +25,7 @@ static void follow_makespan(ttg_case *draft, ttg_time before) {
 }
 
 /* TTG_OK if the cut can be made and keeps the label; TTG_FAILURE when memory runs out. */
-static ttg_status make_cut(const ttg_mutant *mutant, const ttg_cut *cut, int from, int to,
+static ttg_status make_cut(const ttg_mutant *mutant, const ttg_reduction *cut, int from, int to,
                            ttg_case *draft) {
     if (!ttg_case_copy(&mutant->draft, draft))
         return TTG_FAILURE;
@@ -38,7 +39,7 @@ static ttg_status make_cut(const ttg_mutant *mutant, const ttg_cut *cut, int fro
     return status == TTG_OK && rules == mutant->rules ? TTG_OK : TTG_NO;
 }
 
-static void try_cut(shrinker *self, const ttg_cut *cut, int from, int to) {
+static void try_cut(shrinker *self, const ttg_reduction *cut, int from, int to) {
     ttg_case draft;
     ttg_status status = make_cut(self->mutant, cut, from, to, &draft);
     if (status == TTG_FAILURE)
@@ -60,7 +61,7 @@ static void try_cut(shrinker *self, const ttg_cut *cut, int from, int to) {
 ttg_status ttg_shrink(ttg_mutant *mutant, int tests, ttg_failure_test *test, void *context,
                       ttg_error **error) {
     shrinker self = {mutant, tests, test, context, TTG_OK, error};
-    for (const ttg_cut *cut = ttg_cuts; cut < ttg_cuts + TTG_CUTS; cut++)
+    for (const ttg_reduction *cut = ttg_reductions; cut < ttg_reductions + TTG_REDUCTIONS; cut++)
         for (int size = cut->count(mutant->draft.problem); size > 0; size /= 2)
             for (int to = cut->count(mutant->draft.problem); to > 0; to -= size) {
                 if (self.status != TTG_OK || self.tests <= 0)

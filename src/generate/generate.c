@@ -2,7 +2,7 @@
 #include <inttypes.h>
 
 #include "base/error.h"
-#include "generate/parts.h"
+#include "generate/draw.h"
 #include "model/limits.h"
 
 /* By default about three times what the busiest link of a tree needs, and for bin packing enough

@@ -1,7 +1,7 @@
 /* The messages of a random problem. */
 #include <math.h>
 
-#include "generate/parts.h"
+#include "generate/draw.h"
 
 enum { HUBS = 3, HUB_PERCENT = 70 };
 /* AFDX's bandwidth allocation gaps: 1, 2, 4 ... 128 ms. */

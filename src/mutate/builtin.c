@@ -1,10 +1,12 @@
 /* The built-in problems. Delays, speeds and sizes differ, so a validator that takes the
  * wrong one gets a wrong sum. The schedule has slack everywhere and frames never coincide, so a
  * validator that rejects a mutant does so for the mutation. */
+#include "mutate/builtin.h"
+
 #include <string.h>
 
 #include "base/error.h"
-#include "mutate/mutator.h"
+#include "mutate/grow.h"
 
 static const char problem_text[] =
     "{'format': 'ttgap-problem', 'version': 1,"

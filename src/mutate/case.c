@@ -56,9 +56,9 @@ ttg_time ttg_site_arrival(const ttg_case *draft, int hop) {
            ttg_site_wire(draft, hop)->delay;
 }
 
-ttg_time ttg_site_ready(const ttg_case *draft, int hop) {
+ttg_time ttg_site_next_start(const ttg_case *draft, int hop, int next_link) {
     return ttg_site_offset(draft, hop) +
-           ttg_least_lag(draft->problem, draft->message, ttg_site_link(draft, hop));
+           ttg_lag(draft->problem, draft->message, ttg_site_link(draft, hop), next_link);
 }
 
 int ttg_site_parent(const ttg_case *draft, int hop) {
@@ -84,11 +84,11 @@ void ttg_site_move(ttg_case *draft, int hop, ttg_time offset) {
 
 void ttg_site_set_wire(ttg_case *draft, int hop, int64_t speed_mbps, ttg_time delay) {
     ttg_link *wire = ttg_site_wire(draft, hop);
-    *wire = (ttg_link){wire->from, wire->to, speed_mbps, delay, NULL, NULL};
+    wire->speed_mbps = speed_mbps;
+    wire->delay = delay;
     int back = ttg_find_link(draft->problem, wire->to, wire->from);
     if (back >= 0)
-        draft->problem->links[back] =
-            (ttg_link){wire->to, wire->from, speed_mbps, delay, NULL, NULL};
+        draft->problem->links[back] = ttg_reversed(*wire);
 }
 
 static ttg_time true_duration(const ttg_problem *problem, int message, const ttg_entry_hop *hop) {
@@ -138,6 +138,7 @@ bool ttg_case_spread(ttg_case *draft, int64_t factor, ttg_time lead, ttg_time ta
         message->period = message->deadline = ttg_mul(message->period / before, after);
         message->release = 0;
         message->max_latency = TTG_NEVER;
+        message->max_skew.given = false;
         ttg_entry *entry = &draft->schedule->entries[m];
         for (int h = 0; h < entry->hop_count; h++)
             entry->hops[h].offset = entry->hops[h].offset * factor + lead;

@@ -30,6 +30,7 @@ typedef struct {
     ttg_spelling spelling;
     bool claims;      /* the schedule states its optional figures */
     int message, hop; /* the site */
+    int copy;         /* of the site's hop, and of the hops that edits add */
     int past;         /* 0 to stand on the boundary, 1 to step over it */
     const int *with;  /* the arguments of the mutation */
     ttg_random random;
@@ -69,8 +70,8 @@ int ttg_site_link(const ttg_case *draft, int hop);
 ttg_link *ttg_site_wire(const ttg_case *draft, int hop);
 ttg_time ttg_site_duration(const ttg_case *draft, int hop);
 ttg_time ttg_site_arrival(const ttg_case *draft, int hop);
-ttg_time ttg_site_ready(const ttg_case *draft, int hop); /* when the next hop may start */
-int ttg_site_parent(const ttg_case *draft, int hop);     /* -1 for a hop from the source */
+ttg_time ttg_site_next_start(const ttg_case *draft, int hop, int next_link); /* at the earliest */
+int ttg_site_parent(const ttg_case *draft, int hop); /* -1 for a hop from the source */
 bool ttg_site_leaves_source(const ttg_case *draft, int hop);
 bool ttg_site_reaches_endpoint(const ttg_case *draft, int hop);
 
@@ -84,7 +85,8 @@ ttg_time ttg_case_makespan(const ttg_case *draft);
 /* Makes the optional figures true, or removes them, as `claims` says. */
 void ttg_case_restate(ttg_case *draft);
 /* Multiplies every offset by `factor` and adds `lead`, in a cycle that grows to match and by
- * `tail` more. No two hops come closer, so with the windows lifted a valid schedule stays valid. */
+ * `tail` more. No two hops come closer, so with the limits lifted a valid schedule stays valid,
+ * unless frames of different lengths change places in a queue. */
 bool ttg_case_spread(ttg_case *draft, int64_t factor, ttg_time lead, ttg_time tail);
 
 /* Removes item `index` of an array and keeps the order of the rest. */

@@ -21,12 +21,19 @@ static int extend(ttg_arena *arena, void *items, int *count, size_t size) {
 
 #define EXTEND(owner, items, count) extend(&(owner)->arena, &(items), &(count), sizeof *(items))
 
+static bool is_taken(const ttg_problem *problem, const char *name) {
+    bool taken = ttg_find_node(problem, name) >= 0 || ttg_find_message(problem, name) >= 0;
+    for (int m = 0; m < problem->rc_message_count; m++)
+        taken |= strcmp(problem->rc_messages[m].name, name) == 0;
+    return taken;
+}
+
 const char *ttg_case_fresh_name(ttg_case *draft, const char *stem) {
     char name[64];
     int number = 1;
     do
         snprintf(name, sizeof name, "%s%d", stem, number++);
-    while (ttg_find_node(draft->problem, name) >= 0 || ttg_find_message(draft->problem, name) >= 0);
+    while (is_taken(draft->problem, name));
     return ttg_arena_string(&draft->problem->arena, name);
 }
 
@@ -118,27 +125,46 @@ static int add_site_hop(ttg_case *draft, int link, ttg_time offset) {
         return -1;
     const ttg_node *nodes = draft->problem->nodes;
     const ttg_link *wire = &draft->problem->links[link];
-    return ttg_add_hop(draft->schedule, draft->message, nodes[wire->from].name,
-                       nodes[wire->to].name, offset);
+    int hop = ttg_add_hop(draft->schedule, draft->message, nodes[wire->from].name,
+                          nodes[wire->to].name, offset);
+    if (hop >= 0)
+        ttg_site_entry(draft)->hops[hop].copy = draft->copy;
+    return hop;
+}
+
+/* Soon after the site's copy is at the link's node, or when a node with one send instant sends it.
+ */
+static ttg_time branch_offset(const ttg_case *draft, int link) {
+    const ttg_entry *entry = ttg_site_entry(draft);
+    int from = draft->problem->links[link].from;
+    ttg_time start = ttg_site_offset(draft, 0);
+    for (int h = 1; h < entry->hop_count; h++)
+        start = ttg_min(start, ttg_site_offset(draft, h));
+    for (int h = 0; h < entry->hop_count; h++) {
+        if (entry->hops[h].copy != draft->copy)
+            continue;
+        if (ttg_site_wire(draft, h)->from == from && draft->problem->nodes[from].send_together)
+            return ttg_site_offset(draft, h);
+        if (ttg_site_wire(draft, h)->to == from)
+            start = ttg_max(start, ttg_site_next_start(draft, h, link));
+    }
+    return ttg_round_up(start + TTG_CLEARANCE, draft->problem->tick);
 }
 
 int ttg_site_branch(ttg_case *draft, int from, int to) {
     int link = ttg_add_link(draft, from, to);
     if (link < 0)
         return -1;
-    ttg_time start = ttg_site_offset(draft, 0);
-    for (int h = 1; h < ttg_site_entry(draft)->hop_count; h++)
-        start = ttg_min(start, ttg_site_offset(draft, h));
-    for (int h = 0; h < ttg_site_entry(draft)->hop_count; h++)
-        if (ttg_site_wire(draft, h)->to == from)
-            start = ttg_max(start, ttg_site_ready(draft, h));
     ttg_site_message(draft)->route_length = 0;
-    return add_site_hop(draft, link, ttg_round_up(start + TTG_CLEARANCE, draft->problem->tick));
+    return add_site_hop(draft, link, branch_offset(draft, link));
 }
 
 int ttg_site_branch_to_switch(ttg_case *draft, int from) {
     int node = ttg_add_switch(draft);
-    return ttg_site_branch(draft, from, node) < 0 ? -1 : node;
+    if (ttg_site_branch(draft, from, node) < 0)
+        return -1;
+    draft->problem->nodes[node].plane = ttg_site_message(draft)->planes[draft->copy];
+    return node;
 }
 
 static bool add_destination(ttg_problem *problem, ttg_message *message, int node) {
@@ -148,9 +174,15 @@ static bool add_destination(ttg_problem *problem, ttg_message *message, int node
     return index >= 0;
 }
 
+bool ttg_site_add_destination(ttg_case *draft, int node) {
+    return add_destination(draft->problem, ttg_site_message(draft), node);
+}
+
 int ttg_site_branch_to_destination(ttg_case *draft, int from) {
+    if (ttg_site_message(draft)->copies > 1)
+        return -1; /* the other copies would not reach it */
     int node = ttg_add_endpoint(draft), hop = ttg_site_branch(draft, from, node);
-    return hop >= 0 && add_destination(draft->problem, ttg_site_message(draft), node) ? hop : -1;
+    return hop >= 0 && ttg_site_add_destination(draft, node) ? hop : -1;
 }
 
 int ttg_site_branch_far(ttg_case *draft, int from, int switches) {
@@ -188,6 +220,7 @@ static bool add_message(ttg_case *draft, ttg_message message, int destination, i
     if (draft->message < 0)
         return false;
     *ttg_site_message(draft) = message;
+    draft->copy = 0;
     return ttg_case_validate(draft);
 }
 
@@ -205,7 +238,7 @@ bool ttg_add_probe(ttg_case *draft, int link, int64_t wire_bytes, int64_t period
         int approach = ttg_add_link(draft, source, wire.from);
         if (approach < 0)
             return false;
-        ttg_time latest = offset - ttg_least_lag(problem, draft->message, approach) - TTG_CLEARANCE;
+        ttg_time latest = offset - ttg_lag(problem, draft->message, approach, link) - TTG_CLEARANCE;
         if (add_site_hop(draft, approach, ttg_round_down(latest, problem->tick)) < 0)
             return false;
     }

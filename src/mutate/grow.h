@@ -20,10 +20,12 @@ int ttg_add_hop(ttg_schedule *schedule, int entry, const char *from, const char 
                 ttg_time offset);
 int ttg_add_entry_copy(ttg_schedule *schedule, int entry, const char *name);
 
-/* A hop of the site's message, over a new link if need be, soon after the frame is at `from`. */
+/* A hop of the site's copy, over a new link if need be, soon after the frame is at `from`. */
 int ttg_site_branch(ttg_case *draft, int from, int to);
-/* Extends the site's message from `from` to a new switch, and gives that node. */
+/* Extends the site's message from `from` to a new switch on its plane, and gives that node. */
 int ttg_site_branch_to_switch(ttg_case *draft, int from);
+/* Makes the node a destination of the site's message. */
+bool ttg_site_add_destination(ttg_case *draft, int node);
 /* Extends the site's message from `from` to a new destination, and gives the hop. */
 int ttg_site_branch_to_destination(ttg_case *draft, int from);
 /* The same, by way of that many new switches. */

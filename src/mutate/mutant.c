@@ -1,6 +1,7 @@
 /* A finished case, through the public API. */
 #include <stdlib.h>
 
+#include "mutate/files.h"
 #include "mutate/mutator.h"
 
 const ttg_problem *ttg_mutant_problem(const ttg_mutant *mutant) {
@@ -28,6 +29,24 @@ const char *ttg_mutant_rule(const ttg_mutant *mutant, size_t rule) {
 
 const char *ttg_mutant_description(const ttg_mutant *mutant) {
     return mutant->description;
+}
+
+const char *ttg_mutant_name(const ttg_mutant *mutant) {
+    return mutant->name;
+}
+
+ttg_status ttg_mutant_encode(const ttg_mutant *mutant, char **problem, char **schedule,
+                             char **original, ttg_error **error) {
+    ttg_case_files files;
+    ttg_status status = ttg_case_files_encode(&mutant->draft, false, &files, error);
+    if (status != TTG_OK) {
+        ttg_case_files_free(&files);
+        files = (ttg_case_files){0};
+    }
+    *problem = files.text[TTG_PROBLEM_FILE];
+    *schedule = files.text[TTG_SCHEDULE_FILE];
+    *original = files.text[TTG_ORIGINAL_FILE];
+    return status;
 }
 
 void ttg_mutant_free(ttg_mutant *mutant) {

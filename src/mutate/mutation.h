@@ -1,10 +1,11 @@
 /* A way to put a schedule on the boundary of a rule, or just past it. Each file in rules/ has the
- * table for one rule; a row there is all that a new mutation needs. */
+ * tables for one subject; a row there is all that a new mutation needs. */
 #ifndef TTG_MUTATE_MUTATION_H
 #define TTG_MUTATE_MUTATION_H
 
 #include "model/verify.h"
 #include "mutate/grow.h"
+#include "mutate/replicate.h"
 #include "mutate/traits.h"
 
 #define TTG_MAX_TWISTS 10
@@ -36,5 +37,9 @@ extern const ttg_mutations ttg_completeness_mutations, ttg_route_mutations,
     ttg_precedence_mutations, ttg_compactness_mutations, ttg_tick_mutations, ttg_release_mutations,
     ttg_deadline_mutations, ttg_latency_mutations, ttg_contention_mutations,
     ttg_compatibility_mutations, ttg_claim_mutations;
+/* Of version 2. */
+extern const ttg_mutations ttg_redundancy_mutations, ttg_skew_mutations, ttg_together_mutations,
+    ttg_order_mutations, ttg_copy_route_mutations, ttg_cut_through_mutations,
+    ttg_copy_pin_mutations;
 
 #endif

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "base/error.h"
+#include "mutate/builtin.h"
 
 /* Sites to try on the input: fewer where each try copies more. */
 #define MOST_TRIES 24
@@ -68,6 +69,9 @@ static bool adopt(const ttg_problem *problem, const ttg_schedule *schedule, ttg_
     draft->problem->integration_cycle = schedule->integration_cycle;
     /* What was proved of the input does not hold for its mutants. */
     draft->schedule->proved = TTG_SCOPE_NONE;
+    draft->schedule->proved_by = NULL;
+    draft->schedule->moved_count = 0;
+    draft->schedule->moved_lower_bound = TTG_UNSTATED;
     for (int scope = 0; scope < TTG_SCOPES; scope++)
         draft->schedule->lower_bound[scope] = TTG_UNSTATED;
     return true;
@@ -80,7 +84,8 @@ ttg_status ttg_mutator_create(const ttg_problem *problem, const ttg_schedule *sc
     if (status != TTG_OK)
         return status;
     ttg_mutator *made = calloc(1, sizeof *made);
-    if (!made || !adopt(problem, schedule, &made->input) || !ttg_list_kinds(made))
+    if (!made || !adopt(problem, schedule, &made->input) ||
+        !ttg_list_kinds(made, ttg_problem_version(problem)))
         status = ttg_out_of_memory(error);
     else
         status = ttg_builtin_case(0, &made->stand_in, error);
@@ -101,22 +106,6 @@ ttg_status ttg_mutator_create_builtin(int which, ttg_mutator **mutator, ttg_erro
     return status;
 }
 
-ttg_status ttg_mutator_read(const char *problem_path, const char *schedule_path,
-                            ttg_mutator **mutator, ttg_error **error) {
-    ttg_case draft = {0};
-    *mutator = NULL;
-    ttg_status status = ttg_problem_read(problem_path, &draft.problem, error);
-    if (status == TTG_OK)
-        status = ttg_schedule_read(schedule_path, &draft.schedule, error);
-    if (status == TTG_OK) {
-        status = ttg_mutator_create(draft.problem, draft.schedule, mutator, error);
-        if (status == TTG_BAD_INPUT)
-            ttg_error_locate(error, schedule_path);
-    }
-    ttg_case_free(&draft);
-    return status;
-}
-
 void ttg_mutator_free(ttg_mutator *mutator) {
     if (!mutator)
         return;
@@ -126,8 +115,8 @@ void ttg_mutator_free(ttg_mutator *mutator) {
     free(mutator);
 }
 
-/* Lengthens the cycle, and moves the site's message after all others, where nothing is in its
- * way. */
+/* Lengthens the cycle, and moves one copy of the site's message after all others, where nothing is
+ * in its way. */
 static bool make_room(ttg_case *draft) {
     const ttg_problem *problem = draft->problem;
     ttg_time busy = ttg_round_up(2 * ttg_case_makespan(draft), problem->tick);
@@ -135,6 +124,7 @@ static bool make_room(ttg_case *draft) {
         ttg_round_up(ROOM_NS + ROOM_HOPS * (problem->precision + problem->tick), problem->tick);
     if (problem->message_count == 0 || !ttg_case_spread(draft, 2, room, 2 * (busy + room)))
         return false;
+    ttg_site_drop_copies(draft);
     for (int h = 0; h < ttg_site_entry(draft)->hop_count; h++)
         ttg_site_entry(draft)->hops[h].offset += busy + room;
     return true;
@@ -155,7 +145,8 @@ static bool apply(ttg_case *draft, const ttg_kind *kind, bool roomy) {
     if (kind->rule != TTG_RULE_CLAIM)
         ttg_case_restate(draft);
     /* Validators may fairly differ on the makespan of what is not one tree for each message. */
-    if (kind->past && (kind->rule == TTG_RULE_COMPLETENESS || kind->rule == TTG_RULE_ROUTE))
+    if (kind->past && (kind->rule == TTG_RULE_COMPLETENESS || kind->rule == TTG_RULE_ROUTE ||
+                       kind->rule == TTG_RULE_REDUNDANCY))
         draft->schedule->makespan = draft->schedule->gap = TTG_UNSTATED;
     ttg_traits_arrange(draft, traits);
     return true;

@@ -6,8 +6,6 @@
 
 /* The rule of the one case that is the input itself. */
 #define TTG_UNCHANGED TTG_RULES
-/* A series of this many cases has that one, and a valid and an invalid one for each rule. */
-#define TTG_EVERY_RULE_AND_SIDE (1 + 2 * TTG_RULES)
 
 /* One side of a mutation, with one of its twists or none. */
 typedef struct {
@@ -21,6 +19,7 @@ typedef struct {
 
 struct ttg_mutator {
     ttg_case input;
+    int version;                /* the newest whose rules the kinds test */
     ttg_case stand_in;          /* for a mutation that no variant of the input has room for */
     TTG_VECTOR(ttg_kind) kinds; /* the unchanged input, then each rule and side in turn */
 };
@@ -33,17 +32,12 @@ struct ttg_mutant {
     char description[400];
 };
 
-/* Problems whose valid schedules are clear of every boundary, and whose every term counts. */
-#define TTG_BUILTIN_PROBLEMS 2
-ttg_status ttg_builtin_case(int which, ttg_case *draft, ttg_error **error);
+/* Of a problem of mutate/builtin.h. */
 ttg_status ttg_mutator_create_builtin(int which, ttg_mutator **mutator, ttg_error **error);
 
-/* From the files of a problem and a valid schedule. */
-ttg_status ttg_mutator_read(const char *problem_path, const char *schedule_path,
-                            ttg_mutator **mutator, ttg_error **error);
-
-/* False when memory runs out. */
-bool ttg_list_kinds(ttg_mutator *mutator);
+/* Sets the kinds to those of a version of the file format. False, when memory runs out, leaves
+ * them as they were. */
+bool ttg_list_kinds(ttg_mutator *mutator, int version);
 /* Fills in the name and the description. */
 void ttg_describe_mutant(ttg_mutant *mutant);
 /* ttg_rule_name, or "unchanged". */

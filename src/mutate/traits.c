@@ -3,9 +3,12 @@
 #include <string.h>
 
 #include "mutate/grow.h"
+#include "mutate/replicate.h"
 
 #define SEARCHED_MESSAGES 256
-#define MESSAGE_TRAITS (TTG_MULTICAST | TTG_FORKED | TTG_LATER_CYCLE | TTG_SPARE_CYCLE)
+#define MESSAGE_TRAITS                                                                             \
+    (TTG_MULTICAST | TTG_FORKED | TTG_LATER_CYCLE | TTG_SPARE_CYCLE | TTG_COPIED |                 \
+     TTG_THIRD_COPY | TTG_PLANED)
 
 static const struct {
     const char *word, *phrase;
@@ -32,6 +35,10 @@ static const struct {
     {"leading", "listed first"},
     {"trailing", "listed last"},
     {"reversed", "with hops listed backwards"},
+    {"copied", "on the last of several copies"},
+    {"third", "with three copies or more"},
+    {"planes", "on planes"},
+    {"renumbered", "with the copies numbered backwards"},
 };
 
 const char *ttg_trait_word(int bit) {
@@ -76,8 +83,9 @@ static unsigned message_traits(const ttg_case *draft) {
     ttg_time start = ttg_site_cycle_start(draft);
     bool spare = message->deadline >= start + 2 * draft->problem->integration_cycle;
     return (message->destination_count > 1 ? TTG_MULTICAST : 0u) |
-           (first_hops > 1 ? TTG_FORKED : 0u) | (start > 0 ? TTG_LATER_CYCLE : 0u) |
-           (spare ? TTG_SPARE_CYCLE : 0u);
+           (first_hops > message->copies ? TTG_FORKED : 0u) | (start > 0 ? TTG_LATER_CYCLE : 0u) |
+           (spare ? TTG_SPARE_CYCLE : 0u) | (message->copies > 1 ? TTG_COPIED : 0u) |
+           (message->copies > 2 ? TTG_THIRD_COPY : 0u) | (message->planes[0] ? TTG_PLANED : 0u);
 }
 
 static unsigned hop_traits(const ttg_case *draft, int hop) {
@@ -93,7 +101,10 @@ static bool find_hop(ttg_case *draft, unsigned traits) {
     int count = ttg_site_entry(draft)->hop_count, start = ttg_random_below(&draft->random, count);
     for (int i = 0; i < count; i++) {
         draft->hop = (start + i) % count;
-        if (!(traits & TTG_HOP_TRAITS & ~hop_traits(draft, draft->hop)))
+        draft->copy = (int)ttg_site_entry(draft)->hops[draft->hop].copy;
+        bool right_copy =
+            !(traits & TTG_COPIED) || draft->copy == ttg_site_message(draft)->copies - 1;
+        if (right_copy && !(traits & TTG_HOP_TRAITS & ~hop_traits(draft, draft->hop)))
             return true;
     }
     return false;
@@ -122,6 +133,18 @@ static bool grow_message(ttg_case *draft, unsigned traits) {
     return true;
 }
 
+/* Copies come last, so that they reach the destinations that were added. */
+static bool grow_copies(ttg_case *draft, unsigned traits) {
+    if (!(traits & TTG_TRAITS_OF_VERSION_2))
+        return true;
+    while (traits & (TTG_COPIED | TTG_THIRD_COPY) & ~message_traits(draft))
+        if (!ttg_site_add_copy(draft))
+            return false;
+    if ((traits & TTG_PLANED & ~message_traits(draft)) && !ttg_site_add_planes(draft))
+        return false;
+    return find_hop(draft, traits);
+}
+
 static bool choose_site(ttg_case *draft, unsigned traits, int most_messages) {
     int count = draft->problem->message_count, start = draft->message;
     for (int i = 0; i < count && i < most_messages; i++) {
@@ -129,7 +152,8 @@ static bool choose_site(ttg_case *draft, unsigned traits, int most_messages) {
         if (!(traits & MESSAGE_TRAITS & ~message_traits(draft)) && find_hop(draft, traits))
             return true;
     }
-    return count > 0 && grow_message(draft, traits) && ttg_case_validate(draft);
+    return count > 0 && grow_message(draft, traits) && grow_copies(draft, traits) &&
+           ttg_case_validate(draft);
 }
 
 static bool pin_everything(ttg_case *draft) {
@@ -179,7 +203,16 @@ static void list_site_at_end(ttg_case *draft, bool front) {
     SWAP(draft->schedule->entries, draft->message, front ? 0 : draft->schedule->entry_count - 1);
 }
 
+static void renumber_copies(ttg_case *draft) {
+    ttg_reverse_copies(draft, ttg_site_entry(draft));
+    if (draft->original)
+        ttg_reverse_copies(draft, &draft->original->entries[draft->message]);
+    ttg_reverse_planes(draft);
+}
+
 void ttg_traits_arrange(ttg_case *draft, unsigned traits) {
+    if (traits & TTG_RENUMBERED)
+        renumber_copies(draft);
     if (traits & (TTG_LEADING | TTG_TRAILING))
         list_site_at_end(draft, traits & TTG_LEADING);
     for (int e = 0; (traits & TTG_REVERSED) && e < draft->schedule->entry_count; e++) {

@@ -31,9 +31,15 @@ enum {
     TTG_LEADING = 1 << 19,  /* lists the site's message, hop and destination first */
     TTG_TRAILING = 1 << 20, /* or last */
     TTG_REVERSED = 1 << 21, /* lists every message's hops backwards */
-    TTG_TRAITS = 22
+    /* Of version 2. The site's message... */
+    TTG_COPIED = 1 << 22,     /* has copies, and the site's hop is of the last */
+    TTG_THIRD_COPY = 1 << 23, /* has at least three */
+    TTG_PLANED = 1 << 24,     /* keeps to planes */
+    TTG_RENUMBERED = 1 << 25, /* has its copies numbered backwards in the end */
+    TTG_TRAITS = 26
 };
 
+#define TTG_TRAITS_OF_VERSION_2 (TTG_COPIED | TTG_THIRD_COPY | TTG_PLANED | TTG_RENUMBERED)
 #define TTG_HOP_TRAITS (TTG_FIRST | TTG_FORWARDED | TTG_DEEP | TTG_INNER | TTG_LAST)
 
 /* Of the trait 1 << bit: a word for names, and a phrase for descriptions. */

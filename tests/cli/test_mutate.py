@@ -9,6 +9,7 @@ RULES = {
     *("completeness", "route", "precedence", "compactness", "tick", "release"),
     *("deadline", "latency", "contention", "compatibility", "claim"),
 }
+NEW_RULES = {"redundancy", "skew", "together", "order"}
 CONFORMANCE = ROOT / "corpus" / "conformance"
 FILES = ("problem", "schedule", "original")
 
@@ -34,7 +35,7 @@ class MutateTest(CliTest):
     def contents(self, name):
         return {path.name: path.read_bytes() for path in (self.folder / name).iterdir()}
 
-    def assert_labels_hold(self, folder):
+    def assert_labels_hold(self, folder, rules=RULES):
         for case in cases(folder):
             files, code = paths(folder, case), 0 if case["valid"] else 1
             pins = ["--original", files[2]] if "original" in case else []
@@ -43,7 +44,7 @@ class MutateTest(CliTest):
             self.assertEqual(broken, set(case["rules"]), case["name"])
             self.run_program(BUILD / "tests" / "validator", "NO_FAULT", *files, expect=code)
         alone = {case["rules"][0] for case in cases(folder) if len(case["rules"]) == 1}
-        self.assertEqual(alone, RULES)
+        self.assertEqual(alone, rules)
         named = {path for case in cases(folder) for path in paths(folder, case)}
         self.assertEqual(named | {folder / "manifest.json"}, set(folder.glob("*.json")))
 
@@ -54,6 +55,23 @@ class MutateTest(CliTest):
 
     def test_the_conformance_set_is_labelled_truly(self):
         self.assert_labels_hold(CONFORMANCE)
+        self.assert_labels_hold(CONFORMANCE / "version-2", RULES - {"completeness"} | NEW_RULES)
+
+    def test_the_released_cases_keep_their_bytes(self):
+        files = paths(CONFORMANCE, cases(CONFORMANCE)[0])
+        self.ttgap("mutate", *files, "-o", "again", "--count", 200)
+        stored = {path.name: path.read_bytes() for path in CONFORMANCE.glob("*.json")}
+        self.assertTrue(self.contents("again") == stored)
+
+    def test_version_2_comes_from_the_flag_or_the_problem(self):
+        self.mutate("asked", "--count", 31, "--version-2")
+        self.assert_labels_hold(self.folder / "asked", RULES | NEW_RULES)
+        problem = small_problem() | {"version": 2}
+        problem["messages"][0]["vl_id"] = 7
+        self.write("problem.json", problem)
+        self.mutate("implied", "--count", 31)
+        names = [[case["name"] for case in cases(self.folder / f)] for f in ("asked", "implied")]
+        self.assertEqual(*names)
 
     def test_the_seed_decides_the_cases(self):
         for folder, seed in (("a", 1), ("b", 1), ("c", 2)):

@@ -56,10 +56,14 @@ static void sweep(const ttg_mutator *mutator, uint64_t seed) {
 
 START_TEST(a_mutant_is_right_or_is_not_made) {
     ttg_mutator *mutator;
-    ck_assert_int_eq(ttg_mutator_read(SOURCE_DIR "/corpus/formats/v1/problem.json",
-                                      SOURCE_DIR "/corpus/formats/v1/schedule.json", &mutator,
-                                      NULL),
-                     TTG_OK);
+    ttg_case input = {0};
+    ck_assert(
+        !ttg_problem_read(SOURCE_DIR "/corpus/formats/v1/problem.json", &input.problem, NULL));
+    ck_assert(
+        !ttg_schedule_read(SOURCE_DIR "/corpus/formats/v1/schedule.json", &input.schedule, NULL));
+    ck_assert_int_eq(ttg_mutator_create(input.problem, input.schedule, &mutator, NULL), TTG_OK);
+    ttg_case_free(&input);
+    ck_assert(ttg_list_kinds(mutator, 2));
     ck_assert_int_gt(mutator->kinds.count, 100);
     for (int kind = 0; kind < mutator->kinds.count; kind++)
         if (mutator->kinds.items[kind].past) /* the valid side has the same code */

@@ -54,3 +54,37 @@ FAULT(TRUSTS_DURATION, "claim", false)
 FAULT(MAKESPAN_TO_ARRIVAL, "claim", false)
 FAULT(GAP_NEEDS_MAKESPAN, "claim", false)        /* checks the gap only against a stated makespan */
 FAULT(IGNORES_CYCLE_CLAIM, "claim", false)
+/* From here on, only a case of version 2 can show the fault. */
+FAULT(IGNORES_COPY_KEY, "redundancy", true)      /* takes every hop for one of copy 0 */
+FAULT(ONE_COPY_WILL_DO, "redundancy", false)     /* checks only the copies that are there */
+FAULT(SKIPS_EXTRA_COPIES, "redundancy", false)
+FAULT(SHARES_SWITCHES, "redundancy", false)      /* compares only the copies' links */
+FAULT(SHARES_DIRECT_LINKS, "redundancy", false)  /* compares only the copies' switches */
+FAULT(NEIGHBOURS_ONLY, "redundancy", false)      /* compares each copy only with the one before */
+FAULT(NO_PLANE_IS_ANY, "redundancy", false)      /* lets a copy through a switch of no plane */
+FAULT(PLANES_IN_ANY_ORDER, "redundancy", false)
+FAULT(PLANES_NEED_COPIES, "redundancy", false)   /* ignores the plane of a single copy */
+FAULT(SKEW_OF_OFFSETS, "skew", false)            /* for arrivals */
+FAULT(SIGNED_SKEW, "skew", false)                /* expects copy 0 to be first */
+FAULT(STRICT_SKEW, "skew", false)                /* < for <= */
+FAULT(ZERO_SKEW_IS_UNSET, "skew", false)
+FAULT(SKEW_TO_FIRST, "skew", false)              /* compares each copy only with copy 0 */
+FAULT(SKEW_ACROSS_DESTINATIONS, "skew", false)
+FAULT(GIVEN_ROUTE_FOR_ONE_COPY, "route", false)  /* ignores the given route of several copies */
+FAULT(LATENCY_OF_FIRST_COPY, "latency", false)
+FAULT(STORES_ALWAYS, "precedence", false)        /* ignores cut_through_bytes */
+FAULT(OUTRUNS_PARENT, "precedence", false)       /* lacks the condition on a frame's end */
+FAULT(HEADER_BEYOND_FRAME, "precedence", false)  /* waits for more bytes than the frame has */
+FAULT(HEADER_ROUNDS_DOWN, "precedence", true)
+FAULT(TOGETHER_IN_SWITCHES, "together", false)   /* ignores the key on an endpoint */
+FAULT(TOGETHER_ACROSS_COPIES, "together", false)
+FAULT(TOGETHER_AT_THE_END, "together", false)    /* compares the hops' ends */
+FAULT(NO_ORDER_MARGIN, "order", false)           /* ignores the precision */
+FAULT(ALLOWS_TIES, "order", false)               /* the margin is the precision, even if 0 */
+FAULT(ORDER_BY_START, "order", false)            /* compares the parents' offsets */
+FAULT(ORDER_BY_ARRIVAL, "order", false)          /* even in a cut-through switch */
+FAULT(ORDER_IN_ALL_CYCLES, "order", false)
+FAULT(ORDER_IN_SAME_CYCLE, "order", false)       /* compares first occurrences alone */
+FAULT(ONE_QUEUE_A_SWITCH, "order", false)        /* compares frames on different ports */
+FAULT(PINS_OF_FIRST_COPY, "compatibility", false)
+FAULT(KEEPS_GONE_COPIES, "compatibility", false) /* keeps the pins of a copy that is no more */

@@ -10,6 +10,10 @@ ns number(const json_t *owner, const char *key, ns otherwise) {
     return value ? json_integer_value(value) : otherwise;
 }
 
+size_t length(const json_t *owner, const char *list) {
+    return json_array_size(json_object_get(owner, list));
+}
+
 const char *text(const json_t *owner, const char *key) {
     return json_string_value(json_object_get(owner, key));
 }
@@ -60,6 +64,10 @@ bool is_switch(const job *in, const char *node) {
     return same(text(find(in->problem, "nodes", "name", node), "type"), "switch");
 }
 
+bool node_is(const job *in, const char *node, const char *key) {
+    return json_is_true(json_object_get(find(in->problem, "nodes", "name", node), key));
+}
+
 bool is_destination(const json_t *message, const char *node) {
     json_t *destination;
     EACH(destination, message, "destinations") {
@@ -101,6 +109,16 @@ ns duration(const job *in, const json_t *message, const json_t *hop) {
 
 ns arrival(const job *in, const json_t *message, const json_t *hop) {
     return offset(in, hop) + duration(in, message, hop) + number(find_link(in, hop), "delay_ns", 0);
+}
+
+ns ready(const job *in, const json_t *message, const json_t *hop) {
+    const json_t *link = find_link(in, hop);
+    ns header = number(find(in->problem, "nodes", "name", text(hop, "to")), "cut_through_bytes", 0);
+    if (header == 0 || (header >= wire_bytes(in, message) && in->fault != HEADER_BEYOND_FRAME))
+        return arrival(in, message, hop);
+    ns speed = number(link, "speed_mbps", 1),
+       rest = in->fault == HEADER_ROUNDS_DOWN ? 0 : speed - 1;
+    return offset(in, hop) + (header * 8000 + rest) / speed + number(link, "delay_ns", 0);
 }
 
 json_t *parent(const job *in, const json_t *entry, const json_t *hop) {

@@ -1,10 +1,6 @@
 /* The rules completeness, route and compatibility. */
 #include "model.h"
 
-static size_t length(const json_t *owner, const char *list) {
-    return json_array_size(json_object_get(owner, list));
-}
-
 bool is_complete(const job *in) {
     json_t *message, *entry;
     EACH(entry, in->schedule, "messages") {
@@ -50,20 +46,29 @@ static bool is_good_hop(const job *in, const json_t *message, const json_t *entr
            (!first || in->fault != ONE_FIRST_HOP || find(entry, "hops", "from", source) == hop);
 }
 
-static bool keeps_given_route(const job *in, const json_t *message, const json_t *entry) {
-    if (!json_object_get(message, "route") || in->fault == IGNORES_GIVEN_ROUTE)
+static bool takes(const json_t *entry, const json_t *pair) {
+    json_t *hop;
+    EACH(hop, entry, "hops") {
+        if (same(text(hop, "from"), json_string_value(json_array_get(pair, 0))) &&
+            same(text(hop, "to"), json_string_value(json_array_get(pair, 1))))
+            return true;
+    }
+    return false;
+}
+
+bool keeps_given_route(const job *in, const json_t *message, const json_t *entry) {
+    if (!json_object_get(message, "route") || in->fault == IGNORES_GIVEN_ROUTE ||
+        (in->fault == GIVEN_ROUTE_FOR_ONE_COPY && copy_count(message) > 1))
         return true;
     json_t *pair;
     EACH(pair, message, "route") {
-        const json_t *hop = find(entry, "hops", "to", json_string_value(json_array_get(pair, 1)));
-        if (!same(text(hop, "from"), json_string_value(json_array_get(pair, 0))) &&
-            in->fault != GIVEN_ROUTE_BY_LENGTH)
+        if (!takes(entry, pair) && in->fault != GIVEN_ROUTE_BY_LENGTH)
             return false;
     }
     return length(message, "route") == length(entry, "hops");
 }
 
-bool has_good_route(const job *in, const json_t *message, const json_t *entry) {
+bool is_tree(const job *in, const json_t *message, const json_t *entry) {
     json_t *hop, *destination;
     EACH(hop, entry, "hops") {
         if (!is_good_hop(in, message, entry, hop))
@@ -75,7 +80,7 @@ bool has_good_route(const job *in, const json_t *message, const json_t *entry) {
         if (in->fault == ONE_DESTINATION)
             break;
     }
-    return keeps_given_route(in, message, entry);
+    return true;
 }
 
 static bool is_dropped(const job *in, const json_t *message, const json_t *pins,
@@ -93,8 +98,36 @@ static bool is_dropped(const job *in, const json_t *message, const json_t *pins,
     return in->fault != DROPS_ONLY_LEAVES;
 }
 
+/* `pins` and `entry` hold the hops of one copy. */
+static bool keeps_hops(const job *in, const json_t *message, const json_t *pins,
+                       const json_t *entry) {
+    json_t *pin;
+    EACH(pin, pins, "hops") {
+        const json_t *hop = find(entry, "hops", "to", text(pin, "to"));
+        bool kept = same_link(hop, pin) ? offset(in, hop) == offset(in, pin)
+                                        : in->fault == DROPS_MISSING_HOPS;
+        if (!kept && !is_dropped(in, message, pins, pin))
+            return false;
+    }
+    return true;
+}
+
+static bool keeps_copies(const job *in, const json_t *message, const json_t *pins,
+                         const json_t *entry) {
+    ns count = in->fault == PINS_OF_FIRST_COPY ? 1 : copy_count(message);
+    bool kept = true;
+    for (ns copy = 0; copy < count + (in->fault == KEEPS_GONE_COPIES); copy++) {
+        json_t *pinned = copy_of(in, in->original, pins, copy);
+        json_t *sent = copy_of(in, in->schedule, entry, copy);
+        kept &= keeps_hops(in, message, pinned, sent);
+        json_decref(pinned);
+        json_decref(sent);
+    }
+    return kept;
+}
+
 bool keeps_pins(const job *in) {
-    json_t *pins, *pin;
+    json_t *pins;
     EACH(pins, in->original, "messages") {
         const json_t *message = find_message(in, pins);
         const json_t *entry = find(in->schedule, "messages", "name", text(pins, "name"));
@@ -103,13 +136,8 @@ bool keeps_pins(const job *in) {
         if (number(entry, "cycle", 0) != number(pins, "cycle", 0) &&
             in->fault != IGNORES_PINNED_CYCLE)
             return false;
-        EACH(pin, pins, "hops") {
-            const json_t *hop = find(entry, "hops", "to", text(pin, "to"));
-            bool kept = same_link(hop, pin) ? offset(in, hop) == offset(in, pin)
-                                            : in->fault == DROPS_MISSING_HOPS;
-            if (!kept && !is_dropped(in, message, pins, pin))
-                return false;
-        }
+        if (!keeps_copies(in, message, pins, entry))
+            return false;
     }
     return true;
 }

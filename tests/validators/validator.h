@@ -11,6 +11,8 @@ typedef enum {
     NO_FAULT
 } validator_fault;
 
+#define FIRST_FAULT_OF_VERSION_2 IGNORES_COPY_KEY
+
 typedef struct {
     const char *name, *rule;
     bool spreads;

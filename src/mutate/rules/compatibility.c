@@ -11,7 +11,10 @@ static const char *node_name(const ttg_case *draft, int node) {
 }
 
 static bool add_pin(ttg_case *draft, const char *from, const char *to, ttg_time offset) {
-    return ttg_add_hop(draft->original, draft->message, from, to, offset) >= 0;
+    int pin = ttg_add_hop(draft->original, draft->message, from, to, offset);
+    if (pin >= 0)
+        site_pins(draft)->hops[pin].copy = draft->copy;
+    return pin >= 0;
 }
 
 /* A node that the site's hop could branch to, but does not. */
@@ -196,3 +199,48 @@ static const ttg_mutation rows[] = {
 };
 
 const ttg_mutations ttg_compatibility_mutations = {rows, TTG_COUNT(rows)};
+
+static bool swap_pinned_copies(ttg_case *draft) {
+    ttg_reverse_copies(draft, site_pins(draft));
+    return true;
+}
+
+/* A copy that the message no longer has is pinned to the site's link, at another time. */
+static bool pin_gone_copy(ttg_case *draft) {
+    ttg_entry_hop hop = site_pins(draft)->hops[draft->hop];
+    draft->copy = ttg_site_message(draft)->copies;
+    return move_pin(draft) && add_pin(draft, hop.from, hop.to, hop.offset + 2);
+}
+
+/* Copy 0 is pinned into the site's switch, and on to a stranger. The site's pin leaves that switch
+ * too, but belongs to another copy, so it does not keep the first. */
+static bool pin_other_trunk(ttg_case *draft) {
+    ttg_entry_hop hop = site_pins(draft)->hops[draft->hop];
+    ttg_entry_hop trunk = site_pins(draft)->hops[ttg_site_parent(draft, draft->hop)];
+    const char *leaf = add_neighbour(draft, ttg_site_wire(draft, draft->hop)->from, false);
+    site_pins(draft)->hops[0] = hop;
+    site_pins(draft)->hop_count = 1;
+    draft->copy = 0;
+    return add_pin(draft, trunk.from, trunk.to, trunk.offset) &&
+           add_pin(draft, hop.from, leaf, hop.offset);
+}
+
+static const ttg_mutation copy_rows[] = {
+    {"copy", move_pin, WITH(1), .traits = PINS(TTG_COPIED),
+     .valid = "every copy is pinned, and kept",
+     .invalid = "a hop of the last copy is 1 ns before its pin",
+     TWISTS(TTG_RENUMBERED, TTG_THIRD_COPY)},
+    {"swapped-copies", swap_pinned_copies, .traits = PINS(TTG_COPIED),
+     .invalid = "each of two copies takes the hops that are pinned for the other"},
+    {"gone-copy", pin_gone_copy, WITH(1), .traits = PINS(0),
+     .valid = "the pin of a copy that the message no longer has is dropped",
+     .invalid = "a hop is 1 ns from its pin, beside that of a copy that is gone",
+     TWISTS(TTG_COPIED)},
+    {"one-copy", pin_little, WITH(true), .traits = PINS(TTG_COPIED | TTG_LAST),
+     .valid = "only a hop of the last copy is pinned",
+     .invalid = "a hop of the last copy is 1 ns from its pin, the only one"},
+    {"copy-trunk", pin_other_trunk, .traits = PINS(TTG_COPIED | TTG_FORWARDED | TTG_LAST),
+     .valid = "a pin is dropped although a pin of another copy continues it"},
+};
+
+const ttg_mutations ttg_copy_pin_mutations = {copy_rows, TTG_COUNT(copy_rows)};

@@ -134,7 +134,7 @@ static const ttg_mutation rows[] = {
      TWISTS(TTG_FIRST, TTG_FORWARDED | TTG_INNER, TTG_LAST, TTG_DELAYED, TTG_LEADING, TTG_PAYLOAD,
             TTG_LONG)},
     {"branch", follow_site, .traits = TTG_MULTICAST | TTG_LAST,
-     MEETING(" on one branch of a multicast")},
+     MEETING(" on one branch of a multicast"), TWISTS(TTG_COPIED)},
     {"within", add_pair, WITH(1, 0, 1, 0, B_WITHIN),
      .invalid = "one frame lies wholly within another"},
     {"padded", add_pair, WITH(1, 0, 1, 0, B_LEADS),

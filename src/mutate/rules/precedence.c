@@ -2,7 +2,8 @@
 #include "mutate/mutation.h"
 
 static ttg_time earliest(const ttg_case *draft) {
-    return ttg_site_ready(draft, ttg_site_parent(draft, draft->hop));
+    return ttg_site_next_start(draft, ttg_site_parent(draft, draft->hop),
+                               ttg_site_link(draft, draft->hop));
 }
 
 static bool hurry(ttg_case *draft) {
@@ -103,7 +104,7 @@ static const ttg_mutation rows[] = {
     {"ready", hurry, BOUNDARY(""),
      TWISTS(TTG_DEEP, TTG_INNER, TTG_MULTICAST | TTG_LEADING,
             TTG_MULTICAST | TTG_LAST | TTG_TRAILING, TTG_REVERSED, TTG_LATER_CYCLE, TTG_BARE,
-            TTG_LONG)},
+            TTG_LONG, TTG_COPIED)},
     {"precision", vary_term, WITH(PRECISION), BOUNDARY(", counting the clock precision")},
     {"link-delay", vary_term, WITH(LINK_DELAY),
      BOUNDARY(", counting the delay of the link before")},
@@ -143,3 +144,52 @@ static const ttg_mutation rows[] = {
 };
 
 const ttg_mutations ttg_precedence_mutations = {rows, TTG_COUNT(rows)};
+
+enum { BY_HEADER, BY_ROUNDED_HEADER, BY_WHOLE_FRAME, BY_LAST_BIT };
+enum { LEAST_HEADER = 14, MOST_HEADER = 64 };
+
+/* The site's switch cuts through, and with[0] is what holds the hop back. */
+static bool cut_through(ttg_case *draft) {
+    const ttg_problem *problem = draft->problem;
+    int parent = ttg_site_link(draft, ttg_site_parent(draft, draft->hop)), cause = draft->with[0];
+    int64_t bytes = ttg_site_message(draft)->wire_bytes;
+    int64_t *header = &problem->nodes[problem->links[parent].to].cut_through_bytes;
+    if (cause == BY_WHOLE_FRAME)
+        *header = bytes + MOST_HEADER;
+    else if (*header == 0)
+        *header = ttg_random_between(&draft->random, LEAST_HEADER, MOST_HEADER);
+    bool last_bit_binds =
+        ttg_lag(problem, draft->message, parent, ttg_site_link(draft, draft->hop)) >
+        ttg_least_lag(problem, draft->message, parent);
+    return last_bit_binds == (cause == BY_LAST_BIT) &&
+           (*header > bytes) == (cause == BY_WHOLE_FRAME) &&
+           (cause != BY_ROUNDED_HEADER ||
+            *header * 8000 % problem->links[parent].speed_mbps != 0) &&
+           hurry(draft);
+}
+
+/* The next switch cuts through, but the site's does not. */
+static bool cut_through_later(ttg_case *draft) {
+    const ttg_link *wire = ttg_site_wire(draft, draft->hop);
+    draft->problem->nodes[wire->to].cut_through_bytes = LEAST_HEADER;
+    return draft->problem->nodes[wire->from].cut_through_bytes == 0 && hurry(draft);
+}
+
+static const ttg_mutation cut_through_rows[] = {
+    {"header", cut_through, WITH(BY_HEADER), BOUNDARY(", by its cut_through_bytes"),
+     TWISTS(TTG_DELAYED, TTG_BARE)},
+    {"last-bit", cut_through, WITH(BY_LAST_BIT), .traits = TTG_FORWARDED,
+     .valid = "a cut-through switch ends a frame on a faster link just as its last bit is there",
+     .invalid =
+         "a cut-through switch ends a frame on a faster link 1 ns before its last bit is there",
+     TWISTS(TTG_DELAYED, TTG_MULTICAST)},
+    {"whole-frame", cut_through, WITH(BY_WHOLE_FRAME),
+     BOUNDARY(", which is shorter than cut_through_bytes")},
+    {"rounded-header", cut_through, WITH(BY_ROUNDED_HEADER),
+     BOUNDARY(", by cut_through_bytes whose time is rounded up")},
+    {"before-cut-through", cut_through_later, .traits = TTG_FORWARDED | TTG_INNER,
+     .valid = READY ", and only the next switch cuts through",
+     .invalid = EARLY ", and only the next switch cuts through"},
+};
+
+const ttg_mutations ttg_cut_through_mutations = {cut_through_rows, TTG_COUNT(cut_through_rows)};

@@ -21,7 +21,10 @@ static bool repeat_hop(ttg_case *draft) {
     ttg_entry_hop hop = ttg_site_entry(draft)->hops[draft->hop];
     if (draft->with[0])
         hop.offset = ttg_link_free_from(draft, ttg_site_link(draft, draft->hop));
-    return ttg_add_hop(draft->schedule, draft->message, hop.from, hop.to, hop.offset) >= 0;
+    int again = ttg_add_hop(draft->schedule, draft->message, hop.from, hop.to, hop.offset);
+    if (again >= 0)
+        ttg_site_entry(draft)->hops[again].copy = hop.copy;
+    return again >= 0;
 }
 
 /* A sound branch to a new destination, `switches` away; gives its last hop. */
@@ -84,6 +87,7 @@ static bool forward_at_endpoint(ttg_case *draft) {
     ttg_node *relay = &draft->problem->nodes[ttg_site_wire(draft, hop)->from];
     relay->is_switch = !draft->past;
     relay->delay = 0;
+    relay->plane = draft->past ? NULL : relay->plane;
     return true;
 }
 

@@ -33,7 +33,7 @@ static bool shift_window(ttg_case *draft) {
 static const ttg_mutation rows[] = {
     {"on", .traits = TTG_TICKED, .valid = "every offset is on a tick above 1 ns"},
     {"after", nudge, WITH(1), .traits = TTG_TICKED, .invalid = "an offset is 1 ns after a tick",
-     TWISTS(TTG_FIRST, TTG_FORWARDED | TTG_INNER, TTG_LAST | TTG_MULTICAST, TTG_LONG)},
+     TWISTS(TTG_FIRST, TTG_FORWARDED | TTG_INNER, TTG_LAST | TTG_MULTICAST, TTG_LONG, TTG_COPIED)},
     {"restart", count_from_period, .traits = TTG_OFFBEAT | TTG_LATER_CYCLE,
      .valid = "ticks restart with each cycle, which is no multiple of them",
      .invalid = "offsets are on ticks that run on from the start of the period"},
