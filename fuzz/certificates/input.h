@@ -8,7 +8,7 @@ enum { PROBLEM_BYTES = 192, MOST_MESSAGES = 5 };
 
 static inline tiny_case create_problem(const uint8_t *data) {
     tiny_choices choices = tiny_from_bytes(data, PROBLEM_BYTES);
-    return tiny_create(&choices, MOST_MESSAGES, true);
+    return tiny_create(&choices, TINY_VERSION_1, MOST_MESSAGES, true);
 }
 
 #endif
