@@ -104,7 +104,9 @@ static void print_incoming(FILE *stream, const device *host, const buffer *at) {
         fprintf(stream, " hardware_delay = %" PRId64 "ns;",
                 host->simulation->problem->nodes[host->node].delay);
     } else {
-        tick_window window = receive_window(host->simulation, passage);
+        tick_window unchecked = {-1, -1};
+        tick_window window =
+            passage->received ? receive_window(host->simulation, passage) : unchecked;
         print_ticks(stream, "receive_window_start", window.start);
         print_ticks(stream, "receive_window_end", window.end);
         print_ticks(stream, "permanence_pit", -1);
@@ -179,8 +181,7 @@ static void print_submodules(FILE *stream, const device *host) {
         ttg_print(stream, "        // \"%s\", copy %d\n", at.first->message->name, at.first->copy);
         if (at.first->in < 0)
             print_source(stream, host->simulation, &at);
-        else
-            print_incoming(stream, host, &at);
+        print_incoming(stream, host, &at);
         print_buffer(stream, host->simulation, &at);
     }
 }
@@ -211,8 +212,7 @@ static void print_device(FILE *stream, const device *host) {
     for (int port = 1; !node->is_switch && port < ports; port++)
         fprintf(stream, "        phy[%d].phys <--> ethg%d;\n", port, port);
     for (buffer at = {0}; next_buffer(host, &at);)
-        if (at.first->in >= 0)
-            fprintf(stream, "        %s_in.out --> %s.in;\n", at.name, at.name);
+        fprintf(stream, "        %s_in.out --> %s.in;\n", at.name, at.name);
     fputs("}\n", stream);
 }
 
