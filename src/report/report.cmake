@@ -8,7 +8,7 @@ function(ttgap_embed_page)
   set(SCRIPT "")
   # Each script may use those before it.
   foreach(name format dom table model selection lanes summary layout network timeline bottleneck
-          messages trace records main)
+          messages limits traffic devices failures trace records inputs rules main)
     file(READ ${page_folder}/${name}.js text)
     string(APPEND SCRIPT "${text}\n")
   endforeach()

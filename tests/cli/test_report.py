@@ -3,10 +3,12 @@
 import base64
 import hashlib
 import json
+import shutil
 import unittest
 
 from browser import CHROMIUM, Browser
-from support import CliTest, small_problem, small_schedule
+from networks import rc_message, two_planes
+from support import CHECKER, TTGAP, CliTest, small_problem, small_schedule
 
 DURATION = 8160  # of the small problem's frame on either link
 LAG = DURATION + 2400
@@ -37,14 +39,20 @@ def add_endpoint(problem, name):
 
 
 class ReportTest(CliTest):
-    def report(self, problem, schedule, original=None, output="page.html", expect=0):
+    def report(self, problem, schedule, original=None, output="page.html", expect=0, options=()):
         files = [
             self.write("problem.json", problem),
             self.write("schedule.json", schedule),
         ]
         if original:
             files += ["--original", self.write("original.json", original)]
-        return self.ttgap("report", *files, "-o", output, expect=expect)
+        return self.ttgap("report", *files, "-o", output, *options, expect=expect)
+
+    def certify(self, problem, *options):
+        """The optimal schedule, whose certificate is left in proof.cert."""
+        arguments = ["-o", "solved.json", "--certificate", "proof.cert", "--threads=1", *options]
+        self.ttgap("solve", self.write("problem.json", problem), *arguments)
+        return self.read("solved.json")
 
 
 class Command(ReportTest):
@@ -70,6 +78,35 @@ class Command(ReportTest):
             self.assertIn(culprit, self.report(*files, expect=2).stderr)
             self.assertEqual(page.read_text(), "old")
 
+    def test_without_a_verdict_there_is_no_page(self):
+        options = ["--certificate", "missing.cert"]
+        done = self.report(small_problem(), small_schedule(), expect=2, options=options)
+        self.assertRegex(done.stderr, "(?s)missing.cert.*gave no verdict")
+        self.assertFalse((self.folder / "page.html").exists())
+
+    def test_a_verdict_counts_only_for_the_same_bytes(self):
+        self.write("schedule.json", self.certify(small_problem()))
+        self.write("original.json", small_schedule() | {"messages": []})
+        files = ["problem.json", "proof.cert", "--json"]
+        program = shutil.copy(TTGAP, self.folder)
+        command = ["report", "problem.json", "schedule.json", "--certificate=proof.cert", "-o", "x"]
+        done = self.run_program(program, *command, expect=4, env={"PATH": "/nowhere"})
+        self.assertIn("cannot run ttgap-check", done.stderr)
+        self.run_program(program, *command, env={"PATH": str(CHECKER.parent)})
+        (self.folder / "x").unlink()
+        self.write("ttgap-check", "#!/bin/sh\ncat verdict\n").chmod(0o755)
+        self.write("other.json", small_schedule())
+        for complaint, options in {
+            "same schedule": [],
+            "see the same schedule": ["--schedule", "other.json"],
+            "same original": ["--schedule", "schedule.json", "--original", "original.json"],
+        }.items():
+            self.write("verdict", self.check(*files, *options, expect=None).stdout)
+            self.assertIn(complaint, self.run_program(program, *command, expect=2).stderr)
+        self.write("verdict", '{"accepted": true}')
+        self.assertIn("is not what", self.run_program(program, *command, expect=2).stderr)
+        self.assertFalse((self.folder / "x").exists())
+
 
 @unittest.skipUnless(CHROMIUM, "needs Chromium")
 class Page(ReportTest):
@@ -78,8 +115,8 @@ class Page(ReportTest):
         cls.browser = Browser()
         cls.addClassCleanup(cls.browser.close)
 
-    def open(self, *files):
-        self.report(*files)
+    def open(self, *files, options=()):
+        self.report(*files, options=options)
         self.browser.open(self.folder / "page.html")
         self.assert_sound()
 
@@ -116,7 +153,7 @@ class Page(ReportTest):
         self.assertEqual(len(self.browser.texts("#timeline .chart .gap")), 1)
         self.assertEqual(len(self.browser.texts("#network .chart :is(.switch, .endpoint)")), 3)
         digest = hashlib.sha256((self.folder / "schedule.json").read_bytes()).hexdigest()
-        self.assertEqual(self.rows("#inputs")[1], ["Schedule", "schedule.json", digest])
+        self.assertEqual(self.rows("#bytes")[1], ["Schedule", "schedule.json", digest])
 
     def test_the_bottleneck_adds_up(self):
         self.open(*convoy([1, 1]))
@@ -186,13 +223,132 @@ class Page(ReportTest):
         problem["messages"][0]["destinations"] = ["B", "C"]
         schedule["messages"][0]["hops"].append({"from": "SW1", "to": "C", "offset_ns": LAG})
         self.open(problem, schedule, original)
-        self.assertEqual(self.browser.texts("#changes .value"), ["2", "1", "1", "1"])
-        changes = self.rows("#changes")
+        self.assertEqual(self.browser.texts("#pins .value"), ["2", "1", "1", "1"])
+        changes = self.rows("#pins")
         self.assertEqual(changes[:2], [["m0", "extended", "2", "1"], ["m3", "new", "0", "2"]])
         self.assertIn("retired", changes[2][0])
         original["messages"][1]["hops"][1]["offset_ns"] += 1
         self.open(problem, schedule, original)
         self.assertIn(["m1", "pins broken", "1", "1"], self.rows("#changes"))
+
+    def test_a_checked_certificate_and_its_digests(self):
+        problem = convoy([1, 2])[0]
+        schedule = self.certify(problem)
+        options = ["--certificate", "proof.cert"]
+        self.open(problem, schedule, options=options)
+        self.assertEqual(self.text("#claim"), "Proved optimal")
+        self.assertEqual(self.text("#checked"), "✓ Certificate accepted")
+        verdict = json.loads(self.check("problem.json", "proof.cert", "--json").stdout)
+        self.assertEqual(self.rows("#meanings")[0][2], verdict["problem_sha256"])
+        digest = hashlib.sha256((self.folder / "proof.cert").read_bytes()).hexdigest()
+        self.assertEqual(self.rows("#bytes")[2], ["Certificate", "proof.cert", digest])
+        problem["messages"][0]["deadline_ns"] = 999_999
+        self.assertIn("is rejected", self.report(problem, schedule, options=options).stderr)
+        self.open(problem, schedule, options=options)
+        self.assertEqual(self.text("#claim"), "The certificate is rejected")
+        self.assertNotIn("optimal", self.text("header, main"))
+
+    def test_a_proof_under_pins_says_so_and_is_nothing_without_them(self):
+        problem = convoy([2, 2])[0]
+        original = convoy([2, 2])[1]
+        schedule = self.certify(problem, "--original", self.write("original.json", original))
+        self.open(problem, schedule, original, options=["--certificate", "proof.cert"])
+        self.assertRegex(self.text(".claim"), "Proved optimal.*keep the original's pins")
+        self.open(problem, schedule, options=["--certificate", "proof.cert"])
+        self.assertEqual(self.text("#claim"), "The certificate is rejected")
+
+    def test_each_limit_stands_beside_its_slack(self):
+        problem, schedule = convoy([2], [1])
+        problem["version"] = 2
+        problem["nodes"][0] |= {"table_entries": 4, "buffer_bytes": 100}
+        problem["messages"][0] |= {"release_ns": 900_000, "max_latency_ns": 18_720}
+        self.open(problem, schedule)
+        self.assertEqual(
+            [" | ".join(row).replace("\xa0", " ") for row in self.rows("#limits")],
+            [
+                "SW1 | buffer | 100 bytes | 102 bytes | ✕ -2 bytes",
+                "m0 | latency | 18.72 µs | 18.72 µs | 0 ns",
+                "m0 | release | 900 µs | 1 ms | 100 µs",
+                "m0 | deadline | 2 ms | 1.01872 ms | 981.28 µs",
+                "SW1 | table entries | 4 | 1 | 3",
+            ],
+        )
+        self.assertEqual(self.text("#overfull"), "✕ 1 device over capacity")
+        self.assertIn("Switch delay 2.4 µs", self.text("#settings td"))
+
+    def test_copies_planes_and_devices(self):
+        problem, schedule = two_planes(1, count=2, cut_through=64)
+        problem["messages"][0]["max_skew_ns"] = 50_000
+        self.open(problem, schedule)
+        self.assertEqual([row[:3] for row in self.rows("#messages")][1], ["m1", "101", "A, B"])
+        self.assertIn("No single failure", self.text("#failures"))
+        self.assertEqual(len(self.browser.texts("#network .chart .switch")), 2)
+        self.assertEqual(self.browser.texts("#trace .bad"), [])
+        hops = schedule["messages"][0]["hops"]
+        arrivals = self.arrivals(problem, problem["messages"][0], hops)
+        skew = max(abs(a - b) for a, b in arrivals.values())
+        limit = next(row for row in self.rows("#limits") if row[1] == "skew")
+        self.assertEqual(limit[4], f"{(50_000 - skew) / 1000:g}\xa0µs")
+        self.browser.focus("#devices td button", "B1")
+        self.browser.press("Enter")
+        self.assertCountEqual(
+            [[row[0], row[2], row[4], row[7]] for row in self.rows("#device")],
+            [
+                [
+                    entry["name"],
+                    "B",
+                    f"to{hop['to']} → {hop['to']}",
+                    f"{hop['offset_ns'] / 1e3:.3f}",
+                ]
+                for entry in schedule["messages"]
+                for hop in entry["hops"]
+                if hop["from"] == "B1"
+            ],
+        )
+        outcomes = {row[0]: row[2] for row in self.rows("#rules")}
+        self.assertEqual([outcomes["skew"], outcomes["together"]], ["✓ holds", "does not apply"])
+        schedule["messages"][0]["hops"] = [hop for hop in hops if hop["copy"] == 0]
+        self.open(problem, schedule)
+        self.assertIn(["redundancy", "✕"], [[row[0], row[2][0]] for row in self.rows("#rules")])
+
+    @staticmethod
+    def arrivals(problem, message, hops):
+        """At each destination, by copy, but for the duration that all share."""
+        delays = {(link["to"], link["from"]): link["delay_ns"] for link in problem["links"]}
+        return {
+            node: [
+                hop["offset_ns"] + delays[hop["from"], node] for hop in hops if hop["to"] == node
+            ]
+            for node in message["destinations"]
+        }
+
+    def test_rc_bounds_and_single_failures_are_those_of_the_analysis(self):
+        problem, schedule = two_planes(1, count=2)
+        problem["rc_messages"] = [
+            rc_message("late", "E0", ["E4"], max_latency_ns=1000, planes=["B"]),
+            rc_message("flood", "E1", ["E2"], bag_ns=1000, planes=["A"]),
+        ]
+        self.open(problem, schedule)
+        done = self.ttgap("analyze", "problem.json", "schedule.json", "--json", expect=1)
+        bound = json.loads(done.stdout)["rc_messages"][0]["latency_ns"]
+        flood, late = self.rows("#traffic")
+        self.assertEqual(flood[:3], ["flood", "E1 → A1 → E2", "no bound"])
+        self.assertEqual(late[1:4], ["E0 → B1 → B2 → E4", f"{bound / 1000:.3f}", "1.000"])
+        self.assertIn(late[5], ["E0 → B1", "B2 → E4"])
+        self.assertEqual(self.text("#in-time")[0], "✕")
+        self.assertIn(["switch B2", "late", "E4"], self.rows("#failures"))
+        self.assertEqual(self.browser.texts("#failures .value"), ["8", "2", "2"])
+
+    def test_the_impact_of_a_change(self):
+        problem, schedule = convoy([1] * 3)
+        previous = convoy([1] * 3)[1]
+        previous["messages"][1]["name"] = "retired"
+        previous["messages"][2]["hops"][1]["offset_ns"] += 1
+        self.open(problem, schedule, options=["--previous", self.write("old.json", previous)])
+        self.assertEqual(self.text("#verdict"), "✓ Valid schedule")
+        self.assertEqual(self.browser.texts("#impact .value"), ["1", "1", "1", "1", "3"])
+        self.assertIn(["m2", "moved", "offsets"], self.rows("#impact"))
+        self.assertIn(["SW1", "3", "2"], self.rows("#impact"))
 
     def test_names_stay_text(self):
         names = [
@@ -206,6 +362,8 @@ class Page(ReportTest):
         problem, schedule = convoy([1] * (len(names) + 1))
         for m, name in enumerate([*names, "a\n\u202eb"]):
             problem["messages"][m]["name"] = schedule["messages"][m]["name"] = name
+        problem["version"] = 2
+        problem["nodes"][0]["plane"] = problem["links"][0]["to_port"] = names[0]
         self.open(*(json.dumps(file).replace("SW1", "<i>S</i>") for file in (problem, schedule)))
         self.assertEqual([row[0] for row in self.rows("#messages")], [*names, "a\\u000a\\u202eb"])
         self.assertIn("<i>S</i>", self.text("#network .chart"))
@@ -257,7 +415,7 @@ class Page(ReportTest):
 
     def test_two_thousand_messages_make_a_small_document(self):
         self.open(*convoy([1, 2, 4, 8] * 500))
-        self.assertLess(self.browser.evaluate("document.querySelectorAll('*').length"), 5000)
+        self.assertLess(self.browser.evaluate("document.querySelectorAll('*').length"), 7000)
         self.browser.focus("#messages th button", "Deadline slack")
         self.browser.press("Enter")
         self.assertEqual(self.rows("#messages")[0][0], "m1996")

@@ -24,6 +24,7 @@ function fill(element, ...children) {
 const paragraph = (...children) => html("p", {}, children);
 const hint = (...children) => html("p", { class: "hint" }, children);
 const screenHint = (text) => html("p", { class: "hint screen-only" }, text);
+const bad = (text) => html("span", { class: "bad" }, text);
 const button = (label, onclick, attributes = {}) =>
   html("button", { type: "button", onclick, ...attributes }, label);
 

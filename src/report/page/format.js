@@ -2,7 +2,8 @@
 
 const wholeNumbers = new Intl.NumberFormat("en");
 const whole = (number) => wholeNumbers.format(number);
-const counted = (count, noun) => `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
+const counted = (count, noun, nouns = `${noun}s`) =>
+  `${whole(count)} ${count === 1 ? noun : nouns}`;
 
 function percent(share) {
   if (share > 0 && share < 0.0005) return "<0.1%";
@@ -32,7 +33,7 @@ const speed = (mbps) => (mbps % 1000 ? `${whole(mbps)} Mbit/s` : `${whole(mbps /
 
 /* Spells out the characters that would hide, or reorder the text around a name. */
 const visible = (text) =>
-  text.replace(
+  text?.replace(
     /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );

@@ -26,10 +26,11 @@ function sharedCycle([a, b = a]) {
   return a.cycle;
 }
 
-/* Gives each hop its parent, and orders them depth first; those cut off from the source last. */
-function orderRoute(message) {
-  const leaving = new Map(message.hops.map((hop) => [hop.link.from, []]));
-  for (const hop of message.hops) leaving.get(hop.link.from).push(hop);
+/* Gives each hop of one copy its parent, and orders them depth first; those cut off from the source
+ * come last. */
+function orderRoute(source, hops) {
+  const leaving = new Map(hops.map((hop) => [hop.link.from, []]));
+  for (const hop of hops) leaving.get(hop.link.from).push(hop);
   const ordered = new Set();
   const stack = [];
   const leave = (node, parent) => {
@@ -38,38 +39,50 @@ function orderRoute(message) {
     }
     leaving.delete(node);
   };
-  leave(message.source, null);
+  leave(source, null);
   while (stack.length > 0) {
     const hop = stack.pop();
     ordered.add(hop);
     leave(hop.link.to, hop);
   }
-  message.hops = [...new Set([...ordered, ...message.hops])];
+  return [...new Set([...ordered, ...hops])];
 }
 
-/* One for each destination; its figures are null where the route does not reach it. */
-function findDeliveries(report, message) {
-  const entering = new Map(message.hops.filter((hop) => hop.root).map((hop) => [hop.link.to, hop]));
+/* One for each destination, with the figures of the worst copy; they are null where some copy does
+ * not reach it. */
+function findDeliveries(report, message, routes) {
+  const entering = routes.map((hops) =>
+    new Map(hops.filter((hop) => hop.root).map((hop) => [hop.link.to, hop]))
+  );
   return message.destinations.map((node) => {
-    const hop = entering.get(node);
-    if (!hop) {
-      return { node, arrival: null, latency: null, latencySlack: null, deadlineSlack: null };
-    }
-    const latency = hop.arrival - hop.root.offset;
-    const arrival = message.cycle * report.integrationCycle + hop.arrival;
-    const latencySlack = message.maxLatency === null ? null : message.maxLatency - latency;
-    return { node, arrival, latency, latencySlack, deadlineSlack: message.deadline - arrival };
+    const hops = entering.map((route) => route.get(node));
+    if (hops.includes(undefined)) return { node, arrival: null, latency: null, skew: null };
+    const arrivals = hops.map((hop) => hop.arrival);
+    return {
+      node,
+      arrival: message.cycle * report.integrationCycle + Math.max(...arrivals),
+      latency: Math.max(...hops.map((hop) => hop.arrival - hop.root.offset)),
+      skew: hops.length > 1 ? Math.max(...arrivals) - Math.min(...arrivals) : null,
+    };
   });
 }
 
-function worstOf(deliveries, key, worse) {
+/* What is left of a limit; null without either. */
+const slackOf = (limit, used) => (limit === null || used === null ? null : limit - used);
+
+function worstOf(deliveries, key) {
   const values = deliveries.map((delivery) => delivery[key]).filter((value) => value !== null);
-  return values.length > 0 ? values.reduce((a, b) => worse(a, b)) : null;
+  return values.length > 0 ? values.reduce((a, b) => Math.max(a, b)) : null;
+}
+
+function resolveEnds(report, message) {
+  message.source = report.nodes[message.source];
+  message.destinations = message.destinations.map((node) => report.nodes[node]);
+  message.planes = message.planes.map(visible);
 }
 
 function resolveMessage(report, message) {
-  message.source = report.nodes[message.source];
-  message.destinations = message.destinations.map((node) => report.nodes[node]);
+  resolveEnds(report, message);
   message.every = Math.max(1, Math.floor(message.period / report.integrationCycle));
   message.violations = [];
   for (const hop of message.hops) {
@@ -79,11 +92,53 @@ function resolveMessage(report, message) {
     hop.arrival = hop.end + hop.link.delay;
     hop.link.hops.push(hop);
   }
-  orderRoute(message);
-  message.deliveries = findDeliveries(report, message);
-  message.latency = worstOf(message.deliveries, "latency", Math.max);
-  message.latencySlack = worstOf(message.deliveries, "latencySlack", Math.min);
-  message.deadlineSlack = worstOf(message.deliveries, "deadlineSlack", Math.min);
+  const routes = Array.from(
+    { length: message.copies },
+    (_, copy) => orderRoute(message.source, message.hops.filter((hop) => hop.copy === copy)),
+  );
+  message.hops = routes.flat();
+  message.deliveries = findDeliveries(report, message, routes);
+  for (const key of ["arrival", "latency", "skew"]) message[key] = worstOf(message.deliveries, key);
+}
+
+function resolveRcMessage(report, message) {
+  resolveEnds(report, message);
+  message.deliveries.forEach((delivery, index) =>
+    Object.assign(delivery, {
+      message,
+      node: message.destinations[index],
+      port: report.links[delivery.port],
+      path: delivery.path.reverse().map((link) => report.links[link]),
+    })
+  );
+}
+
+function resolveFailure(report, failure) {
+  const [node, link] = [report.nodes[failure.node], report.links[failure.link]];
+  failure.name = node ? `switch ${node.name}` : `link ${link.from.name} – ${link.to.name}`;
+  for (const cutoff of failure.cutoffs) {
+    cutoff.failure = failure;
+    cutoff.message = (cutoff.rc ? report.rcMessages : report.messages)[cutoff.message];
+    cutoff.nodes = cutoff.nodes.map((index) => report.nodes[index]);
+  }
+}
+
+/* Only a valid schedule has an analysis. */
+function resolveAnalysis(report) {
+  report.links.forEach((link, index) => Object.assign(link, report.linkUses[index]));
+  report.nodes.forEach((node, index) => Object.assign(node, report.deviceUses[index]));
+  for (const message of report.rcMessages) resolveRcMessage(report, message);
+  for (const failure of report.failures) resolveFailure(report, failure);
+}
+
+function resolveNetwork({ nodes, links }) {
+  for (const node of nodes) Object.assign(node, { plane: visible(node.plane) ?? null, ports: [] });
+  for (const link of links) {
+    [link.from, link.to, link.hops] = [nodes[link.from], nodes[link.to], []];
+    [link.fromPort, link.toPort] = [visible(link.fromPort) ?? "", visible(link.toPort) ?? ""];
+    link.name = `${link.from.name} → ${link.to.name}`;
+    link.from.ports.push(link);
+  }
 }
 
 function resolveViolation(report, violation) {
@@ -112,17 +167,17 @@ function changeOf(message) {
 
 function loadReport(text) {
   const report = JSON.parse(text);
-  for (const item of [report.files, report.nodes, report.messages].flat()) {
+  report.files = report.files.filter((file) => file.name !== null);
+  report.rcMessages ??= [];
+  const { files, nodes, messages, rcMessages, diff } = report;
+  for (const item of present([files, nodes, messages, rcMessages, diff?.messages, diff?.devices])) {
     item.name = visible(item.name);
   }
   report.notes = report.notes.map(visible);
   for (const items of [report.nodes, report.links, report.messages]) {
     items.forEach((item, index) => (item.index = index));
   }
-  for (const link of report.links) {
-    [link.from, link.to, link.hops] = [report.nodes[link.from], report.nodes[link.to], []];
-    link.name = `${link.from.name} → ${link.to.name}`;
-  }
+  resolveNetwork(report);
   for (const message of report.messages) resolveMessage(report, message);
   for (const violation of report.violations) resolveViolation(report, violation);
   if (report.bottleneck) resolveBottleneck(report);
@@ -132,6 +187,8 @@ function loadReport(text) {
     link.end = largest(link.hops, (hop) => hop.end);
   }
   report.valid = report.violations.length === 0;
+  if (report.valid) resolveAnalysis(report);
+  report.planes = [...new Set(nodes.map((node) => node.plane).filter((name) => name !== null))];
   report.makespan = largest(report.links, (link) => link.end);
   report.gap = report.integrationCycle - report.makespan;
   report.clusterCycles = repeatOf(report.messages);

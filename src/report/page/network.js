@@ -17,7 +17,15 @@ function drawNode(node, { x, y }, { name, width, height }) {
   return [
     svg(
       "rect",
-      { class: style, x: x - width / 2, y: y - height / 2, width, height, rx },
+      {
+        class: style,
+        "data-node": node.index,
+        x: x - width / 2,
+        y: y - height / 2,
+        width,
+        height,
+        rx,
+      },
       svg("title", {}, `${node.name} (${style})`),
     ),
     svg("text", { class: `middle on-${style}`, x, y }, name),
@@ -91,7 +99,7 @@ function drawTopology(report, nodes) {
     return drawArrow(link, geometry(link), half, !ends.has(`${link.to.index} ${link.from.index}`));
   });
   const taken = nodes.map((node) => ({ ...points.get(node), ...boxes.get(node) }));
-  selection.watchers.push(() => {
+  const mark = () => {
     const route = new Set(selection.message?.hops.map((hop) => hop.link));
     links.forEach((link, index) => {
       const styles = [
@@ -101,7 +109,9 @@ function drawTopology(report, nodes) {
       ];
       arrows[index].lastChild.setAttribute("class", present(["arrow", styles]).join(" "));
     });
-  });
+  };
+  selection.watchers.push(mark);
+  mark();
   return html(
     "div",
     { class: "scroll" },
@@ -115,9 +125,9 @@ function drawTopology(report, nodes) {
   );
 }
 
-function topology(report) {
-  const all = report.nodes.length <= MOST_DRAWN_NODES;
-  const nodes = all ? report.nodes : report.nodes.filter((node) => node.isSwitch);
+function topology(report, members) {
+  const all = members.length <= MOST_DRAWN_NODES;
+  const nodes = all ? members : members.filter((node) => node.isSwitch);
   if (nodes.length === 0 || nodes.length > MOST_DRAWN_NODES) {
     return hint("The network is too large to draw.");
   }
@@ -134,6 +144,36 @@ function topology(report) {
   ];
 }
 
+/* Endpoints hang on every plane, which tangles a drawing of them all: so one plane at a time. */
+function topologyByPlane(report) {
+  if (report.planes.length < 2) return topology(report, report.nodes);
+  const area = html("div", {});
+  const drawings = [];
+  const options = [...report.planes, "all planes"];
+  const chooser = html(
+    "select",
+    { onchange: () => show(chooser.selectedIndex) },
+    options.map((name) => html("option", {}, shorten(name, 50))),
+  );
+
+  function show(index) {
+    const plane = report.planes[index];
+    const members = report.nodes.filter((node) => !plane || [plane, null].includes(node.plane));
+    chooser.selectedIndex = index;
+    fill(area, drawings[index] ??= topology(report, members));
+  }
+
+  show(0);
+  selection.watchers.push(({ link }) => {
+    const plane = link?.from.plane ?? link?.to.plane;
+    if (plane && report.planes[chooser.selectedIndex]) show(report.planes.indexOf(plane));
+  });
+  return [html("div", { class: "controls" }, html("label", {}, "Plane ", chooser)), area];
+}
+
+const portsText = ({ fromPort, toPort }) =>
+  fromPort || toPort ? `${fromPort || "?"} → ${toPort || "?"}` : "";
+
 const meter = (share) => [
   percent(share),
   html("span", { class: "meter" }, html("span", { style: `width: ${100 * Math.min(share, 1)}%` })),
@@ -143,19 +183,23 @@ function networkSection(report) {
   if (report.links.length === 0) return null;
   const stretch = report.integrationCycle / (report.makespan || 1);
   return [
-    topology(report),
+    topologyByPlane(report),
     html("h3", {}, "Links"),
     pagedTable("link", [
       linkColumn((link) => link),
+      ifAny(report.links, textColumn("Ports", portsText)),
       numberColumn("Speed", (link) => link.speed, speed),
       numberColumn("Messages", (link) => link.hops.length),
       microsColumn("Last frame ends", (link) => link.end || null),
       numberColumn("Load", (link) => link.load, percent),
       report.valid && numberColumn("Share of the TT part", (link) => link.load * stretch, meter),
+      report.valid && microsColumn("Gap", (link) => link.gap),
+      report.rcMessages.length > 0 && boundColumn("RC backlog (bytes)", (link) => link.backlog),
+      numberColumn("Delay", (link) => link.delay, time),
     ], report.linksByLoad),
     hint(
       "Load is the share of all time in which a link sends TT frames. The TT part of a cycle " +
-        "lasts until the makespan.",
+        "lasts until the makespan. A link's gap is the cycle less the end of its last frame.",
     ),
   ];
 }

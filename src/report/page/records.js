@@ -1,4 +1,4 @@
-/* The sections that are lists: violations, changes against the original, and inputs. */
+/* The sections that are lists: violations, and changes against an earlier schedule. */
 
 function violationsSection(report) {
   if (report.valid) return null;
@@ -18,7 +18,7 @@ function violationsSection(report) {
     [...counts.values()].includes(report.mostViolationsOfARule) &&
     hint(`The list stops at ${whole(report.mostViolationsOfARule)} violations of one rule.`),
     pagedTable("violation", [
-      textColumn("Rule", ({ rule }) => rule, ({ rule }) => html("span", { class: "bad" }, rule)),
+      textColumn("Rule", ({ rule }) => rule, ({ rule }) => bad(rule)),
       textColumn("What is wrong", ({ text }) => text),
       textColumn(
         "Show",
@@ -34,8 +34,7 @@ function violationsSection(report) {
   ];
 }
 
-function changesSection(report) {
-  if (!report.incremental) return null;
+function pinsPart(report) {
   const count = (change) =>
     report.messages.filter((message) => changeOf(message) === change).length;
   const changed = report.messages.filter((message) => changeOf(message) !== "pinned");
@@ -63,15 +62,48 @@ function changesSection(report) {
   ];
 }
 
-const inputsSection = (report) => [
-  plainTable([
-    textColumn("Input", (file) => file.role),
-    textColumn("File", (file) => file.name),
-    textColumn("SHA-256 of the file's bytes", null, (file) => html("code", {}, file.sha256)),
-  ], report.files),
-  hint(
-    `Synchronisation window ${time(report.syncWindow)}, `,
-    `clock precision ${time(report.precision)}, tick ${time(report.tick)}. `,
-    `Verified and written by ttgap ${report.version}.`,
-  ),
-];
+function impactPart({ diff, files, messages, nodes }) {
+  const count = (kind) => whole(diff.messages.filter((change) => change.kind === kind).length);
+  const named = (role) => files.find((file) => file.role === role);
+  const device = (change) => change.node === null ? change.name : deviceButton(nodes[change.node]);
+  return html(
+    "div",
+    { id: "impact" },
+    html("h3", {}, `Impact, against ${(named("previous") ?? named("original")).name}`),
+    figures([
+      ["Unchanged", whole(diff.unchanged), "messages"],
+      ["Moved", count("moved"), "differ in cycle, route or times"],
+      ["Added", count("added"), "only in this schedule"],
+      ["Removed", count("removed"), "only in the earlier one"],
+      ["Devices", whole(diff.devices.length), "whose tables change"],
+    ]),
+    diff.messages.length > 0 && html(
+      "div",
+      { class: "columns" },
+      html(
+        "div",
+        {},
+        pagedTable("message", [
+          messageColumn((change) => messages[change.message] ?? change),
+          textColumn("Change", (change) => change.kind),
+          textColumn("What differs", (change) => change.aspects.join(", ")),
+        ], diff.messages),
+      ),
+      html(
+        "div",
+        {},
+        pagedTable("device", [
+          textColumn("Device", (change) => change.name, device),
+          numberColumn("Changed sends", (change) => change.sends),
+          numberColumn("Changed receipts", (change) => change.receives),
+        ], diff.devices),
+      ),
+    ),
+  );
+}
+
+const changesSection = (report) =>
+  report.diff && [
+    report.incremental && html("div", { id: "pins" }, pinsPart(report)),
+    impactPart(report),
+  ];

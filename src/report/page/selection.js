@@ -1,6 +1,7 @@
-/* The link in the timeline and the message in the trace, which every section can change. */
+/* The link in the timeline, the message in the trace and the device in view, which every section
+ * can change. */
 
-const selection = { link: null, message: null, watchers: [] };
+const selection = { link: null, message: null, node: null, watchers: [] };
 
 function select(change) {
   Object.assign(selection, change);
@@ -25,19 +26,31 @@ function showMessage(message) {
   goTo("trace");
 }
 
+function showDevice(node) {
+  select({ node });
+  goTo("devices");
+}
+
 const nameButton = ({ name }, show) =>
   button(name, show, { class: name.length > 24 ? "name" : "name short" });
 const linkButton = (link, cycle) => nameButton(link, () => showLink(link, cycle));
 const messageButton = (message) => nameButton(message, () => showMessage(message));
+const deviceButton = (node) => nameButton(node, () => showDevice(node));
 const linkColumn = (link) =>
   textColumn("Link", (row) => link(row).name, (row) => linkButton(link(row)));
 const messageColumn = (message) =>
-  textColumn("Message", (row) => message(row).name, (row) => messageButton(message(row)));
+  textColumn(
+    "Message",
+    (row) => message(row).name,
+    (row) => (message(row).hops ? messageButton(message(row)) : message(row).name),
+  );
 
 /* Shapes in drawings name their link or message in a data attribute. */
 function followShapes(report) {
   addEventListener("click", ({ target }) => {
-    const { link, message } = target.closest("[data-link], [data-message]")?.dataset ?? {};
+    const shape = target.closest("[data-link], [data-message], [data-node]");
+    const { link, message, node } = shape?.dataset ?? {};
+    if (node) showDevice(report.nodes[node]);
     if (link) showLink(report.links[link]);
     if (message) showMessage(report.messages[message]);
   });

@@ -1,4 +1,4 @@
-/* The gap, and what the schedule file claims about it. */
+/* The gap, and what is proved about it, or only claimed. */
 
 /* In the order of ttg_scope. Only the first may be called optimal. */
 const SCOPES = [
@@ -12,13 +12,39 @@ const SCOPES = [
 ];
 const among = (scope) => `with ${SCOPES[scope].rivals.toLowerCase()}`;
 
-/* A heading and its sentences. A claim is repeated only where the page's own figures allow it. */
+/* A heading and its sentences, for a certificate that ttgap-check accepted with these files. */
+function judgeCertificate({ checked: { proved }, incremental }) {
+  const opening = "ttgap-check confirmed that this schedule is valid, ";
+  const pins = incremental && "That holds among schedules that keep the original's pins.";
+  if (!SCOPES[proved]) {
+    return [
+      "Bounds proved, but not the best gap",
+      `${opening}and these lower bounds. One with a larger gap may exist. `,
+      pins,
+    ];
+  }
+  return [
+    `Proved ${proved > 0 ? "to be " : ""}${SCOPES[proved].claim}`,
+    `${opening}and that no valid schedule ${among(proved)} has a larger gap `,
+    `(scope ${SCOPES[proved].name}). `,
+    proved > 0 && "Another choice of those may give one. ",
+    pins,
+  ];
+}
+
+/* The same without one. A claim is repeated only where the page's own figures allow it. */
 function judgeClaim(report) {
   const { proved, bounds } = report;
   if (!report.valid) {
     return [
       "Nothing is proved",
       "The schedule is invalid, so it assures no gap, and any proof that its file claims is void.",
+    ];
+  }
+  if (report.checked) {
+    return [
+      "The certificate is rejected",
+      `ttgap-check confirmed nothing: ${visible(report.checked.rejection)}.`,
     ];
   }
   if (bounds.some((bound) => bound > report.makespan)) {
@@ -48,15 +74,33 @@ function judgeClaim(report) {
 }
 
 function roomText(ns) {
-  if (ns < 0) return html("span", { class: "bad" }, "✕ false");
+  if (ns < 0) return bad("✕ false");
   return ns === 0 ? "none" : `≤ ${time(ns)}`;
 }
 
+function proofHint({ checked, provedBy }) {
+  if (!checked) {
+    return hint(
+      "This report checked every rule, but not the bounds. With ",
+      html("code", {}, "--certificate"),
+      " it has ttgap-check do that.",
+      provedBy && ` The file credits its proof to the engine “${visible(provedBy)}”.`,
+    );
+  }
+  return hint(
+    `It replayed ${counted(checked.inferences, "inference")} in ${counted(checked.cases, "case")}`,
+    " on the very files that this page is of; Inputs has their digests. The integration cycle and ",
+    "given routes are taken as fixed.",
+  );
+}
+
 function claimBox(report) {
-  const [heading, ...sentences] = judgeClaim(report);
-  const { bounds } = report;
-  const stated = report.valid && bounds.some((bound) => bound !== null);
-  const room = (scope) => (bounds[scope] === null ? null : report.makespan - bounds[scope]);
+  const certified = report.valid && report.checked?.rejection === null;
+  const [heading, ...sentences] = certified ? judgeCertificate(report) : judgeClaim(report);
+  const { bounds } = certified ? report.checked : report;
+  const shown = certified ||
+    (report.valid && !report.checked && bounds.some((bound) => bound !== null));
+  const room = (scope) => slackOf(report.makespan, bounds[scope]);
   return html(
     "div",
     { class: "claim columns" },
@@ -65,16 +109,15 @@ function claimBox(report) {
       {},
       html("h3", { id: "claim" }, heading),
       paragraph(sentences),
-      stated &&
-        hint(
-          "This report checked every rule, but not the bounds: ",
-          html("code", {}, "ttgap-check"),
-          " does that, from a certificate.",
-        ),
+      shown && proofHint(report),
     ),
-    stated && plainTable([
+    shown && plainTable([
       textColumn("Among schedules with", (scope) => SCOPES[scope].rivals),
-      numberColumn("Stated lower bound", (scope) => bounds[scope], time),
+      numberColumn(
+        `${certified ? "Proved" : "Stated"} lower bound`,
+        (scope) => bounds[scope],
+        time,
+      ),
       numberColumn("Room to improve", room, roomText),
     ], [0, 1, 2]),
   );
@@ -100,9 +143,19 @@ function clusterFigure({ clusterCycles, integrationCycle }) {
   return `${start} ${cyclesText(clusterCycles)}`;
 }
 
+function sizeText({ messages, rcMessageCount, nodes, planes }) {
+  const switches = nodes.filter((node) => node.isSwitch).length;
+  const copies = sum(messages, (message) => message.copies);
+  return present([
+    copies > messages.length && `${whole(copies)} copies`,
+    rcMessageCount > 0 && counted(rcMessageCount, "RC message"),
+    counted(nodes.length - switches, "endpoint"),
+    counted(switches, "switch", "switches"),
+    planes.length > 0 && counted(planes.length, "plane"),
+  ]).join(", ");
+}
+
 function summarySection(report) {
-  const switches = report.nodes.filter((node) => node.isSwitch).length;
-  const endpoints = counted(report.nodes.length - switches, "endpoint");
   return [
     figures([
       ...(report.valid
@@ -116,11 +169,7 @@ function summarySection(report) {
         ]
         : [["Gap", "not assured", counted(report.violations.length, "violation")]]),
       ["Integration cycle", time(report.integrationCycle), clusterFigure(report)],
-      [
-        "Messages",
-        whole(report.messages.length),
-        `${endpoints}, ${whole(switches)} switch${switches === 1 ? "" : "es"}`,
-      ],
+      ["Messages", whole(report.messages.length), sizeText(report)],
     ]),
     report.valid && drawCycle(report),
     claimBox(report),

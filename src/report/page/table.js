@@ -14,6 +14,17 @@ const numberColumn = (title, value, format = whole) => ({
 });
 const microsColumn = (title, value) => numberColumn(`${title} (µs)`, value, micros);
 
+/* For an upper bound, where null means that there is none. It sorts above every figure. */
+const boundColumn = (title, bound, format = whole) =>
+  numberColumn(
+    title,
+    (row) => bound(row) ?? Number.MAX_VALUE,
+    (value) => (value === Number.MAX_VALUE ? bad("no bound") : format(value)),
+  );
+
+/* A column that is left out where no row has a value for it. */
+const ifAny = (rows, column) => rows.some((row) => (column.value(row) ?? "") !== "") && column;
+
 const tableRow = (columns, row) =>
   html("tr", {}, columns.map((column) => html("td", { class: column.class }, column.show(row))));
 const headCell = (column, content) => html("th", { scope: "col", class: column.class }, content);
@@ -24,11 +35,13 @@ const tableFrame = (heads, body) =>
     html("table", {}, html("thead", {}, html("tr", {}, heads)), body),
   );
 
-const plainTable = (columns, rows) =>
-  tableFrame(
+function plainTable(allColumns, rows) {
+  const columns = present(allColumns);
+  return tableFrame(
     columns.map((column) => headCell(column, column.title)),
     html("tbody", {}, rows.map((row) => tableRow(columns, row))),
   );
+}
 
 /* Rows without a value come last, either way. */
 function sortRows(rows, column, direction) {
@@ -46,7 +59,7 @@ function filterRows(rows, columns, query) {
 }
 
 function pagedTable(noun, allColumns, allRows) {
-  const columns = allColumns.filter(Boolean);
+  const columns = present(allColumns);
   let [sorted, rows, first] = [allRows, allRows, 0];
   const body = html("tbody", {});
   const status = html("p", { class: "hint", role: "status" });

@@ -1,7 +1,13 @@
 /* One message, hop by hop along its route. */
 
-/* When the switch could send the frame on, were the link free. */
-const readyAt = (report, { parent }) => parent.arrival + parent.link.to.delay + report.precision;
+/* When the switch could send the frame on, were the link free. One that cuts through may start
+ * once the frame is ready, but cannot end before the last bit has come. */
+function readyAt(report, { parent, duration }) {
+  const ready = parent.readyAfter === undefined
+    ? parent.arrival
+    : Math.max(parent.offset + parent.readyAfter, parent.arrival - duration);
+  return ready + parent.link.to.delay + report.precision;
+}
 
 function hopLane(report, hop) {
   const others = hop.link.hops.filter((other) =>
@@ -10,14 +16,15 @@ function hopLane(report, hop) {
   const bars = others.map((other) => ({ ...hopBar(other, "other"), overlaid: true }));
   if (hop.parent) {
     const ready = readyAt(report, hop);
-    for (const bar of bars) if (bar.to > hop.parent.end && bar.from < hop.offset) bar.label = null;
+    const from = ready - hop.parent.link.delay - hop.link.from.delay - report.precision;
+    for (const bar of bars) if (bar.to > from && bar.from < hop.offset) bar.label = null;
     bars.push(
       {
-        from: hop.parent.end,
+        from,
         to: ready,
         style: "delay",
         slim: true,
-        label: `delays: ${time(ready - hop.parent.end)}`,
+        label: `delays: ${time(ready - from)}`,
       },
       {
         from: ready,
@@ -29,7 +36,7 @@ function hopLane(report, hop) {
     );
   }
   bars.push(hopBar(hop, hop.faulty ? "faulty" : "traced"));
-  return { label: hop.link.name, bars };
+  return { label: hop.link.name, remark: copyName(hop) && `copy ${copyName(hop)}`, bars };
 }
 
 function drawRoute(report, message) {
@@ -61,12 +68,14 @@ function drawRoute(report, message) {
 
 const describeMessage = (message) => [
   html("strong", {}, message.name),
+  message.vlId !== null && ` (VL ${message.vlId})`,
   `: ${counted(message.bytes, "byte")} on the wire from ${message.source.name}`,
   ` every ${time(message.period)}`,
   message.cycle !== null && `, first in cycle ${whole(message.cycle)}`,
   `. Release ${time(message.release)}, deadline ${time(message.deadline)}`,
   message.maxLatency !== null && `, latency at most ${time(message.maxLatency)}`,
-  ".",
+  message.maxSkew !== null && `, skew at most ${time(message.maxSkew)}`,
+  message.routeGiven ? ". Its route is given." : ".",
 ];
 
 function drawTrace(report, message) {
@@ -76,6 +85,8 @@ function drawTrace(report, message) {
       null,
       (hop) => [linkButton(hop.link, message.cycle), hop.pinned && " (pinned)"],
     ),
+    ifAny(message.hops, textColumn("Copy", copyName)),
+    ifAny(message.hops, textColumn("Ports", (hop) => portsText(hop.link))),
     microsColumn("Offset", (hop) => hop.offset),
     microsColumn("Duration", (hop) => hop.duration),
     numberColumn(
@@ -84,17 +95,24 @@ function drawTrace(report, message) {
       slack,
     ),
   ];
-  const deliveryColumns = present([
+  const { deliveries } = message;
+  const measured = (title, key, limit) => [
+    ifAny(deliveries, microsColumn(title, (delivery) => delivery[key])),
+    ifAny(deliveries, slackColumn("Slack", () => limit, (delivery) => delivery[key])),
+  ];
+  const deliveryColumns = [
     textColumn(
       "Destination",
       ({ node, latency }) => node.name + (latency === null ? " (not reached)" : ""),
     ),
-    latencyColumns(message.maxLatency !== null),
-  ]);
+    measured("Arrival", "arrival", message.deadline),
+    measured("Latency", "latency", message.maxLatency),
+    measured("Skew", "skew", message.maxSkew),
+  ];
   return [
     paragraph(describeMessage(message)),
     message.violations.slice(0, SCREEN_ROWS).map(({ rule, text }) =>
-      paragraph(html("span", { class: "bad" }, `✕ ${rule}: `), text)
+      paragraph(bad(`✕ ${rule}: `), text)
     ),
     message.hops.length > 0 ? drawRoute(report, message) : hint("It has no hop that can be drawn."),
     html(
