@@ -59,11 +59,13 @@ static bool could_start_earlier(const ttg_instance *instance, ttg_plan *plan,
     hop->offset += instance->problem->tick;
     schedule->makespan = schedule->gap = TTG_UNSTATED;
     ttg_verdict *verdict;
-    ttg_status status = ttg_verify(instance->problem, schedule, instance->original, &verdict, NULL);
+    ttg_status status = ttg_verify(instance->stated, schedule, instance->original, &verdict, NULL);
     ttg_verdict_free(verdict);
     ttg_schedule_free(schedule);
     return status == TTG_OK;
 }
+
+static unsigned waits_seen; /* a bit for each kind */
 
 static void assert_chain(const ttg_instance *instance, ttg_plan *plan, const ttg_chain_step *steps,
                          int count) {
@@ -72,7 +74,8 @@ static void assert_chain(const ttg_instance *instance, ttg_plan *plan, const ttg
     for (const ttg_chain_step *step = steps; step < steps + count; step++) {
         ck_assert(could_start_earlier(instance, plan, &step->frame) ==
                   (step->wait == TTG_WAIT_NOTHING));
-        ck_assert((step > steps) == (step->wait == TTG_WAIT_PARENT || step->wait == TTG_WAIT_LINK));
+        ck_assert((step > steps) == ttg_waits_for_frame(step->wait));
+        waits_seen |= 1U << step->wait;
         ck_assert(step->wait != TTG_WAIT_PARENT || step[-1].frame.message == step->frame.message);
         ck_assert(step->wait != TTG_WAIT_LINK || step[-1].frame.link == step->frame.link);
     }
@@ -111,7 +114,8 @@ static bool delay(const ttg_instance *instance, ttg_plan *plan) {
 START_TEST(every_statement_is_true) {
     int explained = 0;
     for (int seed = _i * BATCH; seed < (_i + 1) * BATCH; seed++) {
-        tiny_case tiny = tiny_seeded((uint64_t)seed, 5, true);
+        tiny_case tiny = _i % 2 ? tiny_of_kind((uint64_t)seed, TINY_VERSION_2, 4, true)
+                                : tiny_seeded((uint64_t)seed, 5, true);
         ttg_question any = {.instance = tiny.instance, .horizon = tiny.instance->integration_cycle};
         ttg_budget budget = plenty();
         ttg_plan *plans[2] = {NULL, NULL};
@@ -127,6 +131,8 @@ START_TEST(every_statement_is_true) {
         tiny_free(&tiny);
     }
     ck_assert_int_gt(explained, BATCH / 2);
+    for (ttg_wait wait = TTG_WAIT_TOGETHER; _i % 2 && wait <= TTG_WAIT_SKEW; wait++)
+        ck_assert_msg(waits_seen >> wait & 1, "no chain has the wait %d", wait);
 }
 END_TEST
 

@@ -2,19 +2,18 @@
 #include <stdlib.h>
 
 #include "explain/explain_parts.h"
-
-#define MAX_UNROLLED (1 << 16)
+#include "explain/tuning.h"
 
 __extension__ typedef __int128 wide;
 
 /* The cycles that are congruent to `first` modulo `period`. */
 typedef struct {
     int64_t first, period;
-} series;
+} cycle_series;
 
 typedef struct {
     ttg_transmission frame;
-    series cycles;
+    cycle_series cycles;
 } recurring;
 
 static int by_period(const void *left, const void *right) {
@@ -39,27 +38,27 @@ static wide inverse(int64_t value, int64_t modulus) {
 }
 
 /* Narrows `a` to the cycles that it shares with `b`, if there are any and they can be numbered. */
-static void intersect(series *a, series b) {
+static void intersect(cycle_series *a, cycle_series b) {
     int64_t gcd = ttg_gcd(a->period, b.period), lcm = ttg_lcm(a->period, b.period);
     if ((b.first - a->first) % gcd != 0 || lcm == INT64_MAX)
         return;
     int64_t modulus = b.period / gcd;
     wide steps = (b.first - a->first) / gcd * inverse(a->period / gcd, modulus) % modulus;
-    *a = (series){a->first + (int64_t)((steps + modulus) % modulus) * a->period, lcm};
+    *a = (cycle_series){a->first + (int64_t)((steps + modulus) % modulus) * a->period, lcm};
 }
 
 /* Compares all cycles of as many of the short periods as can be unrolled. Then each other frame
- * joins in if it can. `loads` has room for MAX_UNROLLED. */
+ * joins in if it can. `loads` has room for EXPLAIN_MOST_UNROLLED. */
 static void find_busiest(const recurring *frames, int count, ttg_time *loads,
                          ttg_link_cycle *found) {
-    series best = {0, 1};
+    cycle_series best = {0, 1};
     for (int i = 0; i < count; i++)
-        if (ttg_lcm(best.period, frames[i].cycles.period) <= MAX_UNROLLED)
+        if (ttg_lcm(best.period, frames[i].cycles.period) <= EXPLAIN_MOST_UNROLLED)
             best.period = ttg_lcm(best.period, frames[i].cycles.period);
     found->busiest = true;
     ttg_time load = 0;
     for (int i = 0; i < count; i++) {
-        series at = frames[i].cycles;
+        cycle_series at = frames[i].cycles;
         load += frames[i].frame.duration;
         if (i + 1 < count && frames[i + 1].cycles.period == at.period &&
             frames[i + 1].cycles.first == at.first)
@@ -92,7 +91,7 @@ void ttg_explain_cycle(ttg_explanation *explanation, const ttg_instance *instanc
     ttg_link_cycle *cycle = &explanation->bottleneck;
     ttg_arena scratch = {0};
     recurring *frames = TTG_NEW(&scratch, recurring, problem->message_count);
-    ttg_time *loads = TTG_NEW(&scratch, ttg_time, MAX_UNROLLED);
+    ttg_time *loads = TTG_NEW(&scratch, ttg_time, EXPLAIN_MOST_UNROLLED);
     int count = 0;
     for (int m = 0; frames && m < problem->message_count; m++) {
         const ttg_hop *hop = ttg_plan_find(plan, m, link);

@@ -26,10 +26,19 @@ typedef enum {
     TTG_WAIT_START,   /* the start of the cycle, or the end of its sync window */
     TTG_WAIT_RELEASE,
     TTG_WAIT_PIN,
-    TTG_WAIT_LATENCY, /* it would arrive too long after it was sent */
-    TTG_WAIT_PARENT,  /* its own previous hop, which is the step before */
-    TTG_WAIT_LINK     /* the frame ahead on its link, which is the step before */
+    TTG_WAIT_LATENCY,  /* it would arrive too long after it was sent */
+    TTG_WAIT_PARENT,   /* its own previous hop, which is the step before */
+    TTG_WAIT_LINK,     /* the frame ahead on its link, which is the step before */
+    TTG_WAIT_TOGETHER, /* its hop on another port of a send_together node, the step before */
+    TTG_WAIT_ORDER,    /* a frame that must reach the in_order switch first, the step before */
+    TTG_WAIT_SKEW,     /* another copy's hop into the destination, the step before */
+    TTG_WAIT_MUTUAL    /* a later step of the chain: they can only move together */
 } ttg_wait;
+
+/* Whether the step before is what it waits for. */
+static inline bool ttg_waits_for_frame(ttg_wait wait) {
+    return wait >= TTG_WAIT_PARENT && wait <= TTG_WAIT_SKEW;
+}
 
 typedef struct {
     ttg_transmission frame;

@@ -2,8 +2,7 @@
 #include <inttypes.h>
 
 #include "explain/explain_parts.h"
-
-#define FRAMES_AT_EACH_END 6
+#include "explain/tuning.h"
 
 static const char *const rivals[TTG_SCOPES] = {"any routes and cycles", "these routes",
                                                "these routes and cycles"};
@@ -14,9 +13,9 @@ static void tell_bottleneck(const ttg_speaker *s, const ttg_link_cycle *cycle) {
             cycle->busiest ? ", its busiest" : " (a busy one: there are too many to compare)");
     ttg_say(s, "It carries %s there, for %s:", ttg_count_phrase(s, cycle->frame_count, "frame"),
             ttg_time_phrase(s, cycle->load));
-    int hidden = cycle->frame_count - 2 * FRAMES_AT_EACH_END;
+    int hidden = cycle->frame_count - 2 * EXPLAIN_MOST_LISTED;
     for (int i = 0; i < cycle->frame_count; i++) {
-        if (i == FRAMES_AT_EACH_END && hidden > 1) {
+        if (i == EXPLAIN_MOST_LISTED && hidden > 1) {
             ttg_say(s, "  ... %d more ...", hidden);
             i += hidden;
         }
@@ -30,23 +29,48 @@ static void tell_bottleneck(const ttg_speaker *s, const ttg_link_cycle *cycle) {
             ttg_time_phrase(s, cycle->tail));
 }
 
+/* Returns whether the step waits for a demand that the user might lift. */
+static bool tell_demand(const ttg_speaker *s, const ttg_chain_step *step,
+                        const ttg_transmission *before) {
+    const ttg_link *link = &s->problem->links[step->frame.link];
+    const char *why;
+    if (step->wait == TTG_WAIT_TOGETHER)
+        why = ttg_phrase(s, "%s sends on all its ports at once (send_together)",
+                         s->problem->nodes[link->from].name);
+    else if (step->wait == TTG_WAIT_ORDER)
+        why = ttg_phrase(s, "%s sends frames in the order in which they came (in_order)",
+                         s->problem->nodes[link->to].name);
+    else if (step->wait == TTG_WAIT_SKEW)
+        why = ttg_phrase(s, "its skew limit is %s",
+                         ttg_time_phrase(s, s->problem->messages[before->message].max_skew.value));
+    else
+        return false;
+    ttg_say(s, "  %s on %s waits for %s on %s, as %s.", ttg_copy_phrase(s, step->frame.message),
+            ttg_link_phrase(s, step->frame.link), ttg_copy_phrase(s, before->message),
+            ttg_link_phrase(s, before->link), why);
+    return true;
+}
+
 static void tell_chain(const ttg_speaker *s, const ttg_chain_step *steps, int count) {
-    static const char *const causes[] = {[TTG_WAIT_NOTHING] = "which could start earlier",
-                                         [TTG_WAIT_START] =
-                                             "which starts as soon as the cycle allows",
-                                         [TTG_WAIT_RELEASE] = "which waits for its release",
-                                         [TTG_WAIT_PIN] = "which the original pins",
-                                         [TTG_WAIT_LATENCY] = "which its latency limit holds back"};
+    static const char *const causes[] = {
+        [TTG_WAIT_NOTHING] = "which could start earlier",
+        [TTG_WAIT_START] = "which starts as soon as the cycle allows",
+        [TTG_WAIT_RELEASE] = "which waits for its release",
+        [TTG_WAIT_PIN] = "which the original pins",
+        [TTG_WAIT_LATENCY] = "which its latency limit holds back",
+        [TTG_WAIT_MUTUAL] = "which can only move together with a later frame of the chain"};
     const ttg_transmission *first = &steps[0].frame, *last = &steps[count - 1].frame;
-    ttg_say(s, "The frame that ends last is \"%s\" on %s, %s.",
-            s->problem->messages[last->message].name, ttg_link_phrase(s, last->link),
+    ttg_say(s, "The frame that ends last is %s on %s, %s.", ttg_copy_phrase(s, last->message),
+            ttg_link_phrase(s, last->link),
             count == 1
                 ? causes[steps[0].wait]
                 : ttg_phrase(s, "after a chain of %s", ttg_count_phrase(s, count - 1, "wait")));
     if (count > 1)
-        ttg_say(s, "The chain begins at %s with \"%s\" on %s, %s.",
-                ttg_time_phrase(s, first->offset), s->problem->messages[first->message].name,
-                ttg_link_phrase(s, first->link), causes[steps[0].wait]);
+        ttg_say(s, "The chain begins at %s with %s on %s, %s.", ttg_time_phrase(s, first->offset),
+                ttg_copy_phrase(s, first->message), ttg_link_phrase(s, first->link),
+                causes[steps[0].wait]);
+    for (int i = 1, listed = 0; i < count && listed < EXPLAIN_MOST_LISTED; i++)
+        listed += tell_demand(s, &steps[i], &steps[i - 1].frame);
 }
 
 static void tell_argument(const ttg_speaker *s, ttg_scope scope, const ttg_bottleneck *forced) {

@@ -19,6 +19,13 @@ const char *ttg_phrase(const ttg_speaker *speaker, const char *format, ...) {
     return phrase ? phrase : "";
 }
 
+const char *ttg_copy_phrase(const ttg_speaker *speaker, int message) {
+    const ttg_message *copy = &speaker->problem->messages[message];
+    if (copy->copies == 1)
+        return ttg_phrase(speaker, "\"%s\"", copy->name);
+    return ttg_phrase(speaker, "\"%s\" (copy %d)", copy->name, copy->copy);
+}
+
 const char *ttg_link_phrase(const ttg_speaker *speaker, int link) {
     const ttg_problem *problem = speaker->problem;
     return ttg_phrase(speaker, "%s -> %s", problem->nodes[problem->links[link].from].name,

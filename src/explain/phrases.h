@@ -19,6 +19,8 @@ void ttg_say_sum(const ttg_speaker *speaker, const ttg_bottleneck *forced);
 /* Part of a line; never NULL. */
 __attribute__((format(printf, 2, 3))) const char *ttg_phrase(const ttg_speaker *speaker,
                                                              const char *format, ...);
+/* The name in quotes, and which copy it is where there are several. */
+const char *ttg_copy_phrase(const ttg_speaker *speaker, int message);
 const char *ttg_link_phrase(const ttg_speaker *speaker, int link);
 const char *ttg_time_phrase(const ttg_speaker *speaker, ttg_time time);
 /* "1 frame", "2 frames". */

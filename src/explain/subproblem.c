@@ -1,5 +1,8 @@
 /* A few of the messages, with a few of their demands, in the same network and cycle. */
+#include <string.h>
+
 #include "explain/subset_parts.h"
+#include "explain/tuning.h"
 #include "model/verify.h"
 
 static ttg_message relax(ttg_message message, unsigned demands) {
@@ -11,6 +14,13 @@ static ttg_message relax(ttg_message message, unsigned demands) {
         message.deadline = message.period;
     if (!(demands & TTG_DEMAND_LATENCY))
         message.max_latency = TTG_NEVER;
+    if (!(demands & TTG_DEMAND_SKEW))
+        message.max_skew.given = false;
+    if (!(demands & TTG_DEMAND_COPIES)) {
+        message.copies = 1;
+        memset(message.planes, 0, sizeof message.planes);
+        memset(message.plane_ids, 0, sizeof message.plane_ids);
+    }
     return message;
 }
 
@@ -25,10 +35,11 @@ static void add_pins(const ttg_entry *whole, const bool *wanted, ttg_schedule *o
             entry->hops[entry->hop_count++] = whole->hops[h];
 }
 
-static bool extract(const ttg_instance *whole, const ttg_subset_member *members, int count,
-                    ttg_subproblem *part) {
+static bool extract_messages(const ttg_instance *whole, const ttg_subset_member *members, int count,
+                             ttg_subproblem *part) {
     ttg_arena scratch = {0};
-    ttg_problem view = *whole->problem;
+    ttg_problem view = *whole->stated;
+    view.rc_message_count = 0;
     view.messages = TTG_NEW(&scratch, ttg_message, count);
     view.message_count = count;
     part->original = ttg_schedule_create(whole->integration_cycle, count);
@@ -36,23 +47,30 @@ static bool extract(const ttg_instance *whole, const ttg_subset_member *members,
         part->original->entry_count = 0;
         for (int i = 0; i < count; i++) {
             int m = members[i].message;
-            view.messages[i] = relax(whole->problem->messages[m], members[i].demands);
+            view.messages[i] = relax(whole->stated->messages[m], members[i].demands);
             if (members[i].demands & TTG_DEMAND_PIN)
                 add_pins(whole->streams[m].entry, members[i].hops, part->original);
         }
         part->problem = part->original->arena.failed ? NULL : ttg_problem_copy(&view);
     }
     ttg_arena_free(&scratch);
-    /* The original, even an empty one, holds the integration cycle. */
-    return part->problem &&
-           ttg_instance_create(part->problem, part->original, 0, &part->instance, NULL) == TTG_OK;
+    return part->problem != NULL;
 }
 
 ttg_status ttg_subproblem_create(const ttg_instance *whole, const ttg_subset_member *members,
-                                 int count, ttg_budget *budget, ttg_subproblem *part) {
+                                 int count, const unsigned *node_demands, ttg_budget *budget,
+                                 ttg_subproblem *part) {
     *part = (ttg_subproblem){.bottleneck.link = -1};
-    budget->work -= 2000 * (int64_t)count + 300 * (int64_t)whole->problem->link_count;
-    if (!extract(whole, members, count, part))
+    budget->work -=
+        EXPLAIN_WORK_PER_MEMBER * count + EXPLAIN_WORK_PER_LINK * whole->problem->link_count;
+    if (!extract_messages(whole, members, count, part))
+        return TTG_FAILURE;
+    for (int n = 0; n < part->problem->node_count; n++) {
+        part->problem->nodes[n].send_together = node_demands[n] & TTG_DEMAND_TOGETHER;
+        part->problem->nodes[n].in_order = node_demands[n] & TTG_DEMAND_ORDER;
+    }
+    /* The original, even an empty one, holds the integration cycle. */
+    if (ttg_instance_create(part->problem, part->original, 0, &part->instance, NULL) != TTG_OK)
         return TTG_FAILURE;
     ttg_status status = ttg_verify_pins(part->instance, &part->pin_fault);
     if (status != TTG_OK)

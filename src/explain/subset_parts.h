@@ -18,15 +18,20 @@ typedef struct {
 /* TTG_NO where those arguments refute it, TTG_FAILURE without memory, else TTG_OK. Free it in any
  * case. */
 ttg_status ttg_subproblem_create(const ttg_instance *whole, const ttg_subset_member *members,
-                                 int count, ttg_budget *budget, ttg_subproblem *part);
+                                 int count, const unsigned *node_demands, ttg_budget *budget,
+                                 ttg_subproblem *part);
 void ttg_subproblem_free(ttg_subproblem *part);
 
 /* The message's window on a link that it cannot avoid, or NULL. */
 const ttg_window *ttg_sure_window(const ttg_windows *windows, int message, int link);
 
 /* `part` is the subset's subproblem. A failed allocation shows in the subset's arena. */
-void ttg_subset_in_words(ttg_subset *subset, const ttg_subproblem *part);
-/* Why the message cannot be sent even alone, as the first lines of a subset. */
-void ttg_tell_stranded(const ttg_speaker *speaker, const ttg_instance *instance, int message);
+void ttg_subset_in_words(ttg_subset *subset, const ttg_instance *whole, const ttg_subproblem *part);
+
+/* These two say why a message cannot be sent even alone, as the first lines of a subset. */
+/* Of one copy. Returns whether it would fit if its transit could run on into the next cycle. */
+bool ttg_tell_stranded(const ttg_speaker *speaker, const ttg_instance *instance, int message);
+/* False, and silent, where every destination has enough separate routes within the windows. */
+bool ttg_tell_separation(const ttg_speaker *speaker, const ttg_windows *windows, int message);
 
 #endif

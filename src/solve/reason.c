@@ -1,7 +1,6 @@
 /* Why a run ends without a schedule. */
 #include <string.h>
 
-#include "explain/awkward_periods.h"
 #include "explain/subset.h"
 #include "solve/result.h"
 
@@ -11,7 +10,7 @@ static void add_line(ttg_result *result, const char *line) {
         result->incumbent.arena.failed = true;
 }
 
-/* The answer stands without these two details when memory is short. */
+/* The answer stands without these details when memory is short. */
 static void add_clash(ttg_result *result, ttg_budget *budget) {
     ttg_subset *clash = ttg_find_infeasible_subset(result->instance, budget);
     if (!clash)
@@ -19,14 +18,6 @@ static void add_clash(ttg_result *result, ttg_budget *budget) {
     for (int i = 0; clash && i < clash->lines.count; i++)
         add_line(result, ttg_arena_string(&result->incumbent.arena, clash->lines.items[i]));
     ttg_subset_free(clash);
-}
-
-static void add_period_advice(ttg_result *result) {
-    const ttg_instance *instance = result->instance;
-    const char *advice = NULL;
-    if (!instance->original &&
-        ttg_explain_periods(instance->stated, &result->incumbent.arena, &advice, NULL) == TTG_OK)
-        add_line(result, advice);
 }
 
 static void add_unknown(ttg_result *result, const ttg_solver *solver) {
@@ -52,7 +43,6 @@ static const char *join_lines(ttg_result *result) {
 bool ttg_result_give_reason(ttg_result *result, const ttg_solver *solver, ttg_budget *budget) {
     if (result->status == TTG_NO) {
         add_clash(result, budget);
-        add_period_advice(result);
     } else {
         add_unknown(result, solver);
     }

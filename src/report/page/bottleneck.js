@@ -9,6 +9,10 @@ const WAITS = [
   "its latency limit",
   "its previous hop",
   "the frame ahead on the link",
+  "its hop on another port: the node sends on all at once",
+  "a frame that must reach the switch's queue first",
+  "another copy, by the skew limit",
+  "a later frame of the chain: they can only move together",
 ];
 
 function drawBottleneck(report, { link, cycle, head, tail }) {
