@@ -8,8 +8,8 @@
 #include "support/exhaustive.h"
 #include "support/trial.h"
 
-/* A descent from no plan takes dozens of queries, so each test has only every so-manyth case. */
-enum { EXACT_CASES = 120, DESCENT_STRIDE = 30, QUERY_STRIDE = 15 };
+/* Of each file. Z3 alone is slow, so it has only every so-manyth case. */
+enum { EXACT_CASES = 120, NARROW_STRIDE = 30, QUERY_STRIDE = 20 };
 
 static bool engine_is_exact(const trial *test, int unused) {
     (void)unused;
@@ -20,6 +20,7 @@ static bool engine_is_exact(const trial *test, int unused) {
 
 START_TEST(it_agrees_with_exhaustive_search) {
     trial_run(engine_is_exact, 0, shape_any, TRIAL_EVERY_SCOPE, 10);
+    trial_run(engine_is_exact, 0, shape_any_2, TRIAL_EVERY_SCOPE, 10);
 }
 END_TEST
 
@@ -42,12 +43,15 @@ static char *member_text(const ttg_document *line, const char *key, size_t *size
     return text;
 }
 
+/* The cases of version 2 follow those of version 1. */
 static trial read_exact_case(int number) {
     char *lines, *text;
     size_t size;
-    ck_assert(!ttg_file_read(SOURCE_DIR "/corpus/exact.jsonl", &lines, &size, NULL));
+    ck_assert(!ttg_file_read(number < EXACT_CASES ? SOURCE_DIR "/corpus/exact.jsonl"
+                                                  : SOURCE_DIR "/corpus/exact-2.jsonl",
+                             &lines, &size, NULL));
     const char *start = lines;
-    for (int i = 0; i < number; i++)
+    for (int i = 0; i < number % EXACT_CASES; i++)
         start += strcspn(start, "\n") + 1;
     ttg_document line;
     ck_assert(!ttg_document_parse(start, strcspn(start, "\n"), &line, NULL));
@@ -66,11 +70,18 @@ static trial read_exact_case(int number) {
     return test;
 }
 
-/* The file has the global optimum. The narrow ones are for some schedule's routes and cycles. */
 START_TEST(it_proves_the_exact_cases) {
-    trial test = read_exact_case(_i * DESCENT_STRIDE);
+    trial test = read_exact_case(_i);
+    if (!test.instance->broken_pin)
+        engine_is_exact(&test, 0);
+    tiny_free(&test.tiny);
+}
+END_TEST
+
+/* The narrow optima are for some schedule's routes and cycles. */
+START_TEST(it_proves_them_in_the_narrow_scopes) {
+    trial test = read_exact_case(_i * NARROW_STRIDE);
     ttg_question any = trial_question(&test, test.instance->integration_cycle);
-    engine_is_exact(&test, 0);
     ck_assert_int_eq(ttg_decide(&any, TRIAL_PLENTY, NULL, &test.basis), TTG_OK);
     for (test.scope = TTG_SCOPE_FIXED_ROUTES; test.scope < TTG_SCOPES; test.scope++) {
         test.optimum = exhaustive_optimum(test.instance, test.scope, test.basis, NULL);
@@ -81,10 +92,10 @@ START_TEST(it_proves_the_exact_cases) {
 }
 END_TEST
 
-/* Without narrowing, which would often answer in Z3's place. */
+/* Without narrowing and dives, which would often answer in Z3's place. */
 static ttg_status ask(const trial *test, ttg_time horizon) {
     ttg_question question = trial_question(test, horizon);
-    ttg_query_options options = {.techniques = TTG_ALL_TECHNIQUES & ~(unsigned)TTG_NARROWING};
+    ttg_query_options options = {.techniques = TTG_ALL_TECHNIQUES & ~(TTG_NARROWING | TTG_DIVES)};
     ttg_query *query = ttg_query_create(&question, options, TRIAL_PLENTY);
     ttg_plan *plan = NULL;
     ttg_status status = ttg_query_run(query, &(ttg_budget){.work = INT64_MAX}, &plan);
@@ -109,8 +120,10 @@ Suite *test_suite(void) {
     TCase *tests = tcase_create("engine");
     tcase_set_timeout(tests, 300);
     tcase_add_test(tests, it_agrees_with_exhaustive_search);
-    tcase_add_loop_test(tests, it_proves_the_exact_cases, 0, 2);
-    tcase_add_loop_test(tests, its_query_turns_at_the_known_optimum, 0, EXACT_CASES / QUERY_STRIDE);
+    tcase_add_loop_test(tests, it_proves_the_exact_cases, 0, 2 * EXACT_CASES);
+    tcase_add_loop_test(tests, it_proves_them_in_the_narrow_scopes, 0, 2);
+    tcase_add_loop_test(tests, its_query_turns_at_the_known_optimum, 0,
+                        2 * EXACT_CASES / QUERY_STRIDE);
     suite_add_tcase(suite, tests);
     return suite;
 }

@@ -36,8 +36,11 @@ static void assert_optimum(ttg_question question, unsigned techniques) {
     ck_assert(!is_satisfiable(question, options));
 }
 
-static const unsigned technique_sets[] = {0, TTG_WITNESSES, TTG_LAZY_CONTENTION, TTG_NARROWING,
-                                          TTG_ALL_TECHNIQUES};
+/* Narrowing and dives would mostly answer in Z3's place. */
+enum { Z3_ALONE = TTG_ALL_TECHNIQUES & ~(TTG_NARROWING | TTG_DIVES) };
+
+static const unsigned technique_sets[] = {
+    0, TTG_WITNESSES, TTG_LAZY_CONTENTION, TTG_NARROWING, TTG_DIVES, Z3_ALONE, TTG_ALL_TECHNIQUES};
 
 /* It matters where the windows alone do not answer. */
 static bool turns_at_the_optimum(const trial *test, int set) {
@@ -101,7 +104,8 @@ static bool keeps_the_optimum(const trial *test, int pruning) {
 }
 
 START_TEST(each_cut_and_the_symmetry_keep_an_optimal_schedule) {
-    trial_run(keeps_the_optimum, _i, shape_any, TRIAL_EVERY_SCOPE, 20);
+    trial_run(keeps_the_optimum, _i, shape_any, TRIAL_EVERY_SCOPE, 12);
+    trial_run(keeps_the_optimum, _i, shape_any_2, TRIAL_EVERY_SCOPE, 12);
 }
 END_TEST
 
@@ -109,7 +113,7 @@ static bool some_cube_has_the_optimum(const trial *test, int unused) {
     (void)unused;
     int count = 2 + test->seed % 4, found = 0;
     for (int index = 0; index < count && test->optimal; index++) {
-        ttg_query_options options = {TTG_ALL_TECHNIQUES, 0, {index, count}};
+        ttg_query_options options = {Z3_ALONE, 0, {index, count}};
         found += is_satisfiable(trial_question(test, test->optimum), options);
     }
     TRIAL_ASSERT(test, !test->optimal || found > 0);
@@ -118,6 +122,34 @@ static bool some_cube_has_the_optimum(const trial *test, int unused) {
 
 START_TEST(the_cubes_cover_every_schedule) {
     trial_run(some_cube_has_the_optimum, 0, shape_any, TRIAL_GLOBAL, 10);
+}
+END_TEST
+
+/* One query, from the whole cycle down. Z3 starts before any narrowing, and then learns of it. */
+static bool lowers_to_the_optimum(const trial *test, int unused) {
+    (void)unused;
+    ttg_time cycle = test->instance->integration_cycle;
+    if (!test->optimal || test->optimum == cycle)
+        return false;
+    ttg_question question = trial_question(test, cycle);
+    question.basis = test->basis; /* for the phases */
+    ttg_query *query =
+        ttg_query_create(&question, (ttg_query_options){.techniques = Z3_ALONE}, TRIAL_PLENTY);
+    const ttg_time horizons[] = {cycle, test->optimum, test->optimum - 1};
+    for (int i = 0; i < TTG_COUNT(horizons); i++) {
+        ttg_plan *plan = NULL;
+        ttg_query_lower(query, horizons[i], test->basis);
+        TRIAL_ASSERT(test, ttg_query_run(query, TRIAL_PLENTY, &plan) ==
+                               (horizons[i] < test->optimum ? TTG_NO : TTG_OK));
+        ttg_plan_free(plan);
+    }
+    bool by_z3 = !ttg_query_is_narrowed_away(query);
+    ttg_query_free(query);
+    return by_z3;
+}
+
+START_TEST(a_query_may_be_lowered) {
+    trial_run(lowers_to_the_optimum, 0, shape_any_2, TRIAL_EVERY_SCOPE, 10);
 }
 END_TEST
 
@@ -131,7 +163,8 @@ static void assert_optimum_of(ttg_problem *problem, ttg_time optimum) {
     ttg_instance *instance = test_instance(problem, NULL);
     ttg_question question = {.instance = instance, .horizon = optimum};
     assert_optimum(question, 0);
-    assert_optimum(question, TTG_ALL_TECHNIQUES & ~(unsigned)TTG_NARROWING);
+    assert_optimum(question, Z3_ALONE);
+    assert_optimum(question, TTG_ALL_TECHNIQUES);
     ttg_instance_free(instance);
     ttg_problem_free(problem);
 }
@@ -210,6 +243,7 @@ Suite *test_suite(void) {
                         TTG_COUNT(technique_sets));
     tcase_add_loop_test(seeded, each_cut_and_the_symmetry_keep_an_optimal_schedule, 0,
                         TTG_COUNT(prunings));
+    tcase_add_test(seeded, a_query_may_be_lowered);
     tcase_add_test(seeded, the_cubes_cover_every_schedule);
     tcase_add_loop_test(limits, periods_of_millions_of_cycles_are_not_unrolled, 0, 2);
     tcase_add_loop_test(limits, no_sum_wraps_in_the_longest_cycle, 0, 2);

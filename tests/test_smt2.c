@@ -40,6 +40,7 @@ static bool cvc5_agrees(const trial *test, int unused) {
 
 START_TEST(it_is_unsat_below_the_optimum_and_sat_at_it) {
     trial_run(cvc5_agrees, 0, shape_any, TRIAL_EVERY_SCOPE, 12);
+    trial_run(cvc5_agrees, 0, shape_any_2, TRIAL_EVERY_SCOPE, 12);
 }
 END_TEST
 

@@ -1,4 +1,6 @@
 /* The staged engines on their own: they claim nothing, and lose no feasible problem. */
+#include <stdlib.h>
+
 #include "encodings/lp/staged.h"
 #include "support/trial.h"
 
@@ -28,6 +30,24 @@ static bool finds_a_schedule(const trial *test, int variant) {
 
 START_TEST(it_finds_a_valid_schedule_where_there_is_one) {
     trial_run(finds_a_schedule, _i, shape_any, TRIAL_GLOBAL, 80);
+    trial_run(finds_a_schedule, _i, shape_any_2, TRIAL_GLOBAL, 80);
+}
+END_TEST
+
+/* These take the place of the C library's for lp_solve too. Even putting the host's state back
+ * afterwards would disturb the host's other threads. */
+int rand(void) {
+    ck_abort_msg("rand() was called");
+    return 0;
+}
+
+void srand(unsigned seed) {
+    ck_abort_msg("srand(%u) was called", seed);
+}
+
+/* Parallel paths give both MILPs something to choose. */
+START_TEST(it_leaves_the_hosts_random_numbers_alone) {
+    trial_run(finds_a_schedule, 0, shape_parallel, TRIAL_GLOBAL, 40);
 }
 END_TEST
 
@@ -36,6 +56,7 @@ Suite *test_suite(void) {
     TCase *tests = tcase_create("exhaustive");
     tcase_set_timeout(tests, 300);
     tcase_add_loop_test(tests, it_finds_a_valid_schedule_where_there_is_one, 0, TTG_COUNT(engines));
+    tcase_add_test(tests, it_leaves_the_hosts_random_numbers_alone);
     suite_add_tcase(suite, tests);
     return suite;
 }

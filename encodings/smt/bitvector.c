@@ -51,6 +51,7 @@ static ttg_status run(void *state, const ttg_snapshot *snapshot, ttg_budget *bud
     budget->work = report.work - SMT_EXCHANGE_WORK;
     finding->bound = report.bound;
     finding->cube_bound = report.cube_bound;
+    finding->note = report.noted ? ttg_narrowing_note : NULL;
     finding->retired = report.retired != 0;
     if (finding->retired)
         ttg_worker_end(&self->worker);

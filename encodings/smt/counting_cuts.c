@@ -3,10 +3,9 @@
 #include <stdlib.h>
 
 #include "encodings/smt/terms.h"
+#include "encodings/smt/tuning.h"
 #include "encodings/smt/worker.h"
 
-/* Fewer cuts are always sound. These limits keep them in proportion to the rest of a formula. */
-enum { MOST_CYCLES = 16, MOST_EDGES = 24, MOST_INTERVALS = 12, MOST_POSITIONS = 40 };
 /* Z3 adds a constraint's weights in 32 bits. */
 enum { MOST_WEIGHT = 1 << 24 };
 
@@ -56,10 +55,10 @@ static void state_sum(ttg_formula *formula, ttg_source source, sum *total, int64
 /* The number of cycles for which a link's cuts are stated: the lcm of its shortest periods. */
 static int64_t cycles_to_count(const ttg_formula *formula, ttg_smt_hops hops) {
     int64_t cycles = 1;
-    for (int64_t period = 2; period <= MOST_CYCLES; period++)
+    for (int64_t period = 2; period <= SMT_MOST_CUT_CYCLES; period++)
         for (int i = 0; i < hops.count; i++)
             if (ttg_period_of(formula, hops.items[i]->message) == period &&
-                ttg_lcm(cycles, period) <= MOST_CYCLES)
+                ttg_lcm(cycles, period) <= SMT_MOST_CUT_CYCLES)
                 cycles = ttg_lcm(cycles, period);
     return cycles;
 }
@@ -78,7 +77,7 @@ static Z3_ast present(const ttg_formula *formula, const ttg_smt_hop *hop, int64_
 typedef struct {
     int64_t from, to;
     int64_t slack; /* what the mean load leaves free */
-} interval;
+} cut_interval;
 
 static int64_t overlap(const ttg_smt_hop *hop, int64_t from, int64_t to) {
     return ttg_least_overlap(hop->earliest, hop->latest, hop->length, from, to);
@@ -114,7 +113,7 @@ static int64_t end_before(ttg_smt_hops hops, int64_t time) {
 }
 
 static int by_slack(const void *left, const void *right) {
-    const interval *a = left, *b = right;
+    const cut_interval *a = left, *b = right;
     if (a->slack != b->slack)
         return a->slack < b->slack ? -1 : 1;
     if (a->from != b->from)
@@ -123,13 +122,13 @@ static int by_slack(const void *left, const void *right) {
 }
 
 /* The intervals from an early start to a late end that could overflow, tightest first. */
-static int list_intervals(const ttg_formula *formula, ttg_smt_hops hops, interval *intervals) {
+static int list_intervals(const ttg_formula *formula, ttg_smt_hops hops, cut_interval *intervals) {
     int count = 0;
     int64_t from = -1;
-    for (int starts = 0; starts < MOST_EDGES && (from = start_after(hops, from)) < INT64_MAX;
+    for (int starts = 0; starts < SMT_MOST_EDGES && (from = start_after(hops, from)) < INT64_MAX;
          starts++) {
         int64_t to = INT64_MAX;
-        for (int ends = 0; ends < MOST_EDGES && (to = end_before(hops, to)) > from; ends++) {
+        for (int ends = 0; ends < SMT_MOST_EDGES && (to = end_before(hops, to)) > from; ends++) {
             int64_t most = 0, mean = 0;
             for (int i = 0; i < hops.count; i++) {
                 int64_t weight = overlap(hops.items[i], from, to);
@@ -137,7 +136,7 @@ static int list_intervals(const ttg_formula *formula, ttg_smt_hops hops, interva
                 mean += expected(formula, hops.items[i], weight);
             }
             if (most > to - from)
-                intervals[count++] = (interval){from, to, to - from - mean};
+                intervals[count++] = (cut_interval){from, to, to - from - mean};
         }
     }
     qsort(intervals, (size_t)count, sizeof *intervals, by_slack);
@@ -146,11 +145,11 @@ static int list_intervals(const ttg_formula *formula, ttg_smt_hops hops, interva
 
 void ttg_state_load_cuts(ttg_formula *formula, int link) {
     ttg_smt_hops hops = formula->on_link[link];
-    interval intervals[MOST_EDGES * MOST_EDGES];
-    int count = (int)ttg_min(MOST_INTERVALS, list_intervals(formula, hops, intervals));
+    cut_interval intervals[SMT_MOST_EDGES * SMT_MOST_EDGES];
+    int count = (int)ttg_min(SMT_MOST_INTERVALS, list_intervals(formula, hops, intervals));
     int64_t cycles = cycles_to_count(formula, hops);
     sum load = {0};
-    for (const interval *span = intervals; span < intervals + count; span++) {
+    for (const cut_interval *span = intervals; span < intervals + count; span++) {
         for (int64_t cycle = 0; cycle < cycles; cycle++) {
             for (int i = 0; i < hops.count; i++)
                 add(formula, &load, present(formula, hops.items[i], cycle, cycles),
@@ -173,7 +172,7 @@ static int64_t add_offset(const ttg_formula *formula, sum *total, const ttg_smt_
     return (INT64_C(1) << width) - 1;
 }
 
-/* Both cuts hold whether or not `frame` is itself present: its offset is merely a point in time
+/* Both cuts hold whether or not `hop` is itself present: its offset is merely a point in time
  * within its window, and the others do not overlap one another. */
 static void state_position(ttg_formula *formula, const ttg_smt_hop *hop, int64_t cycle,
                            int64_t cycles) {
@@ -200,7 +199,7 @@ static void state_position(ttg_formula *formula, const ttg_smt_hop *hop, int64_t
 
 void ttg_state_position_cuts(ttg_formula *formula, int link) {
     ttg_smt_hops hops = formula->on_link[link];
-    if (hops.count < 3 || hops.count > MOST_POSITIONS)
+    if (hops.count < 3 || hops.count > SMT_MOST_POSITIONS)
         return;
     int64_t cycles = cycles_to_count(formula, hops);
     for (int64_t cycle = 0; cycle < cycles; cycle++)

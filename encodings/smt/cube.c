@@ -2,8 +2,6 @@
  * orders are about equally hard, which a split on a route or a cycle seldom is. */
 #include "encodings/smt/cube.h"
 
-#include <stdlib.h>
-
 #include "encodings/smt/terms.h"
 #include "encodings/smt/worker.h"
 
@@ -53,7 +51,7 @@ static Z3_ast next_case(ttg_formula *formula, ttg_time *times, int link) {
     return a && b ? ttg_precedes(formula, a, b) : formula->yes;
 }
 
-void ttg_state_cube(ttg_formula *formula, const ttg_windows *plain, ttg_cube cube) {
+static void state_cases(ttg_formula *formula, const ttg_windows *plain, ttg_cube cube) {
     int link = busiest_link(formula, plain);
     ttg_time *times = TTG_NEW(&formula->arena, ttg_time, formula->problem->message_count);
     ttg_worker_require(times);
@@ -67,4 +65,17 @@ void ttg_state_cube(ttg_formula *formula, const ttg_windows *plain, ttg_cube cub
                   odd ? ttg_not(formula, ordered) : ordered);
         cube = (ttg_cube){cube.index / 2, (cube.count + !odd) / 2};
     }
+}
+
+/* The windows under no horizon but the integration cycle are the same for every engine. */
+void ttg_state_cube(ttg_formula *formula, ttg_cube cube, ttg_budget *budget) {
+    if (cube.count < 2)
+        return;
+    const ttg_instance *instance = formula->question.instance;
+    ttg_windows *plain;
+    ttg_worker_require(ttg_windows_create(instance, TTG_SCOPE_GLOBAL, NULL,
+                                          instance->integration_cycle, budget, &plain) == TTG_OK);
+    if (plain->stranded < 0)
+        state_cases(formula, plain, cube);
+    ttg_windows_free(plain);
 }

@@ -1,4 +1,5 @@
-/* A case split that lets several engines divide one refutation without talking to one another. */
+/* Cubes, as in cube and conquer (Heule and others, HVC 2011): a case split that lets several
+ * engines divide one refutation without talking to one another. */
 #ifndef TTG_ENCODINGS_SMT_CUBE_H
 #define TTG_ENCODINGS_SMT_CUBE_H
 
@@ -10,8 +11,7 @@ typedef struct {
 } ttg_cube;
 
 /* Keeps the schedules of one cube. Each schedule is in some cube, and the cubes depend on the
- * instance alone, so engines at different horizons agree on them. `plain` has the windows of the
- * scope `global` under no horizon but the integration cycle. */
-void ttg_state_cube(ttg_formula *formula, const ttg_windows *plain, ttg_cube cube);
+ * instance alone, so engines at different horizons agree on them. */
+void ttg_state_cube(ttg_formula *formula, ttg_cube cube, ttg_budget *budget);
 
 #endif

@@ -1,8 +1,8 @@
 #include "encodings/smt/descent.h"
 
+#include "encodings/smt/protocol.h"
+#include "encodings/smt/tuning.h"
 #include "encodings/smt/worker.h"
-
-enum { GALLOP = 3 }; /* the next stride, over the last gain */
 
 static void close_query(ttg_descent *descent) {
     ttg_query_free(descent->query);
@@ -15,37 +15,59 @@ static ttg_time ceiling_of(const ttg_descent *descent, const ttg_snapshot *snaps
                           : descent->setup.instance->integration_cycle;
 }
 
-/* Drops a query that others have answered, or whose narrow scope is no longer the best plan's. */
+/* Drops a query that others have refuted, that takes too long for a stride, or whose narrow scope
+ * is no longer the best plan's. */
 static void catch_up(ttg_descent *descent, const ttg_snapshot *snapshot) {
     const ttg_plan *best = snapshot->best;
-    bool moved = best && descent->basis && descent->setup.scope != TTG_SCOPE_GLOBAL &&
-                 !ttg_plans_agree(best, descent->basis, descent->setup.scope);
-    if (moved || descent->horizon > ceiling_of(descent, snapshot) ||
-        descent->horizon < snapshot->bound)
+    ttg_scope scope = descent->setup.scope;
+    bool moved = best && scope != TTG_SCOPE_GLOBAL &&
+                 (!descent->basis || !ttg_plans_agree(best, descent->basis, scope));
+    bool overreached = descent->horizon < ceiling_of(descent, snapshot) && descent->patience <= 0;
+    if (overreached)
+        descent->stride = 0;
+    if (moved || overreached || descent->horizon < snapshot->bound)
         close_query(descent);
     ttg_plan_free(descent->basis);
     descent->basis = best ? ttg_plan_copy(best) : NULL;
     ttg_worker_require(descent->basis || !best);
 }
 
-static void open_query(ttg_descent *descent, const ttg_snapshot *snapshot, ttg_budget *budget) {
+/* Lowers the open query, or opens one. An engine that is done with its own cube takes on the whole,
+ * so it never depends on the others. */
+static void aim(ttg_descent *descent, const ttg_snapshot *snapshot, ttg_budget *budget) {
     const ttg_engine_setup *setup = &descent->setup;
     ttg_time ceiling = ceiling_of(descent, snapshot);
     descent->horizon = ceiling - ttg_min(descent->stride, (ceiling - snapshot->bound) / 2);
+    descent->patience = SMT_STRIDE_PATIENCE;
+    if (descent->query) {
+        ttg_query_lower(descent->query, descent->horizon, descent->basis);
+        return;
+    }
     /* Until there is a plan, a narrow scope has nothing to keep. */
     ttg_question question = {.instance = setup->instance,
                              .scope = snapshot->best ? setup->scope : TTG_SCOPE_GLOBAL,
                              .basis = descent->basis,
                              .horizon = descent->horizon};
-    /* Cubes pay only for the last refutation. An engine that is done with its own takes on the
-     * whole, so it never depends on the others. */
     descent->in_cube = setup->scope == TTG_SCOPE_GLOBAL && setup->count > 1 &&
-                       descent->horizon == ceiling && descent->horizon >= descent->cube_bound;
+                       descent->horizon >= descent->cube_bound;
     ttg_query_options options = {.techniques = TTG_ALL_TECHNIQUES,
                                  .seed = (unsigned)setup->seed + (unsigned)setup->index};
     if (descent->in_cube)
         options.cube = (ttg_cube){setup->index, setup->count};
     descent->query = ttg_query_create(&question, options, budget);
+}
+
+static void report_refutation(ttg_descent *descent, ttg_time ceiling, ttg_finding *finding) {
+    bool narrowed = ttg_query_is_narrowed_away(descent->query);
+    if (descent->in_cube && !narrowed)
+        finding->cube_bound = descent->cube_bound =
+            ttg_max(descent->cube_bound, descent->horizon + 1);
+    else
+        finding->bound = descent->horizon + 1;
+    if (narrowed && descent->horizon == ceiling && descent->setup.scope == TTG_SCOPE_GLOBAL)
+        finding->note = ttg_narrowing_note;
+    descent->stride = 0;
+    close_query(descent);
 }
 
 void ttg_descend(ttg_descent *descent, const ttg_snapshot *snapshot, ttg_budget *budget,
@@ -58,21 +80,19 @@ void ttg_descend(ttg_descent *descent, const ttg_snapshot *snapshot, ttg_budget 
         return;
     }
     catch_up(descent, snapshot);
-    if (!descent->query)
-        open_query(descent, snapshot, budget);
+    if (!descent->query || descent->horizon > ceiling)
+        aim(descent, snapshot, budget);
     if (!descent->query) {
         finding->retired = true;
         return;
     }
+    descent->patience -= budget->work;
     ttg_status status = ttg_query_run(descent->query, budget, &finding->plan);
-    if (status == TTG_UNKNOWN)
-        return;
-    close_query(descent);
+    descent->patience += budget->work;
     /* A good plan needs one refutation, where bisection would need a dozen. So the horizon starts
      * just below the best makespan, and gallops down only while schedules keep coming. */
-    descent->stride = status == TTG_OK ? GALLOP * (ceiling + 1 - finding->plan->makespan) : 0;
-    if (status == TTG_NO && descent->in_cube)
-        finding->cube_bound = descent->cube_bound = descent->horizon + 1;
+    if (status == TTG_OK)
+        descent->stride = SMT_GALLOP * (ceiling + 1 - finding->plan->makespan);
     else if (status == TTG_NO)
-        finding->bound = descent->horizon + 1;
+        report_refutation(descent, ceiling, finding);
 }

@@ -1,4 +1,5 @@
-/* The objective loop: the horizon tightens until it is refuted. Runs in a worker only. */
+/* The objective loop, a galloping search from above: the horizon tightens until it is refuted. Runs
+ * in a worker only. */
 #ifndef TTG_ENCODINGS_SMT_DESCENT_H
 #define TTG_ENCODINGS_SMT_DESCENT_H
 
@@ -13,6 +14,7 @@ typedef struct {
     bool in_cube;     /* that query covers this engine's cube only */
     ttg_plan *basis;  /* the best plan of the last slice */
     ttg_time stride;  /* how far below the best makespan, less one, the next horizon lies */
+    int64_t patience; /* the work that is left for a horizon with a stride */
     ttg_time cube_bound;
 } ttg_descent;
 

@@ -29,9 +29,7 @@ static Z3_ast is_ready_first(ttg_formula *formula, const ttg_smt_hop *first,
             const ttg_smt_hop *b = theirs.items[j];
             if (!ttg_may_continue(formula, b, second))
                 continue;
-            ttg_time tie = ttg_time_to_ready(problem, a->message, a->link) +
-                           ttg_order_margin(problem) -
-                           ttg_time_to_ready(problem, b->message, b->link);
+            ttg_time tie = ttg_order_tie(problem, a->message, a->link, b->message, b->link);
             Z3_ast both = ttg_and(formula, a->used, b->used);
             all = ttg_and(formula, all, ttg_implies(formula, both, ttg_apart(formula, a, tie, b)));
         }
@@ -93,15 +91,4 @@ bool ttg_breaks_disjunction(const ttg_formula *formula, const ttg_plan *plan, co
                            ttg_period_of(formula, b->message), placements[b->message].cycle) &&
            !is_first_in_plan(formula, plan, a, b, y->offset - x->offset) &&
            !is_first_in_plan(formula, plan, b, a, x->offset - y->offset);
-}
-
-int64_t ttg_count_rivals(const ttg_formula *formula) {
-    int64_t count = 0;
-    for (int link = 0; link < formula->problem->link_count; link++) {
-        ttg_smt_hops hops = formula->on_link[link];
-        for (int i = 0; i < hops.count; i++)
-            for (int j = i + 1; j < hops.count; j++)
-                count += are_rivals(formula, hops.items[i], hops.items[j]);
-    }
-    return count;
 }

@@ -12,7 +12,4 @@ void ttg_state_disjunctions(ttg_formula *formula, int link);
 bool ttg_breaks_disjunction(const ttg_formula *formula, const ttg_plan *plan, const ttg_smt_hop *a,
                             const ttg_smt_hop *b);
 
-/* The pairs of hops that need a disjunction: the measure of a formula's size. */
-int64_t ttg_count_rivals(const ttg_formula *formula);
-
 #endif

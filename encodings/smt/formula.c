@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/invariant.h"
 #include "encodings/smt/terms.h"
 #include "encodings/smt/worker.h"
 
@@ -82,12 +83,13 @@ static void *allocate(ttg_formula *formula, int count, size_t size) {
     return items;
 }
 
-static void declare_hop(ttg_formula *formula, int message, const ttg_window *window) {
+/* Without its unknowns. */
+static ttg_smt_hop hop_of_window(const ttg_formula *formula, int message,
+                                 const ttg_window *window) {
     ttg_grid grid = formula->grid;
     ttg_time duration = ttg_duration(formula->problem, message, window->link);
     ttg_time latest = ttg_window_latest(window, duration, formula->question.horizon);
-    ttg_smt_hop *hop = allocate(formula, 1, sizeof *hop);
-    *hop = (ttg_smt_hop){
+    return (ttg_smt_hop){
         .message = message,
         .link = window->link,
         .from = formula->problem->links[window->link].from,
@@ -97,6 +99,11 @@ static void declare_hop(ttg_formula *formula, int message, const ttg_window *win
         .length = ttg_ceil_div(duration, grid.unit),
         .sure = window->sure,
     };
+}
+
+static void declare_hop(ttg_formula *formula, int message, const ttg_window *window) {
+    ttg_smt_hop *hop = allocate(formula, 1, sizeof *hop);
+    *hop = hop_of_window(formula, message, window);
     ttg_source source = ttg_about_hop("window", hop);
     if (hop->earliest > hop->latest) {
         ttg_state(formula, source, hop->sure ? formula->no : formula->yes);
@@ -176,6 +183,60 @@ void ttg_formula_free(ttg_formula *formula) {
     free(formula->statements.items);
     ttg_arena_free(&formula->arena);
     free(formula);
+}
+
+static const ttg_window *find_window(const ttg_windows *windows, int message, int link) {
+    const ttg_window *window = windows->hops.items + windows->reach[message].first;
+    for (int i = 0; i < windows->reach[message].count; i++)
+        if (window[i].link == link)
+            return &window[i];
+    return NULL;
+}
+
+static void remove_hop(ttg_smt_hops *hops, const ttg_smt_hop *hop) {
+    int kept = 0;
+    for (int i = 0; i < hops->count; i++)
+        if (hops->items[i] != hop)
+            hops->items[kept++] = hops->items[i];
+    hops->count = kept;
+}
+
+/* The offset of a hop that is not used is free, so it too may be put into the window. */
+static bool tighten_hop(ttg_formula *formula, ttg_smt_hop *hop, const ttg_window *window) {
+    ttg_source source = ttg_about_hop("window", hop);
+    ttg_smt_hop next = window ? hop_of_window(formula, hop->message, window) : *hop;
+    if (!window || next.earliest > next.latest) {
+        ttg_state(formula, source, next.sure ? formula->no : ttg_not(formula, hop->used));
+        remove_hop(&formula->of_message[hop->message], hop);
+        remove_hop(&formula->on_link[hop->link], hop);
+        return true;
+    }
+    if (next.earliest == hop->earliest && next.latest == hop->latest && next.sure == hop->sure)
+        return false;
+    TTG_ASSERT(next.earliest >= hop->earliest && next.latest <= hop->latest);
+    state_range(formula, source, hop->offset, next.earliest, next.latest);
+    if (next.sure)
+        ttg_state(formula, source, hop->used);
+    next.used = next.sure ? formula->yes : hop->used;
+    next.offset = hop->offset;
+    *hop = next;
+    return true;
+}
+
+void ttg_formula_tighten(ttg_formula *formula, const ttg_windows *windows, ttg_time horizon,
+                         bool *changed) {
+    formula->question.horizon = horizon;
+    for (int message = 0; message < formula->problem->message_count; message++) {
+        const ttg_reach *reach = &windows->reach[message];
+        ttg_smt_hops *hops = &formula->of_message[message];
+        for (int i = hops->count - 1; i >= 0; i--) {
+            int link = hops->items[i]->link;
+            changed[link] |=
+                tighten_hop(formula, hops->items[i], find_window(windows, message, link));
+        }
+        state_range(formula, ttg_about_message("window", message), formula->cycles[message],
+                    reach->first_cycle, reach->last_cycle);
+    }
 }
 
 static int64_t value_in(const ttg_formula *formula, Z3_model model, Z3_ast term) {

@@ -55,6 +55,11 @@ typedef struct {
 ttg_formula *ttg_formula_create(const ttg_question *question, const ttg_windows *windows);
 void ttg_formula_free(ttg_formula *formula);
 
+/* Narrows the unknowns to windows that lie within the present ones, and hold under this horizon.
+ * Marks the links on which anything changed. */
+void ttg_formula_tighten(ttg_formula *formula, const ttg_windows *windows, ttg_time horizon,
+                         bool *changed);
+
 /* The plan that a model describes. */
 ttg_plan *ttg_formula_plan(const ttg_formula *formula, Z3_model model);
 

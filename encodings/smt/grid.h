@@ -31,6 +31,13 @@ static inline ttg_time ttg_latency_tie(const ttg_problem *problem, int message, 
     return ttg_flight(problem, message, link) - problem->messages[message].max_latency;
 }
 
+/* The least time between the hops that bring two frames to a queue which the first leaves first. */
+static inline ttg_time ttg_order_tie(const ttg_problem *problem, int first, int first_link,
+                                     int second, int second_link) {
+    return ttg_time_to_ready(problem, first, first_link) + ttg_order_margin(problem) -
+           ttg_time_to_ready(problem, second, second_link);
+}
+
 /* A longer limit follows from `compactness`. */
 static inline bool ttg_latency_binds(const ttg_instance *instance, int message) {
     return instance->problem->messages[message].max_latency < instance->integration_cycle;

@@ -25,7 +25,10 @@ typedef struct {
     int64_t work;
     ttg_time horizon, bound, cube_bound;
     int64_t retired;
+    int64_t noted; /* the finding has the one note that there is */
 } ttg_slice_report;
+
+extern const char ttg_narrowing_note[];
 
 typedef struct {
     ttg_worker *worker;

@@ -5,6 +5,7 @@
 
 #include "encodings/smt/constraints.h"
 #include "encodings/smt/disjunctions.h"
+#include "encodings/smt/narrowing/domains.h"
 #include "encodings/smt/tuning.h"
 #include "encodings/smt/worker.h"
 
@@ -86,11 +87,11 @@ static ttg_formula *encode(const ttg_question *question) {
         ttg_windows_create(question->instance, question->scope, question->basis, question->horizon,
                            &(ttg_budget){.work = INT64_MAX}, &windows);
     ttg_worker_require(status != TTG_FAILURE);
-    if (status != TTG_OK)
+    if (status != TTG_OK || (windows->stranded < 0 &&
+                             ttg_count_rivals(ttg_domains_create(question->instance, windows)) >
+                                 SMT_SCRIPT_MOST_RIVALS))
         return NULL;
     ttg_formula *formula = ttg_formula_create(question, windows);
-    if (ttg_count_rivals(formula) > SMT_SCRIPT_MOST_RIVALS)
-        return NULL;
     /* No message's rules show these two: a pin that the instance could not keep, and that no
      * makespan is negative. */
     if (question->instance->broken_pin)

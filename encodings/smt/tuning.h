@@ -6,10 +6,68 @@
 
 /* ---- Sizes, beyond which a query would not end in useful time, or a script be of no use ---- */
 #define SMT_MOST_MESSAGES 500
-#define SMT_MOST_HOPS 200000 /* messages × directed links */
+#define SMT_MOST_HOPS 200000  /* messages × directed links */
+#define SMT_MOST_RIVALS 15000 /* pairs of frames that may collide */
 #define SMT_SCRIPT_MOST_MESSAGES 2000
 #define SMT_SCRIPT_MOST_HOPS 1000000
 #define SMT_SCRIPT_MOST_RIVALS 100000
+
+/* ---- The descent ---- */
+#define SMT_GALLOP 3 /* the next stride, over the last gain */
+/* A horizon below the best makespan's neighbour may be nearly as hard to refute, and prove less. */
+#define SMT_STRIDE_PATIENCE (300 * TTG_WORK_MS)
+
+/* ---- A query's turns: shaving, diving and Z3 divide the work in these proportions ---- */
+#define SMT_SHAVING_SHARE 4 /* it ends by itself, and makes the other two much quicker */
+#define SMT_DIVING_SHARE 2
+#define SMT_Z3_SHARE 2
+#define SMT_TURN_WORK                                                                              \
+    (5 * TTG_WORK_MS) /* the shortest; turns grow to a quarter of the work so far */
+#define SMT_TURNS_PER_QUERY 4
+/* Encoding takes about this long for each hop, so the other two get as much before Z3 starts. */
+#define SMT_Z3_DELAY_PER_HOP (TTG_WORK_MS / 2)
+
+/* ---- Relax and refine ---- */
+#define SMT_WHOLE_LINKS 2 /* the busiest get all disjunctions and position cuts; others only cost  \
+                           */
+#define SMT_STEERING_ROUNDS 40 /* each gives up the hints of one contradiction */
+
+/* ---- Cuts: these keep them in proportion to the rest of a formula ---- */
+#define SMT_MOST_CUT_CYCLES 16
+#define SMT_MOST_INTERVALS 12 /* of a link, the tightest */
+#define SMT_MOST_POSITIONS 40 /* frames on a link; position cuts grow with the square */
+#define SMT_SYMMETRY_LIST 8   /* of the longest frames; later ones find every residue taken */
+
+/* ---- Z3 ---- */
+#define SMT_WORK_PER_RLIMIT 180                    /* measured */
+#define SMT_CONTEXT_WORK (5 * TTG_WORK_MS)         /* measured */
+#define SMT_FIRST_CONFLICT_WORK (TTG_WORK_MS / 10) /* a guess, until a check has measured it */
+#define SMT_LEAST_CONFLICTS 100 /* in one check, so that starting it is not all that it does */
+
+/* ---- Narrowing ---- */
+#define SMT_MOST_OCCUPANTS 128 /* of a link; with more, its windows hardly narrow */
+#define SMT_MOST_EDGES 24      /* the early starts and late ends of a link that bound an interval */
+#define SMT_MOST_PLACEMENTS 200  /* in the search for a class's busiest cycle */
+#define SMT_MOST_PROBED_CYCLES 8 /* with more to choose from, a frame nearly always finds room */
+#define SMT_SHAVINGS_PER_FRAME                                                                     \
+    16 /* a thinner piece than this part of a frame is not worth a probe */
+#define SMT_FIXPOINT_WORK (20 * TTG_WORK_MS) /* ends a propagation that creeps */
+/* The measured work of a pair of one message's hops, of an overlap, of a placement, of pushing a
+ * frame, and of restoring a hop. */
+#define SMT_ROUTE_WORK INT64_C(6)
+#define SMT_OVERLAP_WORK INT64_C(3)
+#define SMT_PLACEMENT_WORK INT64_C(20)
+#define SMT_PUSH_WORK INT64_C(30)
+#define SMT_COPY_WORK INT64_C(2)
+
+/* ---- Dives ---- */
+#define SMT_MOST_DIVE_STATES                                                                       \
+    4000000                      /* depth × hops, which bounds the memory of the saved domains */
+#define SMT_MOST_DIVE_DEPTH 4000 /* more choices than a problem within the sizes above needs */
+#define SMT_DIVE_OVERDRAFT                                                                         \
+    (1000 * TTG_WORK_MS)        /* a dive that outlasts its slice by this restarts */
+#define SMT_RESTART_FAILURES 30 /* the unit of Luby's sequence */
+#define SMT_STRAY_PERCENT 3     /* of the decisions ignore the guide, so that restarts differ */
 
 /* ---- The worker ---- */
 #define SMT_MOST_MEMORY_MIB 2048 /* several times what the largest query or script needs */

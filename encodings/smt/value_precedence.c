@@ -6,8 +6,7 @@
 #include "encodings/smt/value_precedence.h"
 
 #include "encodings/smt/terms.h"
-
-enum { LIST_LENGTH = 8 };
+#include "encodings/smt/tuning.h"
 
 static bool is_renamed(const ttg_formula *formula, int message, int prime) {
     return ttg_period_of(formula, message) % prime == 0;
@@ -41,9 +40,9 @@ static int next_in_list(const ttg_formula *formula, int prime, int previous) {
 }
 
 static void order_residues(ttg_formula *formula, int prime) {
-    Z3_ast seen[LIST_LENGTH]; /* whether an earlier message has each residue */
+    Z3_ast seen[SMT_SYMMETRY_LIST]; /* whether an earlier message has each residue */
     int message = -1;
-    for (int place = 0; place < LIST_LENGTH; place++) {
+    for (int place = 0; place < SMT_SYMMETRY_LIST; place++) {
         if ((message = next_in_list(formula, prime, message)) < 0)
             return;
         ttg_source source = ttg_about_message("symmetry", message);

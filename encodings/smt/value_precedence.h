@@ -1,4 +1,5 @@
-/* Keeps one of each set of schedules that differ only in how the cycles are numbered. */
+/* Symmetry breaking by value precedence (Law and Lee, CP 2004): keeps one of each set of schedules
+ * that differ only in how the cycles, or the copies of a message, are numbered. */
 #ifndef TTG_ENCODINGS_SMT_VALUE_PRECEDENCE_H
 #define TTG_ENCODINGS_SMT_VALUE_PRECEDENCE_H
 

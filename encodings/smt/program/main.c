@@ -50,7 +50,8 @@ static _Noreturn void serve_slices(const ttg_channel *channel, ttg_task task) {
         ttg_slice_report reply = {.work = budget.work,
                                   .bound = finding.bound,
                                   .cube_bound = finding.cube_bound,
-                                  .retired = finding.retired};
+                                  .retired = finding.retired,
+                                  .noted = finding.note != NULL};
         ttg_worker_require(ttg_send_report(channel, reply, finding.plan) == TTG_OK);
         ttg_plan_free(finding.plan);
         ttg_plan_free(best);
