@@ -26,9 +26,6 @@ static const char network[] =
 static const char blank[] = "\202\246format\261ttgap-certificate\247version\001";
 static const chk_file no_certificate = {"certificate", blank, sizeof blank - 1};
 
-/* It takes no number beyond 2^62, not even as a pin that cannot hold, and says so. */
-#define CHECKER_RANGE "from -4611686018427387904 to"
-
 static void search(const ttg_instance *instance, ttg_finding *finding) {
     ttg_budget budget = fuzz_budget(20);
     void *state = ttg_search_engine.create(&(ttg_engine_setup){.instance = instance, .count = 1});
@@ -88,7 +85,7 @@ static void check_inputs(const ttg_problem *problem, const ttg_schedule *origina
     REQUIRE(status == CHK_REJECTED || status == CHK_BAD_INPUT, "the checker gives %d: %s", status,
             verdict.reason);
     ttg_instance *instance;
-    if (!problem || (original_file && !original) || strstr(verdict.reason, CHECKER_RANGE) ||
+    if (!problem || (original_file && !original) ||
         ttg_instance_create(problem, original, 0, &instance, NULL) != TTG_OK)
         return;
     ttg_digest digest, pins = {""};

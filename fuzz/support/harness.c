@@ -3,6 +3,21 @@
 #include <stdio.h>
 
 #include "encodings/smt/worker.h"
+#include "support/exhaustive.h"
+
+int64_t fuzz_passed_over;
+
+enum { USUAL_STEPS = 50000 };
+
+/* fuzz/run reads the count from the log. */
+static void print_passed_over(void) {
+    fprintf(stderr, "stat::passed_over: %" PRId64 "\n", fuzz_passed_over);
+}
+
+__attribute__((constructor)) static void prepare(void) {
+    exhaustive_limit_steps(USUAL_STEPS);
+    atexit(print_passed_over);
+}
 
 static const ttg_problem *shown_problem;
 static const ttg_schedule *shown_schedule, *shown_original;

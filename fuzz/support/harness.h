@@ -13,6 +13,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed);
 size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t room);
 
+/* The inputs that met no check, because exhaustive search gave up or a pin was broken. */
+extern int64_t fuzz_passed_over;
+
 /* The files that a failure prints. Any may be NULL; all must be set to NULL before they end. */
 void fuzz_show(const ttg_problem *problem, const ttg_schedule *schedule,
                const ttg_schedule *original);

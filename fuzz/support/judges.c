@@ -93,18 +93,22 @@ chk_status fuzz_check(const ttg_problem *problem, const ttg_schedule *original,
     return status;
 }
 
-void fuzz_require_certified(const ttg_evidence *evidence) {
+chk_status fuzz_check_evidence(const ttg_evidence *evidence, chk_verdict *verdict) {
     const ttg_instance *instance = evidence->instance;
     chk_file certificate = fuzz_certificate_file(evidence);
+    chk_status status = fuzz_check(instance->stated, instance->original, certificate, verdict);
+    fuzz_file_free(certificate);
+    return status;
+}
+
+void fuzz_require_certified(const ttg_evidence *evidence) {
     chk_verdict verdict;
-    REQUIRE(fuzz_check(instance->problem, instance->original, certificate, &verdict) ==
-                CHK_ACCEPTED,
+    REQUIRE(fuzz_check_evidence(evidence, &verdict) == CHK_ACCEPTED,
             "the checker rejects a certificate: %s", verdict.reason);
     REQUIRE(verdict.feasible == (evidence->schedule != NULL), "the checker confirms another claim");
     for (ttg_scope scope = 0; verdict.feasible && scope < TTG_SCOPES; scope++)
         REQUIRE(verdict.lower_bound_ns[scope] == ttg_certified_bound(evidence, scope),
                 "the checker confirms another bound");
-    fuzz_file_free(certificate);
 }
 
 void fuzz_require_proved(const ttg_instance *instance, const ttg_plan *plan,

@@ -22,6 +22,8 @@ bool fuzz_is_naively_valid(const ttg_problem *problem, const ttg_schedule *sched
 chk_status fuzz_check(const ttg_problem *problem, const ttg_schedule *original,
                       chk_file certificate, chk_verdict *verdict);
 
+/* The checker's verdict on the certificate of this evidence. */
+chk_status fuzz_check_evidence(const ttg_evidence *evidence, chk_verdict *verdict);
 /* The checker accepts the evidence, with the bounds that it claims. */
 void fuzz_require_certified(const ttg_evidence *evidence);
 /* The same for one proof. `plan` is valid and in its scope; NULL where the proof leaves none. */

@@ -25,7 +25,7 @@ static void *append(ttg_arena *arena, void *items, int *count, size_t size) {
 static void edit_hop(const ttg_problem *problem, ttg_entry *entry, tiny_choices *choices) {
     int h = tiny_choose(choices, entry->hop_count);
     ttg_entry_hop *hop = &entry->hops[h], *other = &ANY(entry->hops, entry->hop_count), old = *hop;
-    switch (tiny_choose(choices, 10)) {
+    switch (tiny_choose(choices, 12)) {
     case 0:
         TTG_REMOVE(entry->hops, entry->hop_count, h);
         break;
@@ -39,6 +39,12 @@ static void edit_hop(const ttg_problem *problem, ttg_entry *entry, tiny_choices 
         break;
     case 3:
         nudge(&hop->duration, choices);
+        break;
+    case 4:
+        hop->copy = tiny_choose(choices, TTG_MAX_COPIES + 2) - 1;
+        break;
+    case 5:
+        hop->offset = other->offset;
         break;
     default:
         nudge(&hop->offset, choices);
@@ -58,7 +64,7 @@ static void edit_entry(const ttg_problem *problem, ttg_schedule *schedule, tiny_
         const ttg_link *link = &ANY(problem->links, problem->link_count);
         ttg_entry_hop *hop = append(&schedule->arena, &entry->hops, &entry->hop_count, sizeof *hop);
         *hop = (ttg_entry_hop){problem->nodes[link->from].name, problem->nodes[link->to].name,
-                               tiny_choose(choices, 256), TTG_UNSTATED, 0};
+                               tiny_choose(choices, 256), TTG_UNSTATED, tiny_choose(choices, 2)};
     } else if (how < 7) {
         entry->cycle = tiny_choose(choices, 8) - 1;
     } else if (how < 10) {
@@ -78,7 +84,7 @@ static void tighten(ttg_case *draft, tiny_choices *choices) {
     if (m < 0 || entry->hop_count == 0)
         return;
     const ttg_entry_hop *hop = &ANY(entry->hops, entry->hop_count);
-    int link = ttg_entry_hop_link(draft->problem, hop), how = tiny_choose(choices, 3);
+    int link = ttg_entry_hop_link(draft->problem, hop), how = tiny_choose(choices, 4);
     if (link < 0)
         return;
     ttg_message *message = &draft->problem->messages[m];
@@ -90,20 +96,34 @@ static void tighten(ttg_case *draft, tiny_choices *choices) {
         message->release = start + offset;
     else if (how == 1)
         message->deadline = start + arrival;
+    else if (how == 2)
+        message->max_skew = (ttg_optional){true, tiny_choose(choices, 8)};
     else
         message->max_latency = arrival - entry->hops[0].offset;
 }
 
 static void edit_problem(ttg_problem *problem, tiny_choices *choices) {
     ttg_link *link = &ANY(problem->links, problem->link_count);
-    int64_t *numbers[] = {&problem->sync_window,
-                          &problem->precision,
-                          &problem->tick,
-                          &link->delay,
-                          &link->speed_mbps,
-                          &ANY(problem->nodes, problem->node_count).delay,
-                          &ANY(problem->messages, problem->message_count).wire_bytes};
-    nudge(ANY(numbers, TTG_COUNT(numbers)), choices);
+    ttg_node *node = &ANY(problem->nodes, problem->node_count);
+    ttg_message *message = &ANY(problem->messages, problem->message_count);
+    int64_t *numbers[] = {&problem->sync_window,    &problem->precision,
+                          &problem->tick,           &link->delay,
+                          &link->speed_mbps,        &node->delay,
+                          &node->cut_through_bytes, &message->wire_bytes,
+                          &message->max_skew.value};
+    switch (tiny_choose(choices, 8)) {
+    case 0:
+        node->send_together ^= true;
+        break;
+    case 1:
+        node->in_order ^= node->is_switch;
+        break;
+    case 2:
+        node->plane = ANY(problem->nodes, problem->node_count).plane;
+        break;
+    default:
+        nudge(ANY(numbers, TTG_COUNT(numbers)), choices);
+    }
 }
 
 void edit_case(ttg_case *draft, tiny_choices *choices) {
@@ -114,7 +134,7 @@ void edit_case(ttg_case *draft, tiny_choices *choices) {
         return;
     if (how < 8)
         edit_entry(draft->problem, schedule, choices);
-    else if (how < 11)
+    else if (how < 10)
         tighten(draft, choices);
     else if (how < 12)
         edit_problem(draft->problem, choices);

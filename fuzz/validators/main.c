@@ -6,7 +6,7 @@
 #include "validators/edits.h"
 
 /* The first bytes choose the mutations, and the rest the problem. */
-enum { HEADER = 48, INPUT_BYTES = 256, MOST_MESSAGES = 5, MOST_EDITS = 4 };
+enum { HEADER = 48, INPUT_BYTES = 384, MOST_MESSAGES = 5, MOST_EDITS = 4, MOST_STEPS = 3000 };
 
 /* Through a certificate that claims no bound. The checker takes no integration cycle from a
  * schedule, so where nothing else gives one, the problem is made to state the schedule's. */
@@ -15,14 +15,16 @@ static bool checker_accepts(const ttg_case *draft, chk_verdict *verdict) {
     if (!problem.integration_cycle)
         problem.integration_cycle =
             (draft->original ? draft->original : draft->schedule)->integration_cycle;
-    ttg_instance instance = {.problem = &problem,
+    ttg_arena arena = {0};
+    ttg_instance instance = {.stated = &problem,
+                             .problem = ttg_problem_expand(&problem, &arena),
                              .original = draft->original,
                              .integration_cycle = problem.integration_cycle};
-    chk_file certificate =
-        fuzz_certificate_file(&(ttg_evidence){.instance = &instance, .schedule = draft->schedule});
-    chk_status status = fuzz_check(&problem, draft->original, certificate, verdict);
+    NEED(instance.problem);
+    chk_status status = fuzz_check_evidence(
+        &(ttg_evidence){.instance = &instance, .schedule = draft->schedule}, verdict);
     REQUIRE(status <= CHK_BAD_INPUT, "the checker gives no verdict: %s", verdict->reason);
-    fuzz_file_free(certificate);
+    ttg_arena_free(&arena);
     return status == CHK_ACCEPTED;
 }
 
@@ -54,7 +56,7 @@ static void take_mutant(ttg_case *draft, uint64_t seed) {
     ttg_error *error = NULL;
     fuzz_show(draft->problem, draft->schedule, NULL);
     REQUIRE(ttg_mutator_create(draft->problem, draft->schedule, &mutator, &error) == TTG_OK &&
-                ttg_mutate(mutator, seed, &mutant, &error) == TTG_OK,
+                ttg_list_kinds(mutator, 2) && ttg_mutate(mutator, seed, &mutant, &error) == TTG_OK,
             "the mutator fails: %s", ttg_error_message(error));
     ttg_case_free(draft);
     NEED(ttg_case_copy(&mutant->draft, draft));
@@ -85,7 +87,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         return 0;
     tiny_choices mutations = tiny_from_bytes(data, HEADER);
     tiny_choices choices = tiny_from_bytes(data + HEADER, size - HEADER);
-    tiny_case tiny = tiny_create(&choices, TINY_VERSION_1, MOST_MESSAGES, true);
+    tiny_case tiny = tiny_create(&choices, data[HEADER - 1] % 3 ? TINY_VERSION_2 : TINY_VERSION_1,
+                                 MOST_MESSAGES, true);
+    exhaustive_limit_steps(MOST_STEPS);
     ttg_plan *plan;
     exhaustive_optimum(tiny.instance, TTG_SCOPE_GLOBAL, NULL, &plan);
     if (plan) {
@@ -95,6 +99,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         NEED(draft.problem && draft.schedule);
         mutate(&draft, &mutations);
         ttg_case_free(&draft);
+    } else {
+        fuzz_passed_over++;
     }
     ttg_plan_free(plan);
     tiny_free(&tiny);

@@ -6,11 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#ifndef EXHAUSTIVE_MAX_STEPS /* the fuzzers give up sooner */
-#define EXHAUSTIVE_MAX_STEPS 5000000
-#endif
+enum { MAX_MESSAGES = 24, MAX_HOPS = 96, MAX_TIES = 2048 };
 
-enum { MAX_MESSAGES = 24, MAX_HOPS = 96, MAX_TIES = 2048, MAX_STEPS = EXHAUSTIVE_MAX_STEPS };
+static int64_t most_steps = 5000000;
 
 typedef struct {
     int message, link;
@@ -40,13 +38,15 @@ typedef struct {
     int64_t cycles[MAX_MESSAGES];
     int64_t steps;
     ttg_time best;
+    bool hasty;  /* the first plan will do */
+    int variety; /* where the loops over links and cycles start */
     ttg_plan **plan;
 } search;
 
 static void resolve_clashes(search *search, int placed, offsets times);
 
-static bool gave_up(const search *search) {
-    return search->steps > MAX_STEPS;
+static bool is_over(const search *search) {
+    return search->steps > most_steps || (search->hasty && *search->plan);
 }
 
 static ttg_time on_tick(const search *search, ttg_time time) {
@@ -56,7 +56,7 @@ static ttg_time on_tick(const search *search, ttg_time time) {
 
 static void add_tie(search *search, int earlier, int later, ttg_time lag) {
     if (search->tie_count == MAX_TIES)
-        search->steps = MAX_STEPS + 1;
+        search->steps = most_steps + 1;
     else
         search->ties[search->tie_count++] = (tie){earlier, later, on_tick(search, lag)};
 }
@@ -231,7 +231,8 @@ static void choose_cycle(search *search, int turn, offsets times) {
     const ttg_stream *stream = &search->instance->streams[m];
     int tie_count = search->tie_count;
     tie_route(search, m);
-    for (int64_t cycle = 0; cycle < stream->period && !gave_up(search); cycle++) {
+    for (int64_t i = 0; i < stream->period && !is_over(search); i++) {
+        int64_t cycle = (i + search->variety / (m + 1)) % stream->period;
         if ((stream->pinned && cycle != stream->first_cycle) ||
             (message->copy > 0 && cycle != search->cycles[message->siblings[0]]) ||
             (search->scope == TTG_SCOPE_FIXED_ROUTES_AND_CYCLES &&
@@ -261,10 +262,12 @@ static void choose_route(search *search, int turn, int d, int node, int path,
         return;
     }
     if (search->frame_count == MAX_HOPS)
-        search->steps = MAX_STEPS + 1;
-    for (int l = 0; entry < 0 && l < problem->link_count && !gave_up(search); l++) {
+        search->steps = most_steps + 1;
+    for (int i = 0; entry < 0 && i < problem->nodes[node].in_count && !is_over(search); i++) {
+        int l = problem->nodes[node]
+                    .in[(i + search->variety / (m + 1)) % problem->nodes[node].in_count];
         const ttg_link *link = &problem->links[l];
-        if (link->to != node || !is_open(search, m, l))
+        if (!is_open(search, m, l))
             continue;
         ttg_time duration = (message->wire_bytes * 8000 - 1) / link->speed_mbps + 1;
         search->frames[search->frame_count++] = (frame){m, l, duration, 0};
@@ -337,7 +340,7 @@ static void try_order(search *search, int placed, int first, int second, const o
 
 static void resolve_clashes(search *search, int placed, offsets times) {
     search->steps++;
-    if (gave_up(search) || !settle(search, &times))
+    if (is_over(search) || !settle(search, &times))
         return;
     for (int f = 0; f < search->frame_count; f++)
         for (int g = 0; g < f; g++) {
@@ -360,27 +363,40 @@ static void resolve_clashes(search *search, int placed, offsets times) {
                  search->frame_count, &times);
 }
 
-ttg_time exhaustive_optimum(const ttg_instance *instance, ttg_scope scope, const ttg_plan *basis,
-                            ttg_plan **plan) {
-    if (plan)
-        *plan = NULL;
+static ttg_time run(search *search) {
+    const ttg_instance *instance = search->instance;
+    search->problem = instance->problem;
+    search->best = EXHAUSTIVE_INFEASIBLE;
     if (instance->broken_pin)
         return EXHAUSTIVE_INFEASIBLE;
     if (instance->problem->message_count > MAX_MESSAGES)
         return EXHAUSTIVE_GAVE_UP;
-    search search = {.instance = instance,
-                     .problem = instance->problem,
-                     .scope = scope,
-                     .basis = basis,
-                     .best = EXHAUSTIVE_INFEASIBLE,
-                     .plan = plan};
     for (int m = 0, turn = 0; m < instance->stated->message_count; m++)
         for (int c = 0; c < instance->stated->messages[m].copies; c++)
-            search.turns[turn++] = c ? instance->problem->messages[m].siblings[c] : m;
-    resolve_clashes(&search, 0, (offsets){{0}});
-    if (gave_up(&search) && plan) {
+            search->turns[turn++] = c ? instance->problem->messages[m].siblings[c] : m;
+    resolve_clashes(search, 0, (offsets){{0}});
+    return search->steps > most_steps ? EXHAUSTIVE_GAVE_UP : search->best;
+}
+
+ttg_time exhaustive_optimum(const ttg_instance *instance, ttg_scope scope, const ttg_plan *basis,
+                            ttg_plan **plan) {
+    if (plan)
+        *plan = NULL;
+    ttg_time optimum =
+        run(&(search){.instance = instance, .scope = scope, .basis = basis, .plan = plan});
+    if (optimum == EXHAUSTIVE_GAVE_UP && plan) {
         ttg_plan_free(*plan);
         *plan = NULL;
     }
-    return gave_up(&search) ? EXHAUSTIVE_GAVE_UP : search.best;
+    return optimum;
+}
+
+ttg_plan *exhaustive_any(const ttg_instance *instance, int variety) {
+    ttg_plan *plan = NULL;
+    run(&(search){.instance = instance, .hasty = true, .variety = variety, .plan = &plan});
+    return plan;
+}
+
+void exhaustive_limit_steps(int64_t steps) {
+    most_steps = steps;
 }

@@ -15,5 +15,10 @@
  * for the caller to free, or NULL. Aborts when memory runs out. */
 ttg_time exhaustive_optimum(const ttg_instance *instance, ttg_scope scope, const ttg_plan *basis,
                             ttg_plan **plan);
+/* The first valid plan in one of many orders of search; NULL where none is found. */
+ttg_plan *exhaustive_any(const ttg_instance *instance, int variety);
+
+/* From now on, a search gives up after so many steps in place of five million. */
+void exhaustive_limit_steps(int64_t steps);
 
 #endif

@@ -1,11 +1,9 @@
-/* Changes to a problem whose effect on the optimum is known without solving it. The integration
- * cycle is stated in each variant, or removing a message could change it. */
-#include "invariants/trial.h"
+#include "support/relations.h"
 
 enum { MOST_ITEMS = 64 };
 
 /* `place` receives the new index of each item. */
-static void shuffle(const trial *t, void *items, int count, size_t size, int place[MOST_ITEMS]) {
+static void shuffle(const specimen *t, void *items, int count, size_t size, int place[MOST_ITEMS]) {
     ttg_random random = {(uint64_t)choose(t, 256)};
     char *old = malloc((size_t)count * size + 1);
     NEED(old && count <= MOST_ITEMS);
@@ -22,7 +20,7 @@ static void shuffle(const trial *t, void *items, int count, size_t size, int pla
 
 #define SHUFFLE(t, items, count, place) shuffle(t, items, count, sizeof *(items), place)
 
-static void reorder(const trial *t, ttg_problem *problem, ttg_schedule *original) {
+static void reorder(const specimen *t, ttg_problem *problem, ttg_schedule *original) {
     int nodes[MOST_ITEMS], links[MOST_ITEMS], unused[MOST_ITEMS];
     SHUFFLE(t, problem->nodes, problem->node_count, nodes);
     SHUFFLE(t, problem->links, problem->link_count, links);
@@ -68,13 +66,20 @@ static void rename_all(ttg_problem *problem, ttg_schedule *original) {
     }
 }
 
-static void remove_message(const trial *t, ttg_problem *problem) {
+static void remove_message(const specimen *t, ttg_problem *problem) {
     int m = choose(t, problem->message_count);
     if (problem->message_count > 1)
         problem->messages[m] = problem->messages[--problem->message_count];
 }
 
-static void add_link(const trial *t, ttg_problem *problem) {
+/* Dropping a rule of version 2 can only shorten the schedule. */
+static void lift_rule(const specimen *t, ttg_problem *problem) {
+    ttg_node *node = &problem->nodes[choose(t, problem->node_count)];
+    node->send_together = node->in_order = false;
+    problem->messages[choose(t, problem->message_count)].max_skew.given = false;
+}
+
+static void add_link(const specimen *t, ttg_problem *problem) {
     ttg_link link = problem->links[choose(t, problem->link_count)];
     link.from = choose(t, problem->node_count);
     link.to = choose(t, problem->node_count);
@@ -87,24 +92,24 @@ static void add_link(const trial *t, ttg_problem *problem) {
 }
 
 /* The relation holds for the exact optimum, and the program finds that for the variant too. */
-static void compare(const trial *t, const ttg_instance *variant, bool same) {
-    trial other;
-    if (trial_init(&other, variant, t->choices)) {
+static void compare(const specimen *t, const ttg_instance *variant, bool same,
+                    specimen_check *check) {
+    specimen other;
+    if (specimen_init(&other, variant, t->choices)) {
         REQUIRE(same ? other.optimum[0] == t->optimum[0] : other.optimum[0] <= t->optimum[0],
                 "the optimum of %" PRId64 " becomes %" PRId64 " in this variant", t->optimum[0],
                 other.optimum[0]);
-        if (variant->broken_pin || choose(t, 16) == 15)
-            check_solver(&other);
-        else
-            check_refuter(&other);
+        if (!variant->broken_pin)
+            check(&other);
     }
-    trial_free(&other);
+    specimen_free(&other);
 }
 
-void check_relation(const trial *t) {
-    enum { RENAME, REORDER, REMOVE_MESSAGE, ADD_LINK, RELATIONS };
+/* Each variant states the integration cycle, or removing a message could change it. */
+void check_relation(const specimen *t, specimen_check *check) {
+    enum { RENAME, REORDER, REMOVE_MESSAGE, LIFT_RULE, ADD_LINK, RELATIONS };
     const ttg_instance *instance = t->instance;
-    ttg_problem *problem = ttg_problem_copy(instance->problem);
+    ttg_problem *problem = ttg_problem_copy(instance->stated);
     ttg_schedule *original = instance->original ? ttg_schedule_copy(instance->original) : NULL;
     NEED(problem && (original || !instance->original));
     problem->integration_cycle = instance->integration_cycle;
@@ -115,6 +120,8 @@ void check_relation(const trial *t) {
         reorder(t, problem, original);
     else if (relation == REMOVE_MESSAGE)
         remove_message(t, problem);
+    else if (relation == LIFT_RULE)
+        lift_rule(t, problem);
     else
         add_link(t, problem);
     ttg_instance *variant = NULL;
@@ -123,8 +130,8 @@ void check_relation(const trial *t) {
                 ttg_instance_create(problem, original, 0, &variant, &error) == TTG_OK,
             "a variant is refused: %s", ttg_error_message(error));
     fuzz_show(problem, NULL, original);
-    compare(t, variant, relation <= REORDER);
-    fuzz_show(instance->problem, NULL, instance->original);
+    compare(t, variant, relation <= REORDER, check);
+    fuzz_show(instance->stated, NULL, instance->original);
     ttg_instance_free(variant);
     ttg_schedule_free(original);
     ttg_problem_free(problem);

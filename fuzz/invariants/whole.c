@@ -1,18 +1,18 @@
 /* What a user sees: ttg_solve, and the files. */
-#include "invariants/trial.h"
+#include "invariants/checks.h"
 #include "solve/result.h"
 
 /* The naive validator reads the original itself, so it sees a pin that the instance has lost. */
-static void require_valid_files(const trial *t, const char *who, const ttg_schedule *schedule) {
-    fuzz_show(t->instance->problem, schedule, t->instance->original);
-    REQUIRE(fuzz_is_naively_valid(t->instance->problem, schedule, t->instance->original),
+static void require_valid_files(const specimen *t, const char *who, const ttg_schedule *schedule) {
+    fuzz_show(t->instance->stated, schedule, t->instance->original);
+    REQUIRE(fuzz_is_naively_valid(t->instance->stated, schedule, t->instance->original),
             "the naive validator rejects the schedule of %s", who);
     fuzz_round_trip_schedule(schedule);
-    fuzz_show(t->instance->problem, NULL, t->instance->original);
+    fuzz_show(t->instance->stated, NULL, t->instance->original);
 }
 
-void check_files(const trial *t) {
-    fuzz_round_trip_problem(t->instance->problem);
+void check_files(const specimen *t) {
+    fuzz_round_trip_problem(t->instance->stated);
     fuzz_round_trip_schedule(t->instance->original);
     ttg_schedule *best = t->best[0] ? ttg_plan_to_schedule(t->instance, t->best[0]) : NULL;
     if (best)
@@ -20,7 +20,7 @@ void check_files(const trial *t) {
     ttg_schedule_free(best);
 }
 
-static void require_true_claims(const trial *t, const ttg_result *result) {
+static void require_true_claims(const specimen *t, const ttg_result *result) {
     const ttg_schedule *schedule = ttg_result_schedule(result);
     ttg_plan *plan = ttg_plan_from_schedule(t->instance, schedule);
     NEED(plan);
@@ -44,8 +44,10 @@ static void require_true_claims(const trial *t, const ttg_result *result) {
     ttg_plan_free(plan);
 }
 
-static void require_certificate(const trial *t, const ttg_result *result) {
-    ttg_evidence evidence = {.instance = t->instance, .schedule = result->schedule};
+static void require_certificate(const specimen *t, const ttg_result *result) {
+    ttg_evidence evidence = {.instance = t->instance,
+                             .schedule = result->schedule,
+                             .order = result->mirror ? result->mirror->order : NULL};
     for (int scope = 0; scope < TTG_SCOPES; scope++)
         evidence.proofs[scope] = result->incumbent.proofs[scope];
     if (evidence.schedule ||
@@ -53,10 +55,10 @@ static void require_certificate(const trial *t, const ttg_result *result) {
         fuzz_require_certified(&evidence);
 }
 
-static ttg_solver *choose_solver(const trial *t) {
+static ttg_solver *choose_solver(const specimen *t) {
     ttg_solver *solver = ttg_solver_create();
     NEED(solver);
-    ttg_method method = choose(t, 2) ? (ttg_method)choose(t, TTG_METHOD_SPT + 1) : TTG_METHOD_AUTO;
+    ttg_method method = choose(t, 2) ? (ttg_method)choose(t, TTG_METHOD_SMT + 1) : TTG_METHOD_AUTO;
     /* The other methods seldom end before the limit, so theirs is short. */
     double limit = method == TTG_METHOD_AUTO && choose(t, 4) < 3 ? 0.02 : 0.001;
     NEED(!ttg_solver_set_method(solver, method) && !ttg_solver_set_work_limit(solver, limit) &&
@@ -64,15 +66,17 @@ static ttg_solver *choose_solver(const trial *t) {
          !ttg_solver_set_certify(solver, choose(t, 4) < 3) &&
          !ttg_solver_set_threads(solver, choose(t, 8) < 7 ? 1 : 2) &&
          !ttg_solver_set_seed(solver, (uint64_t)choose(t, 256)));
+    NEED(!ttg_solver_set_price_pins(solver, choose(t, 4) == 3) &&
+         !ttg_solver_set_cross_check(solver, method == TTG_METHOD_AUTO && choose(t, 16) == 15));
     return solver;
 }
 
-void check_solver(const trial *t) {
+void check_solver(const specimen *t) {
     ttg_solver *solver = choose_solver(t);
     ttg_result *result;
     ttg_error *error = NULL;
     ttg_status status =
-        ttg_solve(solver, t->instance->problem, t->instance->original, &result, &error);
+        ttg_solve(solver, t->instance->stated, t->instance->original, &result, &error);
     REQUIRE(result, "the solver fails: %s", ttg_error_message(error));
     /* An engine that fails costs the user only a note. */
     REQUIRE(!result->incumbent.failure, "%s", result->incumbent.failure);

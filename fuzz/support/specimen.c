@@ -1,42 +1,40 @@
-#include "invariants/trial.h"
+#include "support/specimen.h"
 
 #include "model/verify.h"
 
-bool trial_init(trial *t, const ttg_instance *instance, tiny_choices *choices) {
-    *t = (trial){.choices = choices, .instance = instance};
+bool specimen_init(specimen *t, const ttg_instance *instance, tiny_choices *choices) {
+    *t = (specimen){.choices = choices, .instance = instance};
+    ttg_scope scope = (ttg_scope)(choose(t, TTG_SCOPES + 1) % TTG_SCOPES);
+    int variety = choose(t, 256);
     t->optimum[0] = exhaustive_optimum(instance, TTG_SCOPE_GLOBAL, NULL, &t->best[0]);
     if (!t->best[0])
         return t->optimum[0] != EXHAUSTIVE_GAVE_UP;
     require_plan(t, "exhaustive search", TTG_SCOPE_GLOBAL, t->best[0]);
-    ttg_question any = {.instance = instance, .horizon = instance->integration_cycle};
-    ttg_budget budget = fuzz_budget(2000);
-    ttg_status answer = ttg_decide(&any, &budget, NULL, &t->basis);
-    require_answer(t, "the refuter", &any, answer, t->basis);
-    for (ttg_scope scope = TTG_SCOPE_FIXED_ROUTES; t->basis && scope < TTG_SCOPES; scope++) {
-        t->optimum[scope] = exhaustive_optimum(instance, scope, t->basis, &t->best[scope]);
-        if (t->optimum[scope] == EXHAUSTIVE_GAVE_UP)
-            return false;
-        REQUIRE(t->optimum[scope - 1] <= t->optimum[scope] &&
-                    t->optimum[scope] <= t->basis->makespan,
-                "exhaustive search misses a schedule");
-    }
-    return true;
+    t->basis = exhaustive_any(instance, variety);
+    if (!t->basis || scope == TTG_SCOPE_GLOBAL)
+        return t->basis != NULL;
+    t->scope = scope;
+    t->optimum[scope] = exhaustive_optimum(instance, scope, t->basis, &t->best[scope]);
+    REQUIRE(t->optimum[scope] == EXHAUSTIVE_GAVE_UP ||
+                (t->optimum[0] <= t->optimum[scope] && t->optimum[scope] <= t->basis->makespan),
+            "exhaustive search misses a schedule");
+    return t->optimum[scope] != EXHAUSTIVE_GAVE_UP;
 }
 
-void trial_free(trial *t) {
+void specimen_free(specimen *t) {
     ttg_plan_free(t->basis);
     for (int scope = 0; scope < TTG_SCOPES; scope++)
         ttg_plan_free(t->best[scope]);
 }
 
-ttg_scope choose_scope(const trial *t) {
-    int scope = choose(t, TTG_SCOPES + 1) % TTG_SCOPES;
-    return t->basis ? (ttg_scope)scope : TTG_SCOPE_GLOBAL;
+bool has_sound_pins(const specimen *t) {
+    return !t->instance->original || ttg_verify_pins(t->instance, NULL) == TTG_OK;
 }
 
-ttg_question question_at(const trial *t, ttg_scope scope, ttg_time slack) {
+ttg_question question_at(const specimen *t, ttg_scope scope, ttg_time slack) {
     ttg_time horizon = ttg_min(t->optimum[scope] + slack, t->instance->integration_cycle);
-    return (ttg_question){t->instance, scope, t->basis, horizon, NULL, 0};
+    return (ttg_question){
+        .instance = t->instance, .scope = scope, .basis = t->basis, .horizon = horizon};
 }
 
 static bool keeps_pins(const ttg_instance *instance, const ttg_plan *plan, int m) {
@@ -49,7 +47,7 @@ static bool keeps_pins(const ttg_instance *instance, const ttg_plan *plan, int m
     return kept;
 }
 
-void require_plan(const trial *t, const char *who, ttg_scope scope, const ttg_plan *plan) {
+void require_plan(const specimen *t, const char *who, ttg_scope scope, const ttg_plan *plan) {
     ttg_error *error = NULL;
     REQUIRE(ttg_verify_plan(t->instance, plan, &error) == TTG_OK, "%s breaks a rule: %s", who,
             ttg_error_message(error));
@@ -62,20 +60,36 @@ void require_plan(const trial *t, const char *who, ttg_scope scope, const ttg_pl
             t->optimum[scope]);
 }
 
-void require_bound(const trial *t, const char *who, ttg_scope scope, ttg_time bound) {
+void require_bound(const specimen *t, const char *who, ttg_scope scope, ttg_time bound) {
     REQUIRE(bound <= t->optimum[scope],
             "%s has the %s bound %" PRId64 ", above the optimum %" PRId64, who,
             ttg_scope_name(scope), bound, t->optimum[scope]);
 }
 
-void require_proof(const trial *t, const char *who, const ttg_proof *proof) {
+/* With an optimal schedule at hand, a checker that is lax by 1 ns would confirm a false bound. */
+static void require_no_higher(const specimen *t, ttg_proof proof) {
+    ttg_schedule *schedule = ttg_plan_to_schedule(t->instance, t->basis);
+    ttg_evidence evidence = {.instance = t->instance, .schedule = schedule};
+    chk_verdict verdict;
+    NEED(schedule);
+    proof.bound++;
+    evidence.proofs[proof.scope] = &proof;
+    REQUIRE(fuzz_check_evidence(&evidence, &verdict) == CHK_REJECTED &&
+                verdict.lower_bound_ns[proof.scope] < proof.bound,
+            "the checker confirms a bound 1 ns above the optimum");
+    ttg_schedule_free(schedule);
+}
+
+void require_proof(const specimen *t, const char *who, const ttg_proof *proof) {
     require_bound(t, who, proof->scope, proof->bound);
     /* A certificate holds a schedule, or else refutes the whole cycle. */
     if (t->best[proof->scope] || proof->bound > t->instance->integration_cycle)
         fuzz_require_proved(t->instance, t->best[proof->scope], proof);
+    if (proof->bound == t->optimum[proof->scope] && choose(t, 2))
+        require_no_higher(t, *proof);
 }
 
-void require_answer(const trial *t, const char *who, const ttg_question *question,
+void require_answer(const specimen *t, const char *who, const ttg_question *question,
                     ttg_status answer, const ttg_plan *plan) {
     REQUIRE(answer != TTG_FAILURE, "%s fails", who);
     if (answer == TTG_NO)

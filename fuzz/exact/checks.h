@@ -1,0 +1,11 @@
+#ifndef FUZZ_EXACT_CHECKS_H
+#define FUZZ_EXACT_CHECKS_H
+
+#include "support/specimen.h"
+
+/* learning.c */
+specimen_check check_decision, check_narrowing, check_dual_proof, check_cubes, check_prover;
+/* bit_vectors.c */
+specimen_check check_query;
+
+#endif
