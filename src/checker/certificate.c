@@ -31,12 +31,10 @@ static chk_problem read_inputs(chk_run *run, const chk_file *problem, const chk_
     return p;
 }
 
-static bool is_nil(const record *map, const char *key) {
-    return chk_peek(chk_field(map, key)).type == NIL;
-}
+#define IS_NIL(map, key) (chk_peek(chk_field(map, key)).type == NIL)
 
 static void check_origin(const record *top, const char *problem, const char *original) {
-    bool pinned = !is_nil(top, "original_sha256");
+    bool pinned = !IS_NIL(top, "original_sha256");
     REQUIRE(top, pinned == (*original != '\0'), "it was made with%s --original",
             pinned ? "" : "out");
     REQUIRE(top, !pinned || chk_is(chk_name(top, "original_sha256"), original),
@@ -56,11 +54,12 @@ static void check_refutations(const chk_problem *p, const record *top, const chk
     cursor in = chk_field(top, "refutations");
     for (int64_t i = 0, count = chk_list(&in, "refutations", 0, 3); i < count; i++) {
         chk_locate(p->run, 0, "refutations", i);
-        record map = chk_record(&in, "scope bound_ns symmetry steps", EXACT);
+        record map = chk_record(&in, "scope bound_ns symmetry steps | grid_ns", EXACT);
         chk_scope scope = CHK_GLOBAL;
         while (!chk_is(chk_name(&map, "scope"), chk_scope_names[scope]))
             REQUIRE(p, schedule && ++scope < CHK_NO_SCOPE, "its scope is not one that applies");
         r.horizon = chk_number(&map, "bound_ns", 0, BIG) - 1;
+        chk_coarsen(&r, p, chk_option(&map, "grid_ns", 1, MAX_CYCLE, p->tick));
         chk_start(&r, scope, schedule);
         chk_read_symmetries(&r, chk_field(&map, "symmetry"), scope);
         chk_replay(&r, chk_field(&map, "steps"));
@@ -110,7 +109,7 @@ static void check_feasible(const chk_problem *p, const record *top, chk_verdict 
 /* No valid schedule has a makespan above the integration cycle, so to refute that refutes all. */
 static void check_infeasible(const chk_problem *p, const record *top, chk_verdict *verdict) {
     REQUIRE(p,
-            is_nil(top, "schedule") && is_nil(top, "lower_bound_ns") &&
+            IS_NIL(top, "schedule") && IS_NIL(top, "lower_bound_ns") &&
                 chk_is(chk_name(top, "proved"), "global"),
             "an infeasible problem has no schedule and no bounds, and proved is \"global\"");
     check_refutations(p, top, NULL);
@@ -143,7 +142,7 @@ void chk_confirm(chk_run *run, const chk_file files[FILES]) {
                               EXACT);
     check_origin(&top, verdict->problem_sha256, verdict->original_sha256);
     verdict->cycle_ns = p.cycle_ns;
-    REQUIRE(&p, chk_has(&top, "feasible"), "the key \"feasible\" is missing");
+    chk_member(&top, "feasible", true);
     verdict->feasible = chk_flag(&top, "feasible", false);
     (verdict->feasible ? check_feasible : check_infeasible)(&p, &top, verdict);
     if (files[SCHEDULE_FILE].name)

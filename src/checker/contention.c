@@ -19,11 +19,11 @@ static int by_group_and_offset(const void *left, const void *right) {
 static void compare_pairs(const chk_problem *p, frame *frames, frame *end, const char *rule) {
     for (frame *next = frames; next < end; next++) {
         frame later = *next;
+        const chk_hop *hop = later.hop;
         for (frame *f = next; f > frames && f[-1].limit > later.key; f--) {
             frame earlier = f[-1];
             p->run->subject = p->messages[later.m].name;
-            chk_require_hop(p, later.hop, rule,
-                            (earlier.cycle - later.cycle) % gcd(earlier.period, later.period) != 0);
+            RULE(rule, (earlier.cycle - later.cycle) % gcd(earlier.period, later.period) != 0);
             if (earlier.limit > later.limit)
                 f[-1] = later, *f = earlier;
         }
@@ -58,7 +58,7 @@ void chk_verify_links(const chk_problem *p, const chk_entry *parts, int64_t hop_
         for (int m = 0; m < p->message_count; m++)
             for (const chk_hop *hop = parts[m].hops; hop < parts[m].end; hop++) {
                 int64_t key = queued ? hop->ready : hop->offset;
-                int64_t limit = key + (queued ? order_margin(p) : duration(p, m, hop->link));
+                int64_t limit = key + (queued ? ORDER_MARGIN(p) : duration(p, m, hop->link));
                 if (!queued || p->nodes[p->links[hop->link].from].in_order)
                     *end++ = (frame){
                         hop, m, p->messages[m].period, parts[m].cycle, key, limit, hop->link, 0};

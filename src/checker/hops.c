@@ -7,8 +7,9 @@ bool chk_window(replay *r, const terms *a) {
     const chk_message *message = &p->messages[a->m];
     known hop = chk_hop_state(r, a->m, a->l), cycles = chk_cycle_range(r, a->m);
     int64_t earliest = MAX(hop.lo, p->sync_window), arrival = p->cycle_ns;
+    int64_t release = message->release - message->release % r->release_unit;
     if (p->links[a->l].from == message->source)
-        earliest = MAX(earliest, message->release - cycles.hi * p->cycle_ns);
+        earliest = MAX(earliest, release - cycles.hi * p->cycle_ns);
     if (chk_is_destination(message, p->links[a->l].to))
         arrival = MIN(arrival, message->deadline - cycles.lo * p->cycle_ns);
     int64_t end = MIN(r->horizon, arrival - p->links[a->l].delay);

@@ -79,19 +79,15 @@ static uint8_t *put_head(uint8_t *out, uint8_t tag, size_t n) {
 static void translate_scalar(parser *j) {
     json_error_t error;
     errno = 0;
-    json_t *value =
-        json_loadb(j->at, (size_t)(j->end - j->at),
-                   JSON_DECODE_ANY | JSON_DISABLE_EOF_CHECK | JSON_DECODE_INT_AS_REAL, &error);
+    size_t flags = JSON_DECODE_ANY | JSON_DISABLE_EOF_CHECK | JSON_DECODE_INT_AS_REAL;
+    json_t *value = json_loadb(j->at, (size_t)(j->end - j->at), flags, &error);
     size_t size = json_string_length(value);
     if (json_is_string(value))
         j->out = mempcpy(put_head(j->out, 0xdb, size), json_string_value(value), size);
     else if (json_is_number(value))
-        j->out = mempcpy(put_head(j->out, DIGITS_TAG, 0) - 4, j->at, (size_t)error.position);
-    *j->out = json_is_null(value)    ? 0xc0
-              : json_is_false(value) ? 0xc2
-              : json_is_true(value)  ? 0xc3
-                                     : 0;
-    j->out += !json_is_string(value);
+        j->out += 1 + sprintf((char *)j->out, "%c%.*s", DIGITS_TAG, error.position, j->at);
+    else /* nil, false or true */
+        *j->out++ = (uint8_t)(json_is_boolean(value) ? 0xc2 + json_is_true(value) : 0xc0);
     bool parsed = value;
     json_decref(value);
     if (errno == ENOMEM || (!parsed && !error.text[0]))
@@ -120,11 +116,9 @@ static void translate(parser *j, int depth) {
     for (pass(j, is_map ? '{' : '[', ++depth); peek(j) != (is_map ? '}' : ']'); count++) {
         if (count > 0)
             pass(j, ',', depth);
+        if (is_map)
+            translate(j, depth), pass(j, ':', depth);
         translate(j, depth);
-        if (is_map) {
-            pass(j, ':', depth);
-            translate(j, depth);
-        }
     }
     j->at++;
     put_head(head, is_map ? 0xdf : 0xdd, count);

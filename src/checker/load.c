@@ -10,7 +10,8 @@ typedef struct item {
 } item;
 
 typedef struct {
-    int64_t method, claim, modulus, residue, span, placements;
+    int64_t method, claim, modulus, residue, span, placements,
+        unit; /* the last: the weights' gcd */
     item *items, *end;
 } group;
 
@@ -35,9 +36,7 @@ static int64_t mean_load(const group *g) {
 /* The busiest cycle's load is a sum of weights, at or above the mean. Bit s of `sums` tells whether
  * some weights add up to s times their gcd. */
 static bool holds_by_sums(replay *r, const group *g) {
-    int64_t unit = 0, mean = mean_load(g), reached = 0;
-    for (const item *i = g->items; i < g->end; i++)
-        unit = gcd(i->weight, unit);
+    int64_t unit = g->unit, mean = mean_load(g), reached = 0;
     if (unit == 0 || g->claim <= mean)
         return g->claim <= mean;
     REQUIRE(r, g->claim / unit <= MAX_SUMS, "the claim is too large for the method sums");
@@ -84,7 +83,8 @@ static bool claim_holds(replay *r, group *g) {
     for (const item *i = g->items; i < g->end; i++)
         if (!chk_all_congruent(r, i->m, g->residue, gcd(i->period, g->modulus)))
             return false;
-    return g->claim <= mean_load(g);
+    int64_t mean = mean_load(g); /* a cycle's load is a multiple of the unit */
+    return g->claim <= mean + (r->steps.version > 1 && g->unit ? mod(-mean, g->unit) : 0);
 }
 
 /* Returns whether each weight is within a used hop's overlap, and no message bore the stamp. */
@@ -104,6 +104,7 @@ static bool read_group(replay *r, const terms *a, int64_t stamp, group *g) {
             weight > chk_overlap(r, m, a->l, a->numbers[0], a->numbers[1]))
             return false;
         r->listed[m] = stamp;
+        g->unit = g->unit == 1 ? 1 : gcd(weight, g->unit);
         *g->end++ = (item){m, weight, period};
         REQUIRE(r, !__builtin_mul_overflow(g->span, period / gcd(g->span, period), &g->span),
                 "a group's span overflows 64 bits");

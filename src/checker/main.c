@@ -9,6 +9,7 @@
 
 #include "run.h"
 
+#define VERSION "ttgap-check " TTG_VERSION "\n"
 #define USAGE                                                                                      \
     "Usage: ttgap-check PROBLEM CERTIFICATE [--original SCHEDULE] [--schedule FILE] [--json]\n"    \
     "                   [--time-limit SECONDS]\n"
@@ -61,12 +62,11 @@ static void check_files(chk_run *run, chk_file *files) {
 }
 
 static void time_out(int signal) {
-    static const char words[] = "ttgap-check: the time limit was reached; nothing is confirmed\n";
-    static const char json[] =
-        "{\"accepted\": false, \"reason\": \"the time limit was reached\"}\n";
-    bool said = signal && write(STDERR_FILENO, words, sizeof words - 1) > 0;
-    _exit((as_json ? write(STDOUT_FILENO, json, sizeof json - 1) > 0 : said) ? CHK_LIMIT
-                                                                             : CHK_FAILURE);
+    const char *words = as_json
+                            ? "{\"accepted\": false, \"reason\": \"the time limit was reached\"}\n"
+                            : "ttgap-check: the time limit was reached; nothing is confirmed\n";
+    bool said = signal && write(as_json ? STDOUT_FILENO : STDERR_FILENO, words, strlen(words)) > 0;
+    _exit(said ? CHK_LIMIT : CHK_FAILURE);
 }
 
 /* Returns whether this is a positive number of seconds. */
@@ -75,8 +75,8 @@ static bool set_time_limit(const char *digits) {
     double seconds = strtod(digits, &end);
     int64_t us = seconds > 0 ? 1 + (int64_t)(MIN(seconds, 1e8) * 1e6) : 0;
     struct itimerval timer = {.it_value = {us / 1000000, us % 1000000}};
-    return !*end && us && signal(SIGALRM, time_out) != SIG_ERR &&
-           !setitimer(ITIMER_REAL, &timer, NULL);
+    signal(SIGALRM, time_out);
+    return !*end && us && setitimer(ITIMER_REAL, &timer, NULL) == 0;
 }
 
 /* Names come from files: they must not steer a terminal, or break the UTF-8 of the output. */
@@ -189,8 +189,8 @@ static int report(chk_file *files) {
 }
 
 int main(int count, char **words) {
-    static const struct option options[] = {{"original", 1, 0, ORIGINAL_FILE},
-                                            {"schedule", 1, 0, SCHEDULE_FILE},
+    static const struct option options[] = {{"original", 1, 0, 'o'},
+                                            {"schedule", 1, 0, 's'},
                                             {"time-limit", 1, 0, 't'},
                                             {"json", 0, 0, 'j'},
                                             {"help", 0, 0, 'h'},
@@ -202,13 +202,14 @@ int main(int count, char **words) {
     while ((option = getopt_long(count, words, "h", options, NULL)) != -1)
         if (option == 'j')
             as_json = true;
-        else if ((option == ORIGINAL_FILE || option == SCHEDULE_FILE) && !files[option].name)
-            files[option].name = optarg;
+        else if (option == 'o' && !files[ORIGINAL_FILE].name)
+            files[ORIGINAL_FILE].name = optarg;
+        else if (option == 's' && !files[SCHEDULE_FILE].name)
+            files[SCHEDULE_FILE].name = optarg;
         else if (option != 't' || !set_time_limit(optarg))
             break;
     if (option == 'h' || option == 'v')
-        return finish(fputs(option == 'h' ? help : "ttgap-check " TTG_VERSION "\n", stdout) >= 0,
-                      0);
+        return finish(fputs(option == 'h' ? help : VERSION, stdout) >= 0, 0);
     if (option == -1 && count - optind == 2) {
         files[PROBLEM_FILE].name = words[optind];
         files[CERTIFICATE_FILE].name = words[optind + 1];

@@ -6,12 +6,9 @@
 
 /* With these limits, a sum of a few times for each node or message stays far inside 64 bits. */
 enum { MAX_NODES = 10000, MAX_LINKS = 100000, MAX_MESSAGES = 250000, MAX_BYTES = 500000000 };
-#define MAX_CYCLE INT64_C(4000000000000) /* also a delay; and a duration, by MAX_BYTES */
-#define MAX_PERIOD INT64_C(1000000000000000)
-#define MAX_SPEED INT64_C(1000000000000000)
-#define MAX_CAPACITY INT64_C(1000000000000000)
-#define MAX_COPIES 4
-#define NO_LIMIT (-1)
+#define MAX_CYCLE INT64_C(4000000000000)     /* also a delay; and a duration, by MAX_BYTES */
+#define MAX_FIGURE INT64_C(1000000000000000) /* a period, a speed or a capacity */
+enum { MAX_COPIES = 4, NO_LIMIT = -1 };
 
 typedef struct chk_hop {
     text from, to;
@@ -68,8 +65,7 @@ typedef struct {
 typedef struct {
     chk_run *run;
     int64_t cycle_ns, sync_window, precision, tick, max_wire_bytes;
-    int node_count, link_count, plane_count, message_count,
-        stated_count; /* the last without copies */
+    int node_count, link_count, plane_count, message_count, stated_count /* without copies */;
     chk_node *nodes;
     chk_link *links;
     text *planes;
@@ -87,16 +83,14 @@ int chk_find_link(const chk_problem *p, text from, text to);
 int chk_node_named(const chk_problem *p, text name);
 int chk_read_link(const chk_problem *p, cursor *in);
 
-/* route.c: stops unless the sorted links lead from the source to each destination `trees` times,
- * and nowhere else, and enter no switch twice. Then chk_first_hop gives the start of a hop's path.
- */
+/* route.c: stops unless the sorted links reach each destination `trees` times from the source, lead
+ * nowhere else and enter no switch twice. Then chk_first_hop gives the start of a hop's path. */
 void chk_require_trees(const chk_problem *p, const chk_message *message, const int *links,
                        int count, int trees);
 int chk_first_hop(const chk_problem *p, const int *links, int i);
 void chk_require_given_route(const chk_problem *p, const chk_message *message);
 
-/* problem.c, schedule.c, digest.c. chk_seek gives the first hop that does not sort before the key.
- */
+/* problem.c, schedule.c, digest.c. chk_seek gives the first hop that sorts at or after the key. */
 void chk_read_problem(chk_problem *p, cursor in, const chk_schedule *original);
 chk_schedule chk_read_schedule(cursor in);
 int chk_by_ends(const void *left, const void *right);
@@ -110,7 +104,9 @@ void chk_digest_schedule(const chk_schedule *schedule, char hex[65]);
  * in the verdict, and returns each copy's part of the schedule. */
 const chk_entry *chk_verify(const chk_problem *p, const chk_schedule *schedule);
 void chk_verify_links(const chk_problem *p, const chk_entry *parts, int64_t hop_count);
-void chk_require_hop(const chk_problem *p, const chk_hop *hop, const char *rule, bool holds);
+#define RULE(name, holds) /* of `hop` */                                                           \
+    REQUIRE(p, holds, "rule %s: broken from " NAME " to " NAME, name, SHOW(hop->from),             \
+            SHOW(hop->to))
 
 static inline int by_value(const void *left, const void *right) {
     return *(const int *)left - *(const int *)right;
@@ -133,8 +129,10 @@ static inline int first_copy(const chk_problem *p, int m) {
     return m - p->messages[m].copy;
 }
 
+#define WIRE_TIME(link, bytes) ((8000 * (bytes)-1) / (link).speed + 1)
+
 static inline int64_t duration(const chk_problem *p, int m, int l) {
-    return (p->messages[m].wire_bytes * 8000 - 1) / p->links[l].speed + 1;
+    return WIRE_TIME(p->links[l], p->messages[m].wire_bytes);
 }
 
 /* From a hop's offset to its arrival. */
@@ -145,8 +143,7 @@ static inline int64_t flight(const chk_problem *p, int m, int l) {
 /* From a hop's offset until the frame is ready in the node that it enters. */
 static inline int64_t time_to_ready(const chk_problem *p, int m, int l) {
     int64_t head = p->nodes[p->links[l].to].cut_through, bytes = p->messages[m].wire_bytes;
-    return ((head ? MIN(head, bytes) : bytes) * 8000 - 1) / p->links[l].speed + 1 +
-           p->links[l].delay;
+    return WIRE_TIME(p->links[l], head ? MIN(head, bytes) : bytes) + p->links[l].delay;
 }
 
 /* From the offset of hop k, into a switch, to the earliest offset of hop l, out of it: the frame is
@@ -157,9 +154,7 @@ static inline int64_t lag(const chk_problem *p, int m, int k, int l) {
     return MAX(time_to_ready(p, m, k), tail) + node->delay + p->precision;
 }
 
-static inline int64_t order_margin(const chk_problem *p) {
-    return MAX(1, p->precision);
-}
+#define ORDER_MARGIN(p) MAX(1, (p)->precision)
 
 static inline int64_t up_to_tick(const chk_problem *p, int64_t time) {
     return time + mod(-time, p->tick);

@@ -35,25 +35,22 @@ int chk_read_link(const chk_problem *p, cursor *in) {
     return l;
 }
 
-static bool is_type(text type, const char *word) {
-    return type.size == strlen(word) && strncasecmp(type.start, word, type.size) == 0;
-}
+#define IS_TYPE(word) (type.size == strlen(word) && !strncasecmp(type.start, word, type.size))
 
 static chk_node read_node(const chk_problem *p, cursor *in, int64_t switch_delay) {
-    record map = chk_record(in,
-                            "name type delay_ns | plane cut_through_bytes send_together "
-                            "in_order table_entries buffer_bytes",
-                            PROBLEM);
+    const char *keys = "name type delay_ns | plane cut_through_bytes send_together in_order "
+                       "table_entries buffer_bytes";
+    record map = chk_record(in, keys, PROBLEM);
     text name = p->run->subject = chk_name(&map, "name"), type = chk_name(&map, "type");
-    chk_node node = {name, .is_switch = is_type(type, "switch"), .first_in = -1, .first_out = -1};
-    REQUIRE(p, node.is_switch || is_type(type, "endpoint"), "type must be switch or endpoint");
+    chk_node node = {name, .is_switch = IS_TYPE("switch"), .first_in = -1, .first_out = -1};
+    REQUIRE(p, node.is_switch || IS_TYPE("endpoint"), "type must be switch or endpoint");
     node.delay = chk_option(&map, "delay_ns", 0, MAX_CYCLE, switch_delay) * node.is_switch;
     node.plane_name = chk_has(&map, "plane") ? chk_name(&map, "plane") : (text){0};
     node.cut_through = chk_option(&map, "cut_through_bytes", 1, MAX_BYTES, 0);
     node.send_together = chk_flag(&map, "send_together", false);
     node.in_order = chk_flag(&map, "in_order", false);
-    chk_option(&map, "table_entries", 0, MAX_CAPACITY, 0);
-    chk_option(&map, "buffer_bytes", 0, MAX_CAPACITY, 0);
+    chk_option(&map, "table_entries", 0, MAX_FIGURE, 0);
+    chk_option(&map, "buffer_bytes", 0, MAX_FIGURE, 0);
     REQUIRE(p, node.is_switch || !(node.plane_name.start || node.cut_through || node.in_order),
             "only a switch has plane, cut_through_bytes or in_order; remove it");
     return node;
@@ -85,7 +82,7 @@ static void read_links(chk_problem *p, cursor in) {
         record map = chk_record(&in, keys, PROBLEM);
         int from = chk_node_named(p, chk_name(&map, "from"));
         int to = chk_node_named(p, chk_name(&map, "to"));
-        int64_t speed = chk_number(&map, "speed_mbps", 1, MAX_SPEED);
+        int64_t speed = chk_number(&map, "speed_mbps", 1, MAX_FIGURE);
         int64_t delay = chk_option(&map, "delay_ns", 0, MAX_CYCLE, 0);
         for (int end = 0; end < 2; end++)
             if (chk_has(&map, end ? "to_port" : "from_port"))

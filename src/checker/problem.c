@@ -2,6 +2,8 @@
 #include "model.h"
 
 enum { MAX_PRIORITY = 7, MAX_VL_ID = 65535 };
+#define FLOW_KEYS                                                                                  \
+    "name source destinations wire_bytes frame_bytes payload_bytes max_latency_ns route "
 
 static int endpoint_named(const chk_problem *p, text name) {
     int node = chk_node_named(p, name);
@@ -55,27 +57,25 @@ static int64_t read_wire_bytes(const record *map, int64_t most) {
 
 /* An RC message is left without a period. `taken` has a flag for each vl_id. */
 static chk_message read_message(const chk_problem *p, cursor *in, bool is_rc, bool *taken) {
-    const char *keys = is_rc ? "name source destinations wire_bytes frame_bytes payload_bytes "
-                               "max_latency_ns route bag_ns jitter_ns priority planes vl_id"
-                             : "name source destinations wire_bytes frame_bytes payload_bytes "
-                               "max_latency_ns route period_ns release_ns deadline_ns | planes "
-                               "vl_id copies max_skew_ns";
+    const char *keys = is_rc ? FLOW_KEYS "bag_ns jitter_ns priority planes vl_id"
+                             : FLOW_KEYS
+                           "period_ns release_ns deadline_ns | planes vl_id copies max_skew_ns";
     record map = chk_record(in, keys, PROBLEM);
     chk_message m = {.name = p->run->subject = chk_name(&map, "name")};
     m.source = endpoint_named(p, chk_name(&map, "source"));
     read_destinations(p, chk_field(&map, "destinations"), &m);
-    int64_t period = chk_number(&map, is_rc ? "bag_ns" : "period_ns", 1, MAX_PERIOD);
+    int64_t period = chk_number(&map, is_rc ? "bag_ns" : "period_ns", 1, MAX_FIGURE);
     m.period_ns = is_rc ? 0 : period;
     m.deadline = chk_option(&map, "deadline_ns", 0, period, period);
     m.release = chk_option(&map, "release_ns", 0, m.deadline, 0);
-    m.max_latency = chk_option(&map, "max_latency_ns", 0, MAX_PERIOD, NO_LIMIT);
+    m.max_latency = chk_option(&map, "max_latency_ns", 0, MAX_FIGURE, NO_LIMIT);
     m.wire_bytes = read_wire_bytes(&map, p->max_wire_bytes);
     int planes = chk_has(&map, "planes") ? read_planes(p, chk_field(&map, "planes"), m.planes) : 0;
     m.copies = (int)chk_option(&map, "copies", MAX(planes, 1), planes ? planes : MAX_COPIES,
                                MAX(planes, 1));
-    int64_t skew = chk_option(&map, "max_skew_ns", 0, MAX_PERIOD, NO_LIMIT);
+    int64_t skew = chk_option(&map, "max_skew_ns", 0, MAX_FIGURE, NO_LIMIT);
     m.max_skew = m.copies > 1 ? skew : NO_LIMIT;
-    chk_option(&map, "jitter_ns", 0, MAX_PERIOD, 0);
+    chk_option(&map, "jitter_ns", 0, MAX_FIGURE, 0);
     chk_option(&map, "priority", 0, MAX_PRIORITY, 0);
     int64_t vl_id = chk_option(&map, "vl_id", 0, MAX_VL_ID, -1);
     REQUIRE(p, vl_id < 0 || (taken[vl_id] ^= true), "another message has its vl_id; change one");

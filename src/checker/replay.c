@@ -137,7 +137,9 @@ void chk_replay(replay *r, cursor in) {
 }
 
 replay chk_prepare(const chk_problem *p, cursor links, cursor messages) {
-    replay r = {p->run, p, NEW(p, int, p->link_count), NEW(p, int, p->message_count), .stamp = 1};
+    replay r = {p->run, NEW(p, chk_problem, 1), NEW(p, int, p->link_count),
+                NEW(p, int, p->message_count), .stamp = 1};
+    *r.p = *p;
     r.routed = NEW(p, bool, p->message_count);
     r.listed = NEW(p, int64_t, p->message_count);
     r.notes = NEW(p, link_note, p->link_count);

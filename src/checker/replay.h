@@ -40,9 +40,9 @@ typedef struct {
 
 typedef struct {
     chk_run *run;
-    const chk_problem *p;
-    int *links, *messages; /* from the certificate's numbering to the problem's */
-    int64_t horizon;
+    chk_problem *p;                /* a copy, with the grid as its tick */
+    int *links, *messages;         /* from the certificate's numbering to the problem's */
+    int64_t horizon, release_unit; /* releases count rounded down to the second */
     mark now;
     struct cell *cells;
     int *buckets, room;
@@ -91,6 +91,8 @@ bool chk_pair_holds(const replay *r, int kind, int m, int n, int l);
 bool chk_meet(const replay *r, int m, int n);
 /* The least time for which a hop, if used, holds its link within [from, to). */
 int64_t chk_overlap(const replay *r, int m, int l, int64_t from, int64_t to);
+/* reductions.c: the two reductions that a refutation may declare. */
+void chk_coarsen(replay *r, const chk_problem *p, int64_t grid);
 void chk_read_symmetries(replay *r, cursor in, chk_scope scope);
 
 /* replay.c. chk_replay stops the run unless the steps refute the horizon. */

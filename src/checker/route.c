@@ -33,18 +33,16 @@ void chk_require_trees(const chk_problem *p, const chk_message *message, const i
         int from = p->links[links[i]].from, to = p->links[links[i]].to;
         REQUIRE(p, from == message->source || p->nodes[from].is_switch,
                 "rule route: the endpoint " NAME " cannot forward", SHOW(p->nodes[from].name));
-        REQUIRE(p,
-                (i == 0 || links[i] != links[i - 1]) &&
-                    !(p->nodes[to].is_switch && nodes[to].entries),
-                "rule %s: " NAME " is reached twice", rule, SHOW(p->nodes[to].name));
+        bool again = p->nodes[to].is_switch ? nodes[to].entries : i > 0 && links[i] == links[i - 1];
+        REQUIRE(p, !again, "rule %s: " NAME " is reached twice", rule, SHOW(p->nodes[to].name));
         nodes[to].entries++;
         nodes[to].entered_by = i;
         nodes[from].forwards = true;
     }
-    for (const int *d = message->destinations;
-         d < message->destinations + message->destination_count; d++)
-        REQUIRE(p, nodes[*d].entries == trees, "rule %s: " NAME " is reached %d times, not %d",
-                rule, SHOW(p->nodes[*d].name), nodes[*d].entries, trees);
+    for (int d = 0; d < message->destination_count; d++)
+        REQUIRE(p, nodes[message->destinations[d]].entries == trees,
+                "rule %s: " NAME " must be reached once by each copy", rule,
+                SHOW(p->nodes[message->destinations[d]].name));
     for (int i = 0; i < count; i++) {
         int to = p->links[links[i]].to;
         REQUIRE(p, p->nodes[to].is_switch ? nodes[to].forwards : chk_is_destination(message, to),

@@ -72,20 +72,14 @@ void chk_sort_names(chk_run *run, void *items, int64_t count, size_t size, const
             chk_stop(run, run->status, "the %s " NAME " is there twice", what, SHOW(*(text *)item));
 }
 
-/* The second byte's range excludes long forms, surrogates and what lies beyond U+10FFFF. */
 size_t chk_character(text rest) {
+    static const uint32_t least[] = {1, 0x80, 0x80, 0x800, 0x10000}; /* by the leading ones */
     const uint8_t *c = (const uint8_t *)rest.start;
-    size_t size = *c < 0x80                ? *c > 0
-                  : *c < 0xc2 || *c > 0xf4 ? 0
-                                           : 2U + (*c >= 0xe0) + (*c >= 0xf0);
-    for (size_t i = 1; i < size; i++)
-        if (i == rest.size || c[i] >> 6 != 2 ||
-            c[1] < (*c == 0xe0   ? 0xa0
-                    : *c == 0xf0 ? 0x90
-                                 : 0) ||
-            c[1] > (*c == 0xed   ? 0x9f
-                    : *c == 0xf4 ? 0x8f
-                                 : 0xff))
-            return 0;
-    return size;
+    size_t ones = (size_t)__builtin_clz(~((unsigned)*c << 24)), size = MAX(1, ones), i = 1;
+    uint32_t code = *c & 0x7fU >> ones;
+    for (; i < MIN(size, rest.size) && c[i] >> 6 == 2; i++)
+        code = code << 6 | (c[i] & 0x3fU);
+    bool is_surrogate = code >= 0xd800 && code <= 0xdfff;
+    return i == size && ones <= 4 && code >= least[ones] && code <= 0x10ffff && !is_surrogate ? size
+                                                                                              : 0;
 }

@@ -85,10 +85,10 @@ static chk_hop *decide(const chk_problem *p, int m, const chk_entry *entry, chk_
             return needed[i];
         }
     int node = FIND(p, node, hop->to);
-    bool kept = child
-                    ? child->serves
-                    : m >= 0 && hop->copy >= 0 && hop->copy < p->messages[m].copies && node >= 0 &&
-                          (p->nodes[node].is_switch || chk_is_destination(&p->messages[m], node));
+    bool has_copy = m >= 0 && hop->copy >= 0 && hop->copy < p->messages[m].copies && node >= 0;
+    bool ends_well =
+        has_copy && (p->nodes[node].is_switch || chk_is_destination(&p->messages[m], node));
+    bool kept = child ? child->serves : ends_well;
     hop->fate = kept ? KEPT : DROPPED;
     hop->serves = kept || (needed[1] && needed[1]->serves);
     hop->link = chk_find_link(p, hop->from, hop->to);

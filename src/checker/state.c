@@ -84,6 +84,9 @@ static void learn(replay *r, topic about, known old, known news) {
 /* Only the source and switches send, and only switches and destinations receive. A copy keeps to
  * its plane and to a given route. */
 known chk_hop_state(const replay *r, int m, int l) {
+    const cell *c = find(r, TOPIC(USED, m, 0, l));
+    if (c)
+        return c->value;
     const chk_problem *p = r->p;
     int from = p->links[l].from, to = p->links[l].to;
     const chk_message *message = &p->messages[m];
@@ -92,8 +95,7 @@ known chk_hop_state(const replay *r, int m, int l) {
                   !(p->nodes[to].is_switch || chk_is_destination(message, to)) ||
                   !on_plane(&p->nodes[from], plane) || !on_plane(&p->nodes[to], plane) ||
                   (!r->routed[m] && !in_given_route(message, l));
-    const cell *c = barred ? NULL : find(r, TOPIC(USED, m, 0, l));
-    return c ? c->value : (known){0, -up_to_tick(p, -p->cycle_ns), false, barred || r->routed[m]};
+    return (known){0, -up_to_tick(p, -p->cycle_ns), false, barred || r->routed[m]};
 }
 
 /* Offsets are multiples of the tick, so bounds on them move inwards to one. */

@@ -23,7 +23,7 @@ static int64_t queue_tie(const replay *r, int m, int k, int n, int j, int l) {
     bool applies = p->nodes[node].in_order && p->links[k].to == node && p->links[j].to == node &&
                    used(r, m, l) && used(r, n, l) && chk_meet(r, m, n) &&
                    chk_pair_holds(r, PRECEDES, m, n, l);
-    return applies ? time_to_ready(p, m, k) + order_margin(p) - time_to_ready(p, n, j) : ABSENT;
+    return applies ? time_to_ready(p, m, k) + ORDER_MARGIN(p) - time_to_ready(p, n, j) : ABSENT;
 }
 
 /* A hop into a switch comes before those out of it, and a path keeps the latency limit. */
@@ -35,20 +35,16 @@ static int64_t path_tie(replay *r, int m, int k, int l) {
     return limit != NO_LIMIT && chk_starts_path(r, m, l, k) ? flight(p, m, k) - limit : ABSENT;
 }
 
-static int64_t larger(int64_t a, int64_t b) {
-    return MAX(a, b);
-}
-
 /* The largest of all that apply from m on k to n on l. */
 static int64_t tie(replay *r, int m, int k, int n, int l) {
     const chk_problem *p = r->p;
     if (m == n)
-        return larger(path_tie(r, m, k, l), together_tie(p, k, l));
+        return MAX(path_tie(r, m, k, l), together_tie(p, k, l));
     int64_t least = k == l && chk_pair_holds(r, PRECEDES, m, n, l) ? duration(p, m, l) : ABSENT;
     const chk_node *node = &p->nodes[p->links[k].to];
     for (int out = node->first_out; node->in_order && out >= 0; out = p->links[out].next_out)
-        least = larger(least, queue_tie(r, m, k, n, l, out));
-    return larger(least, skew_tie(p, m, k, n, l));
+        least = MAX(least, queue_tie(r, m, k, n, l, out));
+    return MAX(least, skew_tie(p, m, k, n, l));
 }
 
 /* Whether both hops are used, and their bounds leave no room for the tie. */

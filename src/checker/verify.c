@@ -1,10 +1,7 @@
 /* The scheduling rules, applied to a schedule. Those between messages are in contention.c. */
 #include "model.h"
 
-void chk_require_hop(const chk_problem *p, const chk_hop *hop, const char *rule, bool holds) {
-    REQUIRE(p, holds, "rule %s: broken from " NAME " to " NAME, rule, SHOW(hop->from),
-            SHOW(hop->to));
-}
+#define IS_TRUE(claim, value) ((claim) == ABSENT || (claim) == (value))
 
 /* Separate trees within a given route fill it, as it enters each destination once for each copy. */
 static void verify_route(const chk_problem *p, int m, const chk_entry *part, int *links) {
@@ -12,12 +9,10 @@ static void verify_route(const chk_problem *p, int m, const chk_entry *part, int
     int count = 0;
     for (chk_hop *hop = part->hops; hop < part->end; hop++) {
         int l = links[count++] = hop->link = chk_find_link(p, hop->from, hop->to);
-        chk_require_hop(p, hop, "route", l >= 0 && in_given_route(message, l));
-        chk_require_hop(p, hop, "redundancy",
-                        on_plane(&p->nodes[p->links[l].to], message->planes[message->copy]));
-        chk_require_hop(p, hop, "compactness",
-                        hop->offset >= p->sync_window &&
-                            hop->offset <= p->cycle_ns - flight(p, m, l));
+        RULE("route", l >= 0 && in_given_route(message, l));
+        RULE("redundancy", on_plane(&p->nodes[p->links[l].to], message->planes[message->copy]));
+        int64_t latest = p->cycle_ns - flight(p, m, l);
+        RULE("compactness", hop->offset >= p->sync_window && hop->offset <= latest);
     }
     REQUIRE(p, count > 0 || message->copies == 1, "rule redundancy: a copy is missing");
     chk_require_trees(p, message, links, count, 1);
@@ -29,39 +24,35 @@ static void verify_hop(const chk_problem *p, int m, const chk_entry *part, const
     const chk_message *message = &p->messages[m];
     const chk_link *link = &p->links[hop->link];
     const chk_node *from = &p->nodes[link->from];
-    const chk_hop *parent =
-        from->is_switch ? &part->hops[p->junctions[link->from].entered_by] : NULL;
+    int entered_by = p->junctions[link->from].entered_by;
+    const chk_hop *parent = from->is_switch ? &part->hops[entered_by] : NULL;
     const chk_hop *first = &part->hops[chk_first_hop(p, links, (int)(hop - part->hops))];
     int64_t start = part->cycle * p->cycle_ns, offset = hop->offset;
     int64_t arrival = offset + flight(p, m, hop->link);
     hop->ready = parent ? parent->offset + time_to_ready(p, m, parent->link) : 0;
-    chk_require_hop(p, hop, "tick", offset % p->tick == 0);
-    chk_require_hop(p, hop, "claim",
-                    hop->duration == ABSENT || hop->duration == duration(p, m, hop->link));
-    chk_require_hop(p, hop, "precedence",
-                    !parent || offset >= parent->offset + lag(p, m, parent->link, hop->link));
-    chk_require_hop(p, hop, "release", parent || start + offset >= message->release);
+    RULE("tick", offset % p->tick == 0);
+    RULE("claim", IS_TRUE(hop->duration, duration(p, m, hop->link)));
+    RULE("precedence", !parent || offset >= parent->offset + lag(p, m, parent->link, hop->link));
+    RULE("release", parent || start + offset >= message->release);
     if (from->send_together && hop > part->hops && p->links[hop[-1].link].from == link->from)
-        chk_require_hop(p, hop, "together", hop[-1].offset == offset);
+        RULE("together", hop[-1].offset == offset);
     if (p->nodes[link->to].is_switch)
         return;
-    chk_require_hop(p, hop, "deadline", start + arrival <= message->deadline);
-    chk_require_hop(p, hop, "latency",
-                    message->max_latency == NO_LIMIT ||
-                        arrival - first->offset <= message->max_latency);
+    RULE("deadline", start + arrival <= message->deadline);
+    RULE("latency",
+         message->max_latency == NO_LIMIT || arrival - first->offset <= message->max_latency);
     int64_t *arrivals = p->arrivals[link->to];
     arrivals[message->copy] = arrival;
     for (int copy = 0; message->max_skew != NO_LIMIT && copy < message->copy; copy++)
-        chk_require_hop(p, hop, "skew", llabs(arrival - arrivals[copy]) <= message->max_skew);
+        RULE("skew", llabs(arrival - arrivals[copy]) <= message->max_skew);
 }
 
 static void verify_pins(const chk_problem *p, const chk_entry *pins, const chk_entry *entry) {
     REQUIRE(p, entry->cycle == pins->cycle, "rule compatibility: its cycle has moved");
-    for (const chk_hop *pin = pins->hops; pin < pins->end; pin++) {
-        const chk_hop *hop = chk_seek(entry, pin);
-        chk_require_hop(p, pin, "compatibility",
-                        pin->fate == DROPPED || (hop < entry->end && !chk_by_ends(hop, pin) &&
-                                                 hop->offset == pin->offset));
+    for (const chk_hop *hop = pins->hops; hop < pins->end; hop++) {
+        const chk_hop *found = chk_seek(entry, hop);
+        bool is_there = found < entry->end && chk_by_ends(found, hop) == 0;
+        RULE("compatibility", hop->fate == DROPPED || (is_there && found->offset == hop->offset));
     }
 }
 
@@ -71,8 +62,7 @@ static void verify_message(const chk_problem *p, int m, const chk_entry *entry, 
     const chk_message *message = &p->messages[m];
     REQUIRE(p, entry->cycle >= 0 && entry->cycle < message->period,
             "rule completeness: its cycle is out of range");
-    REQUIRE(p, entry->period_ns == ABSENT || entry->period_ns == message->period_ns,
-            "rule claim: period_ns is untrue");
+    REQUIRE(p, IS_TRUE(entry->period_ns, message->period_ns), "rule claim: period_ns is untrue");
     int count = 0;
     for (int n = m; n < m + message->copies; n++) {
         parts[n] = chk_copy_of(entry, n - m);
@@ -103,10 +93,9 @@ const chk_entry *chk_verify(const chk_problem *p, const chk_schedule *schedule) 
             makespan = MAX(makespan, hop->offset + duration(p, m, hop->link));
     }
     chk_verify_links(p, parts, count);
-    REQUIRE(p,
-            (schedule->makespan == ABSENT || schedule->makespan == makespan) &&
-                (schedule->gap == ABSENT || schedule->gap == p->cycle_ns - makespan),
-            "rule claim: makespan_ns or gap_ns is untrue");
+    int64_t gap = p->cycle_ns - makespan;
+    REQUIRE(p, IS_TRUE(schedule->makespan, makespan), "rule claim: makespan_ns is untrue");
+    REQUIRE(p, IS_TRUE(schedule->gap, gap), "rule claim: gap_ns is untrue");
     p->run->verdict->makespan_ns = makespan;
     return parts;
 }

@@ -31,8 +31,8 @@ def until(link, time, names):
 class StepTest(ProofTest):
     version = 1
 
-    def replay(self, steps, reason, bound=101, symmetry=(), original=None, **changes):
-        refutation = {"scope": "global", "bound_ns": bound}
+    def replay(self, steps, reason, bound=101, symmetry=(), original=None, grid=None, **changes):
+        refutation = {"scope": "global", "bound_ns": bound} | ({"grid_ns": grid} if grid else {})
         refutation |= {"symmetry": numbered(symmetry), "steps": numbered(steps)}
         certificate = {"format": "ttgap-certificate", "version": self.version, "producer": {}}
         certificate |= {"feasible": False, "proved": "global"}
@@ -70,6 +70,7 @@ class RuleTest(StepTest):
         self.assertEqual([rule for rule in RULES if f"test_{rule}" not in tests], [])
         self.forged([], [FALSE], "together", "x", "AS", "AU", why="a rule must be")
         self.replay([(1, [[FALSE]], [])], "mark must be")
+        self.replay([], "belongs to version 2", grid=10)
         self.forged([], [ENDS_AFTER + 1], "state", why="kind must be")
         self.forged([], [FALSE], "window", "x", why="too few or too many")
         self.forged([], [FALSE], "window", 3, "AS", why="a message must be")
@@ -506,6 +507,36 @@ class Version2Test(StepTest):
             queue = {"S": node, "precision_ns": precision}
             self.sound(facts, [FALSE], *loop, y={"max_latency_ns": time - 1}, **queue)
             self.forged(facts, [FALSE], *loop, y={"max_latency_ns": time}, **queue)
+
+    def test_grid(self):
+        facts, rounded = [(FROM, "x", "AS", 1)], (FROM, "x", "AS", 10)
+        fits = {"sync_window_ns": 10, "precision_ns": 10, "link_delay_ns": 10, "tick_ns": 5}
+        fits |= {"S": {"in_order": True}, "x": {"max_skew_ns": 10, "deadline_ns": 99}}
+        self.tight(facts, rounded, "state", grid=10, original=pinning("y", TC=30, SA=1), **fits)
+        for misfit in (
+            {"tick_ns": 4},
+            {"integration_cycle_ns": 25},
+            {"sync_window_ns": 5},
+            {"precision_ns": 5},
+            {"link_delay_ns": 5},
+            {"U": {"delay_ns": 5}},
+            {"U": {"in_order": True}},
+            {"U": {"cut_through_bytes": 5}},
+            {"z": {"wire_bytes": 15}},
+            {"z": {"max_latency_ns": 55}},
+            {"x": {"max_skew_ns": 5}},
+            {"original": pinning("z", TC=35)},
+        ):
+            self.forged(facts, rounded, "state", why="grid_ns does not fit", grid=10, **misfit)
+        for settings, time in ({"grid": 10}, 30), ({"grid": 5, "tick_ns": 5}, 40):
+            release = {"x": {"release_ns": 39}} | settings
+            self.tight([], (FROM, "x", "AS", time), "window", "x", "AS", **release)
+
+    def test_the_mean_load_rounds_up_to_the_weights(self):
+        for judge, end in (self.sound, 19), (self.forged, 20):
+            facts = [*used("TC", "xyz"), *until("TC", end - 10, "xyz")]
+            group = (MEAN, end + 1, 1, 0, ["x", 10, "y", 10, "z", 10])
+            judge(facts, [FALSE], "load", "TC", 0, end, [group], period_ns=200)
 
     def test_lemma(self):
         early, late = [*used("AS"), (UNTIL, "x", "AS", 4)], (FROM, "x", "AS", 5)

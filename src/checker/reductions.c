@@ -1,7 +1,31 @@
-/* Where nothing tells the residues of a prime apart, any schedule can be renamed so that they first
- * appear in the order 0, 1, 2 along a list of messages. Only such schedules need refuting. */
+/* Reductions: any valid schedule turns into one of a narrower kind, so only those need refuting. */
 #include "replay.h"
 
+/* If the grid divides every constant that bounds an offset, or a difference of two, from below,
+ * then to round all offsets down to it breaks no rule, but may miss a release by less than a step.
+ */
+void chk_coarsen(replay *r, const chk_problem *p, int64_t grid) {
+    int64_t unit = gcd(gcd(grid, p->cycle_ns), gcd(p->sync_window, p->precision));
+    for (const chk_node *node = p->nodes; node < p->nodes + p->node_count; node++)
+        unit = gcd(node->delay, gcd(node->in_order ? ORDER_MARGIN(p) : 0, unit));
+    for (int m = 0; grid != p->tick && m < p->message_count; m++) {
+        const chk_message *message = &p->messages[m];
+        unit = gcd(MAX(0, message->max_latency), gcd(MAX(0, message->max_skew), unit));
+        for (int l = 0; l < p->link_count; l++)
+            unit =
+                gcd(p->links[l].delay, gcd(duration(p, m, l), gcd(time_to_ready(p, m, l), unit)));
+        for (chk_hop *pin = message->pins ? message->pins->hops : NULL;
+             pin && pin < message->pins->end; pin++)
+            unit = gcd(pin->fate == KEPT ? llabs(pin->offset) : 0, unit);
+    }
+    REQUIRE(r, grid == p->tick || (grid % p->tick == 0 && unit == grid),
+            "grid_ns does not fit the problem");
+    r->p->tick = grid;
+    r->release_unit = grid == p->tick ? 1 : grid;
+}
+
+/* Where nothing tells the residues of a prime apart, they can be renamed so that they first appear
+ * in the order 0, 1, 2 along a list of messages. */
 typedef struct symmetry {
     int64_t prime, count;
     int *messages;
