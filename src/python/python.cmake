@@ -1,0 +1,21 @@
+# The Python package is its modules, the shared library with its headers, and the two programs.
+# A wheel gets them by installing. Any other build links them into python/ttgap, for the tests.
+set(package_sources ${CMAKE_CURRENT_LIST_DIR}/ttgap)
+if(SKBUILD)
+  install(TARGETS ttgap_shared ttgap ttgap-check LIBRARY DESTINATION ttgap/lib
+                                                 RUNTIME DESTINATION ttgap/bin)
+  install(DIRECTORY ${PROJECT_BINARY_DIR}/include DESTINATION ttgap)
+  install(FILES cmake/copyright DESTINATION ttgap)
+else()
+  set(package ${PROJECT_BINARY_DIR}/python/ttgap)
+  file(MAKE_DIRECTORY ${package}/bin ${package}/lib)
+  file(GLOB modules CONFIGURE_DEPENDS RELATIVE ${package_sources} ${package_sources}/*.py)
+  foreach(module ${modules})
+    file(CREATE_LINK ${package_sources}/${module} ${package}/${module} SYMBOLIC)
+  endforeach()
+  file(CREATE_LINK ${PROJECT_BINARY_DIR}/include ${package}/include SYMBOLIC)
+  foreach(file bin/ttgap bin/ttgap-check lib/libttgap.so)
+    get_filename_component(name ${file} NAME)
+    file(CREATE_LINK ${PROJECT_BINARY_DIR}/${name} ${package}/${file} SYMBOLIC)
+  endforeach()
+endif()
