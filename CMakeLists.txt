@@ -4,13 +4,22 @@ project(ttgap VERSION 1.0.0 LANGUAGES C
 
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-if(NOT CMAKE_BUILD_TYPE)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
-endif()
-set(CMAKE_C_FLAGS_RELEASE "-O2")
 
-option(TTGAP_TESTS "Build the tests, where Check is installed" ON)
+# Inside another project, ttgap builds only what that links, and leaves its settings alone.
+set(standalone OFF)
+if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+  set(standalone ON)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  set(CMAKE_C_FLAGS_RELEASE "-O2")
+else()
+  set_directory_properties(PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()
+
+option(TTGAP_TESTS "Build the tests, where Check is installed" ${standalone})
+option(TTGAP_WERROR "Treat warnings as errors" ${standalone})
 option(TTGAP_ASSERTIONS "Check the invariants; the sanitizers and fuzzers imply it" OFF)
 option(TTGAP_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(TTGAP_FUZZ "Build the libFuzzer harnesses (needs clang; implies TTGAP_SANITIZE)" OFF)
@@ -33,7 +42,7 @@ if(TTGAP_COVERAGE)
   add_link_options(--coverage -Wl,--exclude-libs,libgcov.a) # the library exports only its API
 endif()
 add_compile_definitions(_GNU_SOURCE TTG_VERSION="${PROJECT_VERSION}")
-set(TTGAP_WARNINGS -Wall -Wextra -Wconversion -Werror)
+set(TTGAP_WARNINGS -Wall -Wextra -Wconversion $<$<BOOL:${TTGAP_WERROR}>:-Werror>)
 
 include(cmake/dependencies.cmake)
 
@@ -57,6 +66,17 @@ include(encodings/smt/worker.cmake)
 add_library(ttgap_static STATIC $<TARGET_OBJECTS:ttgap_worker_image>)
 target_link_libraries(ttgap_static PUBLIC ttgap_objects)
 
+# The shared library exports what ttgap.h declares, and its users see no other header.
+file(GLOB public_headers CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/src src/ttgap.h src/ttgap/*.h)
+foreach(header ${public_headers})
+  configure_file(src/${header} include/${header} COPYONLY)
+endforeach()
+add_library(ttgap_shared SHARED)
+add_library(ttgap::ttgap ALIAS ttgap_shared)
+target_link_libraries(ttgap_shared PRIVATE ttgap_objects ttgap_worker_image)
+target_include_directories(ttgap_shared INTERFACE $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>)
+set_target_properties(ttgap_shared PROPERTIES OUTPUT_NAME ttgap EXPORT_NAME ttgap)
+
 # Each file in src/cli/commands defines the command of its name.
 file(GLOB commands CONFIGURE_DEPENDS src/cli/commands/*.c)
 list(TRANSFORM commands REPLACE ".*/(.*)\\.c$" "COMMAND(\\1)\n")
@@ -69,7 +89,18 @@ target_link_libraries(ttgap PRIVATE ttgap_static)
 
 include(src/checker/checker.cmake)
 include(src/report/report.cmake)
-include(cmake/packaging.cmake)
+# The loader does not search lp_solve's subfolder unless told to.
+set_target_properties(ttgap ttgap_shared PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+if(standalone)
+  include(src/python/python.cmake)
+endif()
+if(NOT SKBUILD) # a wheel holds no symbolic links
+  set_target_properties(ttgap_shared PROPERTIES VERSION ${PROJECT_VERSION}
+                                                SOVERSION ${PROJECT_VERSION_MAJOR})
+endif()
+if(standalone AND NOT SKBUILD)
+  include(cmake/packaging.cmake)
+endif()
 if(TTGAP_TESTS AND CHECK_FOUND)
   enable_testing()
   add_subdirectory(tests)

@@ -1,16 +1,8 @@
-# The shared library, `cmake --install`, and the Debian package that `cpack` makes.
+# `cmake --install`, and the Debian package that `cpack` makes.
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
-# The objects hide every symbol that ttgap.h does not declare.
-add_library(ttgap_shared SHARED)
-target_link_libraries(ttgap_shared PRIVATE ttgap_objects ttgap_worker_image)
 target_include_directories(ttgap_shared INTERFACE $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-set_target_properties(ttgap_shared PROPERTIES OUTPUT_NAME ttgap EXPORT_NAME ttgap
-                      VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
-# The loader does not search lp_solve's subfolder unless told to.
-set_target_properties(ttgap ttgap_shared PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
-
 install(TARGETS ttgap ttgap-check)
 install(TARGETS ttgap_shared EXPORT ttgap-targets)
 install(FILES src/ttgap.h TYPE INCLUDE)
@@ -18,6 +10,8 @@ install(DIRECTORY src/ttgap TYPE INCLUDE)
 install(DIRECTORY corpus/examples corpus/templates DESTINATION ${CMAKE_INSTALL_DATADIR}/ttgap)
 install(FILES README.md cmake/copyright TYPE DOC OPTIONAL)
 install(DIRECTORY docs TYPE DOC PATTERN man EXCLUDE)
+install(CODE "set(doc ${CMAKE_INSTALL_DOCDIR})\nset(data ${CMAKE_INSTALL_DATADIR})")
+install(SCRIPT cmake/installed_links.cmake)
 foreach(program ttgap ttgap-check)
   install(FILES cmake/completion.bash RENAME ${program}
           DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)

@@ -78,7 +78,7 @@ def hard_problem():
 
 def is_sanitized():
     """Sanitizers need more address space than a capped process has."""
-    return b"__asan_init" in TTGAP.read_bytes()
+    return b"__asan_init" in CHECKER.read_bytes()
 
 
 class CliTest(unittest.TestCase):

@@ -5,8 +5,8 @@ import re
 import shutil
 import unittest
 
-from pages import blocks
-from support import BUILD, ROOT, CliTest, is_sanitized, small_problem
+from pages import blocks, dead_links
+from support import BUILD, CliTest, is_sanitized, small_problem
 
 
 def install_block(language, containing=""):
@@ -22,7 +22,7 @@ class Install(CliTest):
         if manifest.exists():
             self.addCleanup(manifest.write_bytes, manifest.read_bytes())
         self.write("problem.json", small_problem())
-        self.write("gap.c", dict(blocks("library.md"))["c"])
+        self.write("gap.c", "".join(text for _, text in blocks("library.md")))
 
     def install(self):
         self.run_program("cmake", "--install", BUILD, "--prefix", self.folder / "first")
@@ -47,12 +47,13 @@ class Install(CliTest):
             expected += ["man/man1/ttgap.1.gz", "man/man1/ttgap-check.1.gz", "man/man5/ttgap-*.gz"]
         for pattern in expected:
             self.assertTrue(list(prefix.glob(f"share/{pattern}")), pattern)
+        self.assertEqual(dead_links(prefix / "share/doc/ttgap"), [])
 
     def test_the_library_exports_exactly_its_header(self):
         library = next(self.install().rglob("libttgap.so"))
         self.assertIn("[libttgap.so.1]", self.run_program("readelf", "-d", library).stdout)
         symbols = self.run_program("nm", "-D", "--defined-only", "-j", library).stdout.split()
-        header = (ROOT / "src" / "ttgap.h").read_text()
+        header = "".join(path.read_text() for path in (BUILD / "include").rglob("*.h"))
         declared = re.findall(r"^(?!typedef)\w.*?\b(ttg_\w+)\(", header, re.MULTILINE)
         self.assertEqual(sorted(symbols), sorted(declared))
 
@@ -84,6 +85,7 @@ class Install(CliTest):
             "libmd",
             "libxml2",
             "libcsv",
+            "libzip",
         ):
             self.assertIn(library, depends)
             self.assertIn(library, notices)
