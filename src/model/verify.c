@@ -164,17 +164,26 @@ ttg_status ttg_verify(const ttg_problem *problem, const ttg_schedule *schedule,
     return made->violations.count ? TTG_NO : TTG_OK;
 }
 
-static ttg_status first_violation(const ttg_instance *instance, const ttg_plan *plan, bool partial,
-                                  ttg_error **error) {
+/* NULL when memory runs out. */
+static ttg_verdict *judge_plan(const ttg_instance *instance, const ttg_plan *plan, bool partial,
+                               int limit) {
     ttg_verdict *verdict = calloc(1, sizeof *verdict);
     if (!verdict)
-        return ttg_out_of_memory(error);
-    ttg_inspection inspection = {instance, plan, partial, .limit = 1, .verdict = verdict};
+        return NULL;
+    ttg_inspection inspection = {instance, plan, partial, .limit = limit, .verdict = verdict};
     for (int m = 0; m < instance->problem->message_count; m++)
         check_cycle(&inspection, m);
     inspect_plan(&inspection);
+    if (!verdict->arena.failed)
+        return verdict;
+    ttg_verdict_free(verdict);
+    return NULL;
+}
+
+/* Frees the verdict. */
+static ttg_status first_violation(ttg_verdict *verdict, ttg_error **error) {
     ttg_status status = TTG_OK;
-    if (verdict->arena.failed)
+    if (!verdict)
         status = ttg_out_of_memory(error);
     else if (verdict->violations.count)
         status = TTG_FAIL(error, TTG_NO, "%s: %s", ttg_verdict_rule(verdict, 0),
@@ -206,12 +215,10 @@ static bool is_well_formed(const ttg_problem *problem, const ttg_plan *plan) {
 ttg_status ttg_verify_plan(const ttg_instance *instance, const ttg_plan *plan, ttg_error **error) {
     if (!is_well_formed(instance->problem, plan))
         return TTG_FAIL(error, TTG_NO, "claim: the plan's messages, links or makespan are wrong");
-    return first_violation(instance, plan, false, error);
+    return first_violation(judge_plan(instance, plan, false, 1), error);
 }
 
-ttg_status ttg_verify_pins(const ttg_instance *instance, ttg_error **error) {
-    if (instance->broken_pin)
-        return TTG_FAIL(error, TTG_NO, "%s", instance->broken_pin);
+ttg_verdict *ttg_judge_pins(const ttg_instance *instance, int limit) {
     ttg_plan *plan = ttg_plan_create();
     bool built = plan != NULL;
     for (int m = 0; built && m < instance->problem->message_count; m++) {
@@ -219,8 +226,13 @@ ttg_status ttg_verify_pins(const ttg_instance *instance, ttg_error **error) {
         built = ttg_plan_add(plan, instance->problem, stream->pinned ? stream->first_cycle : 0,
                              stream->pins, stream->pin_count);
     }
-    ttg_status status =
-        built ? first_violation(instance, plan, true, error) : ttg_out_of_memory(error);
+    ttg_verdict *verdict = built ? judge_plan(instance, plan, true, limit) : NULL;
     ttg_plan_free(plan);
-    return status;
+    return verdict;
+}
+
+ttg_status ttg_verify_pins(const ttg_instance *instance, ttg_error **error) {
+    if (instance->broken_pin)
+        return TTG_FAIL(error, TTG_NO, "%s", instance->broken_pin);
+    return first_violation(ttg_judge_pins(instance, 1), error);
 }

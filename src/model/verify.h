@@ -45,5 +45,8 @@ struct ttg_verdict {
 ttg_status ttg_verify_plan(const ttg_instance *instance, const ttg_plan *plan, ttg_error **error);
 /* The same for the pinned hops alone: TTG_NO names a pin that no schedule can keep. */
 ttg_status ttg_verify_pins(const ttg_instance *instance, ttg_error **error);
+/* Up to `limit` violations of each rule by the pinned hops whose links exist; NULL when memory runs
+ * out. */
+ttg_verdict *ttg_judge_pins(const ttg_instance *instance, int limit);
 
 #endif
