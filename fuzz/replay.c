@@ -3,17 +3,16 @@
  *   HARNESS FOLDER              gives the harness each file of the folder
  *   HARNESS CASES SEED FAULT    gives it random bytes, and writes those that end it to FAULT */
 #include <dirent.h>
-#include <fcntl.h>
-#include <signal.h>
 #include <stdio.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "base/random.h"
 #include "format/file.h"
 #include "support/harness.h"
 
-static uint64_t input[64];
-static const char *fault_path;
+enum { HANG_SECONDS = 120 };
 
 size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t room) {
     (void)data, (void)room;
@@ -41,32 +40,45 @@ static void replay(const char *folder) {
     free(files);
 }
 
-static void keep_input(int cause) {
-    int file = open(fault_path, O_WRONLY | O_CREAT | O_TRUNC, 0666);
-    bool kept = file >= 0 && write(file, input, sizeof input) == (ssize_t)sizeof input;
-    _exit(kept ? 1 : 128 + cause);
+/* Shared with the child, so that it outlasts any ending of that. */
+typedef struct {
+    uint64_t input[64];
+    int64_t tried;
+} progress;
+
+static void try_random(progress *run, int64_t cases, ttg_random random) {
+    while (run->tried < cases) {
+        for (int i = 0; i < TTG_COUNT(run->input); i++)
+            run->input[i] = ttg_random_next(&random);
+        run->tried++;
+        alarm(HANG_SECONDS);
+        LLVMFuzzerTestOneInput((const uint8_t *)run->input, sizeof run->input);
+    }
 }
 
-static void try_random(int64_t cases, ttg_random random) {
-    static const int endings[] = {SIGABRT, SIGSEGV, SIGFPE, SIGBUS, SIGALRM};
-    enum { HANG_SECONDS = 120 };
-    for (int e = 0; e < TTG_COUNT(endings); e++)
-        signal(endings[e], keep_input);
-    for (int64_t done = 0; done < cases; done++) {
-        for (int i = 0; i < TTG_COUNT(input); i++)
-            input[i] = ttg_random_next(&random);
-        alarm(HANG_SECONDS);
-        LLVMFuzzerTestOneInput((const uint8_t *)input, sizeof input);
+/* Reports in libFuzzer's words, which fuzz/run reads. */
+static _Noreturn void soak(int64_t cases, uint64_t seed, const char *fault_path) {
+    progress *run =
+        mmap(NULL, sizeof *run, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    NEED(run != MAP_FAILED);
+    pid_t child = fork();
+    if (child == 0) {
+        try_random(run, cases, (ttg_random){seed});
+        exit(0);
     }
-    fprintf(stderr, "stat::number_of_executed_units: %" PRId64 "\n", cases);
+    int status;
+    NEED(child > 0 && waitpid(child, &status, 0) == child);
+    fprintf(stderr, "stat::number_of_executed_units: %" PRId64 "\n", run->tried);
+    if (status != 0 && ttg_file_write(fault_path, run->input, sizeof run->input, NULL) == TTG_OK)
+        fprintf(stderr, "ERROR: %s; Test unit written to %s\n",
+                WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "it exited", fault_path);
+    _exit(status != 0); /* the child has printed the counts that exit() would */
 }
 
 int main(int count, char **words) {
     REQUIRE(count == 2 || count == 4, "usage: %s FOLDER, or CASES SEED FAULT", words[0]);
-    fault_path = words[count - 1];
-    if (count == 2)
-        replay(words[1]);
-    else
-        try_random(strtoll(words[1], NULL, 10), (ttg_random){strtoull(words[2], NULL, 10)});
+    if (count == 4)
+        soak(strtoll(words[1], NULL, 10), strtoull(words[2], NULL, 10), words[3]);
+    replay(words[1]);
     return 0;
 }
