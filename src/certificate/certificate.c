@@ -99,7 +99,9 @@ static void pack_refutations(ttg_buffer *buffer, const ttg_evidence *evidence) {
         const ttg_proof *proof = evidence->proofs[scope];
         if (!selected[scope])
             continue;
-        ttg_pack_map(packer, 4);
+        ttg_pack_map(packer, 4 + (proof->grid > 0));
+        if (proof->grid > 0)
+            ttg_pack_integer_field(packer, "grid_ns", proof->grid);
         ttg_pack_text_field(packer, "scope", ttg_scope_name(proof->scope));
         ttg_pack_integer_field(packer, "bound_ns", proof->bound);
         ttg_pack_text(packer, "symmetry");

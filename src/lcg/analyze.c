@@ -40,6 +40,10 @@ static bool require(ttg_lcg *lcg, predicate f, int level) {
     }
     set_mark(lcg, index, PREMISE, f.least);
     ttg_bump(lcg, f.view / 2);
+    if (is_bound(lcg, f.view)) {
+        lcg->variables.items[f.view / 2].pivot = f;
+        ttg_heap_insert(lcg, f.view / 2);
+    }
 
     return e->level == level;
 }
@@ -47,6 +51,12 @@ static bool require(ttg_lcg *lcg, predicate f, int level) {
 static predicate weakened(const entry *e, ttg_time needed, predicate reason) {
     reason.least -= reason.slides ? e->value - needed : 0;
     return reason;
+}
+
+static void reward(link_state *link, bool packs) {
+    int *credit = packs ? &link->packing_credit : &link->credit;
+    *credit = (int)ttg_min(*credit + CREDIT_PER_CONFLICT, MAX_CREDIT);
+    link->blame++;
 }
 
 /* Replaces a premise by its reasons; returns how many of them are new on this level. */
@@ -58,7 +68,7 @@ static int resolve(ttg_lcg *lcg, int index, int level) {
     if (e->rule == RULE_CASE && e->nogood)
         e->nogood->recent = true;
     if (e->rule == RULE_LOAD)
-        *e->credit = (int)ttg_min(*e->credit + CREDIT_PER_CONFLICT, MAX_CREDIT);
+        reward(&lcg->links[e->load.link], e->load.packs);
     lcg->budget->work -= 30 + 15 * count;
     for (int i = 0; i < count; i++)
         added += require(lcg, weakened(e, e->needed, reasons[i]), level);

@@ -1,5 +1,6 @@
 #include "lcg/build.h"
 
+#include "lcg/propagators/interval.h"
 #include "lcg/trail.h"
 
 static bool is_trunk(const ttg_problem *problem, int link) {
@@ -188,6 +189,7 @@ static void list_link_hops(ttg_lcg *lcg) {
     for (int l = 0, first = 0; l < lcg->problem->link_count; l++) {
         int count = lcg->links[l].hops.count;
         lcg->links[l].hops = (range){first, 0};
+        lcg->links[l].slack = TTG_NEVER;
         first += count;
     }
     for (int h = 0; h < lcg->hops.count; h++) {
@@ -202,6 +204,8 @@ void ttg_build(ttg_lcg *lcg, const ttg_plan *basis) {
     lcg->messages = TTG_NEW(&lcg->arena, message_state, problem->message_count);
     lcg->links = TTG_NEW(&lcg->arena, link_state, problem->link_count);
     lcg->terms = TTG_NEW(&lcg->arena, ttg_load_term, problem->message_count);
+    lcg->tasks = TTG_NEW(&lcg->arena, frame, 2 * (int64_t)problem->message_count);
+    lcg->heavy = TTG_NEW(&lcg->arena, int, problem->message_count);
     lcg->node_marks = TTG_NEW(&lcg->arena, int64_t, problem->node_count);
     for (int side = LO; side <= HI; side++)
         lcg->node_times[side] = TTG_NEW(&lcg->arena, ttg_time, problem->node_count);

@@ -1,5 +1,6 @@
 #include "lcg/decide.h"
 
+#include "lcg/ends.h"
 #include "lcg/heap.h"
 #include "lcg/pairs.h"
 #include "lcg/propagators/queue.h"
@@ -28,6 +29,12 @@ static bool decide_pair(const ttg_lcg *lcg, const pair *p, predicate *decision) 
 static bool decide_variable(const ttg_lcg *lcg, int var, predicate *decision) {
     const variable *v = &lcg->variables.items[var];
 
+    if (v->kind == VAR_OFFSET) {
+        *decision = opposite(lcg, v->pivot);
+        decision->slides = false;
+        return holds(lcg, used(v->subject)) && !holds(lcg, v->pivot) &&
+               !holds(lcg, opposite(lcg, v->pivot));
+    }
     if (!is_open(lcg, var))
         return false;
     if (v->kind == VAR_PRECEDES)
@@ -69,14 +76,38 @@ static bool pair_collisions(ttg_lcg *lcg, int link) {
     return lcg->new_pairs.count > 0;
 }
 
+static choice repair(ttg_lcg *lcg, flaw found, predicate *decision) {
+    if (found.variable >= 0) {
+        *decision = yes(found.variable);
+        return DECIDED;
+    }
+    int known = lcg->pairs.count, index = ttg_pair_of(lcg, found.hops[0], found.hops[1]);
+    if (index >= 0 && index < known && decide_pair(lcg, &lcg->pairs.items[index], decision))
+        return DECIDED;
+    succeeded(lcg, index >= 0 && TTG_PUSH(lcg->new_pairs, index));
+    return REFINED;
+}
+
 choice ttg_next_decision(ttg_lcg *lcg, predicate *decision) {
-    while (lcg->heap.count > 0) {
+    bool looked = false;
+    while (true) {
+        flaw found;
+        if (!looked && (lcg->heap.count == 0 || lcg->variables.items[lcg->heap.items[0]].activity <=
+                                                    COLD_ACTIVITY * lcg->bump)) {
+            looked = true;
+            if (ttg_find_flaw_at_ends(lcg, &found))
+                return repair(lcg, found, decision);
+            if (lcg->ends_only)
+                return COMPLETE;
+        }
+        if (lcg->heap.count == 0)
+            break;
         int var = lcg->heap.items[0];
         if (decide_variable(lcg, var, decision))
             return DECIDED;
         ttg_heap_pop(lcg);
-        succeeded(lcg,
-                  !is_open(lcg, var) || TTG_PUSH(lcg->parked, (range){var, lcg->levels.count}));
+        succeeded(lcg, (lcg->variables.items[var].kind != VAR_OFFSET && !is_open(lcg, var)) ||
+                           TTG_PUSH(lcg->parked, (range){var, lcg->levels.count}));
     }
     for (int i = 0; i < lcg->problem->link_count && !lcg->failed; i++)
         if (pair_collisions(lcg, lcg->link_order[i]))

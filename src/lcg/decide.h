@@ -8,7 +8,7 @@
 typedef enum {
     DECIDED, /* there is a decision to make */
     REFINED, /* there are `new_pairs` to propagate */
-    COMPLETE /* the earliest offsets are a plan */
+    COMPLETE /* the earliest offsets are a plan, or with `ends_only` the ends are settled */
 } choice;
 
 choice ttg_next_decision(ttg_lcg *lcg, predicate *decision);

@@ -33,12 +33,9 @@ static bool always_meet(const ttg_lcg *lcg, int m, int n) {
 
 int ttg_pair_of(ttg_lcg *lcg, int a, int b) {
     hop *first = &lcg->hops.items[a], *second = &lcg->hops.items[b];
-    for (int i = 0; i < first->pairs.count; i++) {
-        const pair *known = &lcg->pairs.items[first->pairs.items[i]];
-        if (known->hops[0] == b || known->hops[1] == b)
-            return first->pairs.items[i];
-    }
-
+    for (int i = 0; i < first->pairs.count; i++)
+        if (first->pairs.items[i].other == b)
+            return first->pairs.items[i].pair;
     int meet = always_meet(lcg, first->message, second->message)
                    ? -1
                    : ttg_meeting_of(lcg, first->message, second->message);
@@ -46,7 +43,8 @@ int ttg_pair_of(ttg_lcg *lcg, int a, int b) {
     ttg_add_variable(lcg, VAR_PRECEDES, index, 0, 1);
     if (lcg->failed ||
         !succeeded(lcg, TTG_PUSH(lcg->pairs, (pair){{a, b}, var, meet}) &&
-                            TTG_PUSH(first->pairs, index) && TTG_PUSH(second->pairs, index) &&
+                            TTG_PUSH(first->pairs, (pairing){index, b, var, var + 1}) &&
+                            TTG_PUSH(second->pairs, (pairing){index, a, var + 1, var}) &&
                             (meet < 0 || TTG_PUSH(lcg->meetings.items[meet].pairs, index))))
         return -1;
     bool hinted = first->hint >= 0 && second->hint >= 0;

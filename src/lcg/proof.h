@@ -12,6 +12,7 @@ struct ttg_proof {
     /* The values of the keys `symmetry` and `steps`, each one MessagePack array. Links and
      * messages are numbered as in the problem. */
     ttg_bytes symmetry, steps;
+    ttg_time grid;        /* the value of `grid_ns`, or 0 for none */
     bool needs_version_2; /* a step is one that version 1 of the certificate lacks */
 };
 

@@ -227,7 +227,9 @@ ttg_proof *ttg_log_proof(ttg_lcg *lcg) {
     }
     writer w;
     proof->scope = lcg->scope;
-    proof->bound = lcg->horizon + 1;
+    proof->bound = ttg_lcg_bound(lcg);
+    proof->grid = is_on_grid(lcg) ? lcg->tick : 0;
+    proof->needs_version_2 = lcg->tick > 1; /* claims are rounded up to it */
     start_writer(&w, lcg, &proof->symmetry);
     put_symmetries(&w);
     start_writer(&w, lcg, &proof->steps);

@@ -24,7 +24,9 @@ ttg_status ttg_prover_ask(ttg_prover *prover, const ttg_snapshot *snapshot, ttg_
     ttg_question question = {prover->setup.instance, prover->setup.scope, snapshot->best,
                              .horizon = horizon};
     if (!prover->lcg)
-        prover->lcg = ttg_lcg_create(&question, prover->setup.certify, &slice);
+        prover->lcg = prover->setup.cube ? ttg_lcg_in_cube(&question, prover->setup.cube,
+                                                           prover->setup.certify, &slice)
+                                         : ttg_lcg_create(&question, prover->setup.certify, &slice);
     else if (horizon < prover->horizon || ceiling < prover->hinted)
         ttg_lcg_aim(prover->lcg, horizon, snapshot->best, &slice);
     prover->horizon = horizon;
@@ -35,7 +37,7 @@ ttg_status ttg_prover_ask(ttg_prover *prover, const ttg_snapshot *snapshot, ttg_
     prover->work += granted - slice.work + 1000;
     budget->work -= granted - slice.work + 1000;
     if (status == TTG_NO) {
-        finding->bound = horizon + 1;
+        finding->bound = ttg_lcg_bound(prover->lcg);
         ttg_prover_abandon(prover);
     }
     return status;

@@ -1,5 +1,6 @@
 #include "lcg/restart.h"
 
+#include "lcg/ends.h"
 #include "lcg/hint.h"
 #include "lcg/nogoods.h"
 
@@ -14,6 +15,7 @@ void ttg_restart_if_due(ttg_lcg *lcg) {
     if (lcg->statistics.conflicts < lcg->next_restart)
         return;
     ttg_backtrack(lcg, 0);
+    ttg_rank_bottlenecks(lcg);
     lcg->next_restart = lcg->statistics.conflicts + RESTART_UNIT * luby(++lcg->statistics.restarts);
     if (lcg->statistics.restarts % REPHASE_RESTARTS == 0)
         ttg_reset_phases(lcg);

@@ -57,7 +57,8 @@ static bool adopt_windows(ttg_lcg *lcg, const ttg_windows *windows, int m) {
             continue;
         }
         ttg_time latest = ttg_window_latest(w, lcg->hops.items[h].duration, lcg->horizon);
-        if ((w->sure && !probe(lcg, used(h))) || !probe(lcg, not_before(h, w->earliest)) ||
+        if ((w->sure && !probe(lcg, used(h))) ||
+            !probe(lcg, not_before(h, ttg_round_down(w->earliest, lcg->tick))) ||
             !probe(lcg, not_after(h, ttg_round_down(latest, lcg->tick))))
             return false;
     }

@@ -3,6 +3,7 @@
 
 #include "lcg/analyze.h"
 #include "lcg/decide.h"
+#include "lcg/ends.h"
 #include "lcg/heap.h"
 #include "lcg/hint.h"
 #include "lcg/proof_log.h"
@@ -30,6 +31,8 @@ static void order_links(ttg_lcg *lcg) {
         lcg->link_order[at] = l;
         lcg->links[l].credit = FIRST_CREDIT;
     }
+
+    ttg_find_bottlenecks(lcg, loads);
     ttg_find_symmetries(lcg, loads);
 }
 
@@ -43,8 +46,9 @@ static bool begin_search(ttg_lcg *lcg) {
         if (lcg->variables.items[var].kind != VAR_OFFSET && is_open(lcg, var))
             ttg_heap_insert(lcg, var);
     for (int i = 0; i < lcg->symmetries.count; i++)
-        if (!ttg_break_symmetries(lcg, lcg->symmetries.lists[i].messages[0]))
-            return false;
+        for (int k = 0; k < lcg->symmetries.lists[i].count; k++)
+            if (!ttg_break_symmetries(lcg, lcg->symmetries.lists[i].messages[k]))
+                return false;
     return true;
 }
 
@@ -93,15 +97,17 @@ static ttg_status hand_over_plan(ttg_lcg *lcg, ttg_plan **result) {
     return status == TTG_NO ? TTG_UNKNOWN : status;
 }
 
-ttg_status ttg_lcg_run(ttg_lcg *lcg, ttg_budget *budget, ttg_proof **proof, ttg_plan **plan) {
+/* TTG_OK where nothing is left to decide. */
+static ttg_status search(ttg_lcg *lcg, ttg_budget *budget, ttg_proof **proof) {
     lcg->budget = budget;
     bool going = ttg_recover(lcg, true) && (lcg->link_order || ttg_recover(lcg, begin_search(lcg)));
+    lcg->stuck |= going && lcg->ends_only && lcg->bottleneck_count == 0;
     while (going && !lcg->stuck && ttg_spend(budget, 50)) {
         ttg_restart_if_due(lcg);
         predicate decision;
         choice next = ttg_next_decision(lcg, &decision);
         if (next == COMPLETE)
-            return hand_over_plan(lcg, plan);
+            return TTG_OK;
         going = ttg_recover(lcg, next == DECIDED ? ttg_push_decision(lcg, decision)
                                                  : update_new_pairs(lcg));
     }
@@ -109,6 +115,21 @@ ttg_status ttg_lcg_run(ttg_lcg *lcg, ttg_budget *budget, ttg_proof **proof, ttg_
         *proof = ttg_log_proof(lcg);
     lcg->stuck |= !going && !ttg_stopped(budget);
     return lcg->failed ? TTG_FAILURE : lcg->refuted ? TTG_NO : TTG_UNKNOWN;
+}
+
+ttg_status ttg_lcg_run(ttg_lcg *lcg, ttg_budget *budget, ttg_proof **proof, ttg_plan **plan) {
+    lcg->depth = END_DEPTH;
+    TTG_ASSERT(!lcg->ends_only);
+    ttg_status status = search(lcg, budget, proof);
+    return status == TTG_OK ? hand_over_plan(lcg, plan) : status;
+}
+
+ttg_status ttg_lcg_run_ends(ttg_lcg *lcg, int depth, ttg_budget *budget, ttg_proof **proof,
+                            ttg_lcg_ends *ends) {
+    lcg->depth = depth;
+    TTG_ASSERT(lcg->ends_only);
+    ttg_status status = search(lcg, budget, proof);
+    return status == TTG_OK && !ttg_describe_ends(lcg, ends) ? TTG_FAILURE : status;
 }
 
 bool ttg_lcg_is_stuck(const ttg_lcg *lcg) {

@@ -10,31 +10,42 @@
 #include "lcg/proof_log.h"
 #include "lcg/propagate.h"
 #include "lcg/root.h"
+#include "lcg/time_unit.h"
 
-static ttg_lcg *create(const ttg_question *question, bool record, const bool *relaxed,
-                       const ttg_lcg_cube *cube, ttg_budget *budget) {
+typedef struct {
+    bool record, ends_only;
+    const bool *relaxed;
+    const ttg_lcg_cube *cube;
+} variant;
+
+static ttg_lcg *create(const ttg_question *question, variant v, ttg_budget *budget) {
     ttg_lcg *lcg = calloc(1, sizeof *lcg);
     if (!lcg)
         return NULL;
-    *lcg = (ttg_lcg){.instance = question->instance,
-                     .problem = question->instance->problem,
-                     .scope = question->scope,
-                     .horizon = ttg_min(question->horizon, TTG_NEVER / 2),
-                     .tick = question->instance->problem->tick,
-                     .relaxed = relaxed,
-                     .in_cube = cube != NULL,
-                     .budget = budget,
-                     .bump = 1,
-                     .next_reduce = REDUCE_INTERVAL,
-                     .log = record ? ttg_log_create() : NULL};
+    *lcg =
+        (ttg_lcg){.instance = question->instance,
+                  .problem = question->instance->problem,
+                  .scope = question->scope,
+
+                  .tick = (v.ends_only ? ttg_coarse_time_unit : ttg_time_unit)(question->instance),
+                  .ends_only = v.ends_only,
+                  .horizon = ttg_min(question->horizon, TTG_NEVER / 2),
+                  .relaxed = v.relaxed,
+                  .in_cube = v.cube != NULL,
+                  .budget = budget,
+                  .bump = 1,
+
+                  .next_reduce = REDUCE_INTERVAL,
+                  .log = v.record ? ttg_log_create() : NULL};
+
     ttg_subscribe(lcg);
-    if (succeeded(lcg, lcg->log || !record) && !lcg->failed)
+    if (succeeded(lcg, lcg->log || !v.record) && !lcg->failed)
         ttg_build(lcg, question->basis);
     if (!lcg->failed && !lcg->refuted && question->basis)
         ttg_take_hint(lcg, question->basis);
-    if (cube && can_go_on(lcg)) {
-        lcg->symmetries = cube->symmetries;
-        ttg_recover(lcg, ttg_assume_cube(lcg, cube));
+    if (v.cube && can_go_on(lcg)) {
+        lcg->symmetries = v.cube->symmetries;
+        ttg_recover(lcg, ttg_assume_cube(lcg, v.cube));
     }
     ttg_settle_root(lcg, question);
     if (!lcg->failed)
@@ -44,17 +55,21 @@ static ttg_lcg *create(const ttg_question *question, bool record, const bool *re
 }
 
 ttg_lcg *ttg_lcg_create(const ttg_question *question, bool record, ttg_budget *budget) {
-    return create(question, record, NULL, NULL, budget);
+    return create(question, (variant){.record = record}, budget);
 }
 
 ttg_lcg *ttg_lcg_in_cube(const ttg_question *question, const ttg_lcg_cube *cube, bool record,
                          ttg_budget *budget) {
-    return create(question, record, NULL, cube, budget);
+    return create(question, (variant){.record = record, .cube = cube}, budget);
+}
+
+ttg_lcg *ttg_lcg_for_ends(const ttg_question *question, bool record, ttg_budget *budget) {
+    return create(question, (variant){.record = record, .ends_only = true}, budget);
 }
 
 ttg_lcg *ttg_lcg_within(const ttg_question *question, const bool *relaxed, uint64_t shake,
                         ttg_budget *budget) {
-    ttg_lcg *lcg = create(question, false, relaxed, NULL, budget);
+    ttg_lcg *lcg = create(question, (variant){.relaxed = relaxed}, budget);
     if (lcg && shake && !lcg->refuted) {
         lcg->random.state = shake;
         ttg_shake_hint(lcg);
@@ -110,4 +125,17 @@ void ttg_lcg_aim(ttg_lcg *lcg, ttg_time horizon, const ttg_plan *hint, ttg_budge
 
 const ttg_lcg_statistics *ttg_lcg_statistics_of(const ttg_lcg *lcg) {
     return &lcg->statistics;
+}
+
+ttg_time ttg_lcg_bound(const ttg_lcg *lcg) {
+    bool rounds = is_on_grid(lcg) && lcg->horizon < lcg->instance->integration_cycle;
+    return ttg_round_up(lcg->horizon + 1, rounds ? lcg->tick : 1);
+}
+
+void ttg_lcg_shake(ttg_lcg *lcg, uint64_t seed) {
+    ttg_backtrack(lcg, 0);
+    lcg->random.state = seed;
+    for (variable *v = lcg->variables.items; v < lcg->variables.items + lcg->variables.count; v++)
+        if (v->kind == VAR_PRECEDES)
+            v->phase = ttg_random_below(&lcg->random, 2);
 }

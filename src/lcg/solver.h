@@ -32,6 +32,38 @@ void ttg_lcg_aim(ttg_lcg *lcg, ttg_time horizon, const ttg_plan *hint, ttg_budge
 /* As ttg_decide; with TTG_UNKNOWN it can go on, unless it is stuck. */
 ttg_status ttg_lcg_run(ttg_lcg *lcg, ttg_budget *budget, ttg_proof **proof, ttg_plan **plan);
 bool ttg_lcg_is_stuck(const ttg_lcg *lcg);
+/* What TTG_NO shows: no makespan is below this. It is the next whole time unit above the horizon.
+ */
+ttg_time ttg_lcg_bound(const ttg_lcg *lcg);
+/* Goes back to the root with random phases, so that the next run is likely to end elsewhere. */
+void ttg_lcg_shake(ttg_lcg *lcg, uint64_t seed);
+
+/* A frame that is sure to cross the bottleneck. */
+typedef struct {
+    int message;
+    ttg_time length;           /* rounded up to the tick */
+    ttg_time earliest, latest; /* its offset, in any plan within the horizon */
+    ttg_time hint;             /* its offset in the hint */
+    int64_t period, cycle;
+    uint64_t cycles; /* a bit for each that it may take; 0 where the period is over 64 */
+    /* Its place from the front or the back, from 1, and its offset there; 0 in the middle. */
+    int rank[2];
+    ttg_time offset[2];
+} ttg_lcg_frame;
+
+typedef struct {
+    int link;
+    ttg_time slack; /* with these ends, the horizon can be at most so much lower */
+    TTG_VECTOR(ttg_lcg_frame) frames;
+} ttg_lcg_ends;
+
+/* As ttg_lcg_create, but for ttg_lcg_run_ends alone. It works in the coarse time unit. */
+ttg_lcg *ttg_lcg_for_ends(const ttg_question *question, bool record, ttg_budget *budget);
+/* As ttg_lcg_run on a relaxation, in which only the first and last `depth` frames of the bottleneck
+ * contend, and the others count as load. TTG_OK fills `ends`. It is stuck where no link is a
+ * bottleneck. */
+ttg_status ttg_lcg_run_ends(ttg_lcg *lcg, int depth, ttg_budget *budget, ttg_proof **proof,
+                            ttg_lcg_ends *ends);
 
 typedef struct {
     const char *name;

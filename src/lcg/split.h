@@ -6,7 +6,7 @@
 #include <stdint.h>
 
 #define TTG_MAX_SYMMETRIES 4 /* the primes 2 to 7; longer periods have little symmetry to gain */
-#define TTG_MAX_SYMMETRY_LENGTH 8 /* by then nearly every residue has been taken up */
+#define TTG_MAX_SYMMETRY_LENGTH 32 /* more are seldom on one link */
 #define TTG_MAX_CUBE_SIZE 64
 
 /* A fact of docs/certificate.md: its kind, then as many arguments as that has. */

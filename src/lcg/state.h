@@ -71,6 +71,7 @@ typedef struct {
     int position; /* in the heap, or -1 */
     bool phase;   /* the value to try first */
     double activity;
+    predicate pivot; /* of an offset: the bound that took part in a conflict last */
 } variable;
 
 /* One rise of one view, with its reason: a rule and its reasons, or a nogood. */
@@ -79,7 +80,10 @@ typedef struct {
     ttg_time needed; /* in conflict analysis: how much of `value` matters */
     union {
         nogood *nogood; /* of the rule case, below the root */
-        int *credit;    /* of the rule load: what it earns if it takes part in a conflict */
+        struct {
+            int link;
+            bool packs;
+        } load; /* of the rule load: who earns credit in a conflict */
     };
     int view, previous, level;
     int skip; /* a still earlier one, since a bound may creep up in thousands of steps */
@@ -95,6 +99,12 @@ typedef struct {
 
 enum { LO, HI }; /* the sides of a hop: its views, and the neighbours that bound them */
 
+/* A pair, as one of its hops sees it. */
+typedef struct {
+    int pair, other;
+    int leads, follows; /* the variables for this hop preceding the other, and the reverse */
+} pairing;
+
 typedef struct {
     int message, link, from, to;
     ttg_time duration;
@@ -105,7 +115,7 @@ typedef struct {
     range rivals;         /* the hops into `to` */
     range fanout;         /* the hops out of `from` */
     bool first, last;     /* it leaves the source; it enters a destination */
-    TTG_VECTOR(int) pairs;
+    TTG_VECTOR(pairing) pairs;
 } hop;
 
 /* A copy of a message; the copies share the variables of their cycle.
@@ -139,7 +149,10 @@ typedef struct {
     bool priced;                   /* a dual puts a price on it */
     bool stale;                    /* its load has changed since energetic reasoning last saw it */
     struct ttg_residues *residues; /* made when first needed */
-    ttg_time tight_from;           /* where its tightest interval started */
+    bool bottleneck;
+    double blame;        /* its load's part in recent conflicts */
+    ttg_time slack;      /* of its tightest interval, when last seen */
+    ttg_time tight_from; /* where its tightest interval started */
     /* Earned when its load takes part in conflicts; spent on energetic reasoning, and on packing.
      */
     int credit, packing_credit;
@@ -151,7 +164,8 @@ struct ttg_lcg {
     const ttg_problem *problem;
     ttg_scope scope;
     const bool *relaxed; /* by message, in a neighbourhood; else NULL */
-    ttg_time horizon, tick;
+    ttg_time horizon;
+    ttg_time tick; /* the time unit, a multiple of the problem's tick */
     ttg_budget *budget;
     bool failed;    /* memory ran out; whatever then looks like a conflict is none */
     bool refuted;   /* there is no schedule within the horizon */
@@ -166,7 +180,11 @@ struct ttg_lcg {
     link_state *links;
     int *link_hops;
     int *link_order; /* the heaviest first; set once the search begins */
-    int cut_off;     /* a message with a destination that no link enters, or -1 */
+    int bottlenecks[MAX_BOTTLENECKS],
+        bottleneck_count; /* links whose ends are decided first, in order */
+    int depth;            /* so many frames at each end */
+    bool ends_only;       /* and nothing else */
+    int cut_off;          /* a message with a destination that no link enters, or -1 */
     ttg_symmetries symmetries;
     bool in_cube; /* the symmetries are then given */
 
@@ -196,7 +214,9 @@ struct ttg_lcg {
     ttg_time *node_times[2];
     ttg_packer *packer;
     ttg_load_term *terms;
-    struct ttg_log *log; /* NULL unless a proof is being recorded */
+    struct ttg_task *tasks; /* room for each message twice */
+    int *heavy;             /* room for each message */
+    struct ttg_log *log;    /* NULL unless a proof is being recorded */
 };
 
 /* ---- Predicates ---- */
@@ -262,6 +282,11 @@ static inline ttg_time lo(const ttg_lcg *lcg, int h) {
 
 static inline ttg_time hi(const ttg_lcg *lcg, int h) {
     return -value(lcg, 4 * h + HI);
+}
+
+/* Whether every duration is a whole number of time units, as the key `grid_ns` states. */
+static inline bool is_on_grid(const ttg_lcg *lcg) {
+    return lcg->tick > lcg->problem->tick;
 }
 
 /* From the hop's offset to its arrival. */

@@ -15,12 +15,22 @@
 #define MAX_TRAIL 1000000    /* entries, with the next for each hop; more means a creeping bound */
 #define MAX_TRAIL_PER_HOP 16
 
+/* Branching at the ends of a bottleneck */
+#define MAX_BOTTLENECKS 4 /* more links than this are seldom nearly full */
+#define BOTTLENECK_LOAD                                                                            \
+    0.7                    /* of the horizon; and it has less room than the longest frame takes    \
+                            */
+#define BLAME_DECAY 0.9    /* per restart */
+#define END_DEPTH 24       /* frames at each end: by then all frames have had time to arrive */
+#define MAX_END_FRAMES 64  /* looked at, of which those beyond the depth only for collisions */
+#define COLD_ACTIVITY 0.01 /* of the latest bump; a less active variable waits for the ends */
+
 /* Propagators */
-#define LOOP_CHECK_RISES 8 /* a bound that rose so often on one level may be in a loop */
-#define MAX_LOOP_LENGTH 64 /* longer loops are left to creep */
-#define CREEPING_RISES 24  /* then energetic reasoning leaves tiny rises to the rule loop */
-#define MAX_FRAMES 256     /* a link with more gets no energetic reasoning */
-#define MAX_ENDS 32        /* earliest starts, and latest ends, that intervals are tried at */
+#define LOOP_CHECK_RISES 8      /* a bound that rose so often on one level may be in a loop */
+#define MAX_LOOP_LENGTH 64      /* longer loops are left to creep */
+#define CREEPING_RISES 24       /* then energetic reasoning leaves tiny rises to the rule loop */
+#define SHORT_SYMMETRY_LENGTH 8 /* or two for each residue: by then nearly all are taken up */
+#define MAX_ENDS 32             /* earliest starts, and latest ends, that intervals are tried at */
 #define MAX_CLASSES 72  /* residue classes of a link: enough for the moduli 1 to 32 by doubling */
 #define MAX_KINDS 96    /* sets of allowed cycles that a link tells apart */
 #define FIRST_CREDIT 50 /* runs of energetic reasoning that a link gets on trust */

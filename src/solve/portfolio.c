@@ -6,6 +6,7 @@
 #include "encodings/lp/routing_lp.h"
 #include "encodings/lp/staged.h"
 #include "encodings/smt/bitvector.h"
+#include "heuristics/lns/bottleneck_first.h"
 #include "heuristics/lns/neighbourhood.h"
 #include "heuristics/local_search/search.h"
 #include "lcg/lcg.h"
@@ -54,6 +55,7 @@ static const kind kinds[] = {
      NARROW | CERTIFIES | BRANCHES},
     {&ttg_destructive_engine, "lcg", OWN | CERTIFYING, 1, 30, 0, 5 * MS,
      NARROW | CERTIFIES | BRANCHES},
+    {&ttg_bottleneck_first_engine, "lcg", OWN, 1, 60, 200 * MS, 10 * MS, CERTIFIES | NEEDS_PLAN},
     {&ttg_congestion_engine, "lp", OWN, 1, 25, 0, 10 * MS, NEEDS_PLAN},
     {&ttg_routing_engine, "lp", OWN, 1, 25, 0, 10 * MS, 0},
     {&ttg_neighbourhood_engine, NULL, OWN, 1, 10, 500 * MS, 10 * MS, NARROW | SEARCHES | BRANCHES},

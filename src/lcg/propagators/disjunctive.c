@@ -103,24 +103,53 @@ static bool on_pair(ttg_lcg *lcg, int index) {
     return holds(lcg, unused(p->hops[0])) || holds(lcg, unused(p->hops[1])) || contend(lcg, p);
 }
 
-static bool on_pairs(ttg_lcg *lcg, const int *pairs, int count) {
-    for (int i = 0; i < count; i++)
-        if (!on_pair(lcg, pairs[i]))
+/* A bound of the hop matters to a pair in two ways only: it pushes the other hop along a decided
+ * order, or it rules that order out. */
+static inline bool on_bound(ttg_lcg *lcg, int h, int side) {
+    const hop *p = &lcg->hops.items[h];
+    lcg->budget->work -= 3 * p->pairs.count;
+    for (const pairing *x = p->pairs.items; x < p->pairs.items + p->pairs.count; x++) {
+        if (holds(lcg, yes(side == LO ? x->follows : x->leads)))
+            continue;
+        ttg_time reach =
+            value(lcg, 4 * h + side) + (side == LO ? p : &lcg->hops.items[x->other])->length;
+        if (holds(lcg, yes(side == LO ? x->leads : x->follows))) {
+            const pair *both = &lcg->pairs.items[x->pair];
+            if (reach > value(lcg, 4 * x->other + side) &&
+                !keep_apart(lcg, both, (both->hops[0] != h) ^ side, side))
+                return false;
+        } else if (reach + value(lcg, 4 * x->other + (side ^ 1)) > 0 && !on_pair(lcg, x->pair))
+            return false;
+    }
+    return true;
+}
+
+static bool on_earliest(ttg_lcg *lcg, int h) {
+    return on_bound(lcg, h, LO);
+}
+
+static bool on_latest(ttg_lcg *lcg, int h) {
+    return on_bound(lcg, h, HI);
+}
+
+static bool on_used(ttg_lcg *lcg, int h) {
+    const hop *p = &lcg->hops.items[h];
+    for (int i = 0; i < p->pairs.count; i++)
+        if (!on_pair(lcg, p->pairs.items[i].pair))
             return false;
     return true;
 }
 
-static bool on_hop(ttg_lcg *lcg, int h) {
-    return on_pairs(lcg, lcg->hops.items[h].pairs.items, lcg->hops.items[h].pairs.count);
-}
-
 static bool on_meeting(ttg_lcg *lcg, int index) {
     const meeting *meet = &lcg->meetings.items[index];
-    return on_pairs(lcg, meet->pairs.items, meet->pairs.count);
+    for (int i = 0; i < meet->pairs.count; i++)
+        if (!on_pair(lcg, meet->pairs.items[i]))
+            return false;
+    return true;
 }
 
-const propagator ttg_disjunctive_propagator = {"disjunctive", .on = {[ON_EARLIEST] = on_hop,
-                                                                     [ON_LATEST] = on_hop,
-                                                                     [ON_USED] = on_hop,
+const propagator ttg_disjunctive_propagator = {"disjunctive", .on = {[ON_EARLIEST] = on_earliest,
+                                                                     [ON_LATEST] = on_latest,
+                                                                     [ON_USED] = on_used,
                                                                      [ON_MEETING] = on_meeting,
                                                                      [ON_ORDER] = on_pair}};

@@ -12,6 +12,8 @@ typedef struct {
 
 static void add_end(ends *list, ttg_time time) {
     int at = list->count;
+    if (at == MAX_ENDS && time >= list->times[at - 1])
+        return;
     while (at > 0 && list->times[at - 1] > time)
         at--;
     if (at > 0 && list->times[at - 1] == time)
@@ -21,21 +23,48 @@ static void add_end(ends *list, ttg_time time) {
     list->count += list->count < MAX_ENDS;
 }
 
-static void gather_frames(ttg_lcg *lcg, interval *span) {
+/* Lists the link's frames, and the times at which intervals start and end. */
+static void gather_frames(ttg_lcg *lcg, interval *span, ends lists[2]) {
     range hops = lcg->links[span->link].hops;
+    frame *all = span->frames + hops.count;
+    int count = 0;
     bool present[MAX_KINDS] = {0};
-    span->frame_count = span->kind_count = 0;
-    lcg->budget->work -= 100 + 15 * hops.count;
-    for (int place = 0; place < hops.count && span->frame_count < MAX_FRAMES; place++) {
+    span->used_count = span->kind_count = span->outer_count = 0;
+    span->longest = 0;
+    lcg->budget->work -= 100 + 25 * hops.count;
+    for (int place = 0; place < hops.count; place++) {
         int h = lcg->link_hops[hops.first + place];
-        int k = holds(lcg, unused(h)) ? -1 : ttg_kind_of(lcg, span->link, place);
+        int k = holds(lcg, unused(h))
+                    ? -1
+                    : kind_of(lcg, span->link, place, &lcg->messages[lcg->hops.items[h].message]);
         if (k < 0)
             continue;
-        span->frames[span->frame_count++] = (frame){
-            h, k, holds(lcg, used(h)), lo(lcg, h), hi(lcg, h), lcg->hops.items[h].length, 0};
-        if (!present[k])
+        frame *f = &all[count++];
+        *f = (frame){h,          k,          holds(lcg, used(h)),
+                     lo(lcg, h), hi(lcg, h), .length = lcg->hops.items[h].length};
+        span->longest = ttg_max(span->longest, f->length);
+        if (f->used) {
+            span->used_count++;
+            add_end(&lists[LO], f->lo);
+            add_end(&lists[HI], -(f->hi + f->length));
+        }
+        if (!present[k]) {
             span->kinds[span->kind_count++] = (uint8_t)k;
+            span->inner_sums[k] = 0;
+        }
         present[k] = true;
+    }
+    int inner = span->frame_count = span->used_count;
+    for (frame *f = all; f < all + count; f++) {
+        if (!f->used)
+            span->frames[span->frame_count++] = *f;
+        else if (f->lo < lists[LO].times[lists[LO].count - 1] ||
+                 -(f->hi + f->length) < lists[HI].times[lists[HI].count - 1])
+            span->frames[span->outer_count++] = *f;
+        else {
+            span->inner_sums[f->kind] += f->weight = f->length;
+            span->frames[--inner] = *f;
+        }
     }
 }
 
@@ -43,9 +72,9 @@ static void measure(ttg_lcg *lcg, interval *span) {
     const ttg_residues *set = span->set;
     ttg_time sums[MAX_KINDS];
     for (int i = 0; i < span->kind_count; i++)
-        sums[span->kinds[i]] = 0;
-    for (frame *f = span->frames; f < span->frames + span->frame_count; f++) {
-        f->weight = f->used * ttg_least_overlap(f->lo, f->hi, f->length, span->from, span->to);
+        sums[span->kinds[i]] = span->inner_sums[span->kinds[i]];
+    for (frame *f = span->frames; f < span->frames + span->outer_count; f++) {
+        f->weight = ttg_least_overlap(f->lo, f->hi, f->length, span->from, span->to);
         sums[f->kind] += f->weight;
     }
     memset(span->loads, 0, (size_t)set->class_count * sizeof *span->loads);
@@ -60,8 +89,8 @@ static void measure(ttg_lcg *lcg, interval *span) {
             ttg_max(span->peaks[set->classes[i].group], span->loads[i]);
     span->slack = (span->to - span->from) * set->scale;
     for (int g = 0; g < set->group_count; g++)
-        span->slack -= span->peaks[g];
-    lcg->budget->work -= 30 + 2 * span->frame_count + 3 * set->class_count;
+        span->slack -= span->peaks[g] = claim_of(span, span->peaks[g]);
+    lcg->budget->work -= 30 + 2 * span->outer_count + 3 * set->class_count;
 }
 
 typedef struct {
@@ -90,16 +119,16 @@ static bool is_creeping(const ttg_lcg *lcg, const frame *f, predicate bound) {
 /* If the frame overlaps too much at its earliest, it must start so late that it sticks out at the
  * far end; and the mirror image. */
 static bool push_out(ttg_lcg *lcg, const interval *span, frame *f, int side, room left) {
-    ttg_time most = f->weight + left.weight, start = side == LO ? f->lo : f->hi;
+    ttg_time most = f->weight + left.weight, over = most + lcg->tick,
+             start = side == LO ? f->lo : f->hi;
     if (ttg_least_overlap(start, start, f->length, span->from, span->to) <= most)
         return true;
-    predicate inside[2] = {
-        not_before(f->hop, ttg_round_up(span->from + most + 1 - f->length, lcg->tick)),
-        not_after(f->hop, ttg_round_down(span->to - most - 1, lcg->tick))};
+    predicate inside[2] = {not_before(f->hop, span->from + over - f->length),
+                           not_after(f->hop, span->to - over)};
     predicate bound = opposite(lcg, inside[side ^ 1]);
     if (holds(lcg, bound) || is_creeping(lcg, f, bound))
         return true;
-    ttg_by_overload(lcg, span, &(intruder){f, most + 1, left.class, -1});
+    ttg_by_overload(lcg, span, &(intruder){f, over, left.class, -1});
     because(lcg, inside[side]);
     return ttg_imply(lcg, bound);
 }
@@ -112,7 +141,8 @@ static bool exclude_full_cycles(ttg_lcg *lcg, const interval *span, const frame 
         int64_t spare = span->slack + span->peaks[k->group] - span->loads[own];
         if (f->weight * span->set->scale <= spare)
             continue;
-        intruder extra = {f, spare / span->set->scale + 1, own, s->first_cycle + i};
+        intruder extra = {f, ttg_round_down(spare / span->set->scale, lcg->tick) + lcg->tick, own,
+                          s->first_cycle + i};
         ttg_by_overload(lcg, span, &extra);
         ttg_because_overlap(lcg, f->hop, extra.weight, span->from, span->to);
         if (!ttg_imply(lcg, no(s->cycle_variable + i)))
@@ -121,19 +151,37 @@ static bool exclude_full_cycles(ttg_lcg *lcg, const interval *span, const frame 
     return true;
 }
 
+/* The most weight that a frame of this kind may have in whichever cycle it takes. */
+static ttg_time room_in_any_cycle(const interval *span, const kind *k) {
+    int64_t fullest = 0;
+    if (k->stride == k->period || k->own_classes < 0)
+        return TTG_NEVER;
+    for (int64_t c = k->residue; c < k->period; c += k->stride)
+        fullest = ttg_max(fullest, span->loads[k->own_classes + c]);
+    return (span->slack + span->peaks[k->group] - fullest) / span->set->scale;
+}
+
 static bool make_room(ttg_lcg *lcg, interval *span) {
     room rooms[MAX_KINDS];
-    for (int i = 0; i < span->kind_count; i++)
-        rooms[span->kinds[i]] = room_for(span, span->set->kinds[span->kinds[i]]);
-    lcg->budget->work -= 4 * span->frame_count + 10 * span->kind_count;
-    for (frame *f = span->frames; f < span->frames + span->frame_count; f++) {
-        const kind *k = span->set->kinds[f->kind];
+    ttg_time cycle_rooms[MAX_KINDS], least = TTG_NEVER;
+    for (int i = 0; i < span->kind_count; i++) {
+        int k = span->kinds[i];
+        rooms[k] = room_for(span, span->set->kinds[k]);
+        rooms[k].weight = ttg_round_down(rooms[k].weight, lcg->tick);
+        least = ttg_min(least, cycle_rooms[k] = room_in_any_cycle(span, span->set->kinds[k]));
+    }
+    lcg->budget->work -=
+        4 * (span->outer_count + span->frame_count - span->used_count) + 20 * span->kind_count;
+    for (int i = 0; i < span->frame_count; i++) {
+        if (i == span->outer_count && least >= span->longest &&
+            (i = span->used_count) == span->frame_count)
+            break; /* the inner frames have nowhere to be pushed */
+        frame *f = &span->frames[i];
         if (f->weight + rooms[f->kind].weight < f->length &&
             !(push_out(lcg, span, f, LO, rooms[f->kind]) &&
               push_out(lcg, span, f, HI, rooms[f->kind])))
             return false;
-        if (k->stride != k->period && k->own_classes >= 0 &&
-            f->weight * span->set->scale > span->slack && !exclude_full_cycles(lcg, span, f))
+        if (f->weight > cycle_rooms[f->kind] && !exclude_full_cycles(lcg, span, f))
             return false;
     }
     return true;
@@ -179,18 +227,8 @@ static bool sweep(ttg_lcg *lcg, interval *span, const ends *list, int side, ttg_
 
 /* The idle time at one end of a busy link hardly depends on the other end. So each end is tried
  * against the tightest choice of the other, rather than against all. */
-static bool scan_intervals(ttg_lcg *lcg, interval *span, extent *tightest) {
-    ends lists[2] = {{.count = 0}, {.count = 0}};
-    ttg_time longest = 0;
-    for (const frame *f = span->frames; f < span->frames + span->frame_count; f++) {
-        longest = ttg_max(longest, f->length);
-        if (f->used) {
-            add_end(&lists[LO], f->lo);
-            add_end(&lists[HI], -(f->hi + f->length));
-        }
-    }
-    if (lists[LO].count == 0)
-        return true;
+static bool scan_intervals(ttg_lcg *lcg, interval *span, const ends lists[2], extent *tightest) {
+    ttg_time longest = span->longest;
     link_state *w = &lcg->links[span->link];
     int nearest = 0;
     while (nearest + 1 < lists[LO].count && lists[LO].times[nearest] < w->tight_from)
@@ -209,6 +247,7 @@ static bool scan_intervals(ttg_lcg *lcg, interval *span, extent *tightest) {
             break;
     }
     w->tight_from = tightest->at[LO];
+    w->slack = tightest->slack / span->set->scale;
     tightest->slack = tightest->slack / span->set->scale < longest / 2 ? tightest->slack : -1;
     return true;
 }
@@ -223,19 +262,23 @@ static bool can_afford(ttg_lcg *lcg, int *credit) {
 
 static bool on_link(ttg_lcg *lcg, int link) {
     link_state *w = &lcg->links[link];
-    if (!can_afford(lcg, &w->credit))
+    if (!(w->bottleneck && (link == lcg->bottlenecks[0] || lcg->ends_only)) &&
+        !can_afford(lcg, &w->credit))
         return true;
     interval span; /* left unset for speed */
     span.link = link;
     span.set = ttg_residues_of(lcg, link);
     if (!span.set)
         return false;
-    gather_frames(lcg, &span);
-    if (span.frame_count < 3 || span.frame_count == MAX_FRAMES)
+    span.frames = lcg->tasks;
+    span.unit = span.set->scale * lcg->tick;
+    ends lists[2] = {{.count = 0}, {.count = 0}};
+    gather_frames(lcg, &span, lists);
+    if (span.frame_count < 3 || span.used_count == 0)
         return true;
     extent best = {.slack = -1};
     int entries = lcg->trail.count;
-    return scan_intervals(lcg, &span, &best) &&
+    return scan_intervals(lcg, &span, lists, &best) &&
            (lcg->trail.count > entries || best.slack < 0 || span.set->scale == 1 ||
             !can_afford(lcg, &w->packing_credit) ||
             ttg_pack_interval(lcg, link, best.at[LO], -best.at[HI]));

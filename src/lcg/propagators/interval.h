@@ -4,24 +4,35 @@
 
 #include "lcg/propagators/residues.h"
 
-typedef struct {
+typedef struct ttg_task {
     int hop, kind;
     bool used;
     ttg_time lo, hi, length;
-    ttg_time weight; /* its least overlap with the interval; 0 unless it is used */
+    ttg_time weight;  /* its least overlap with the interval; 0 unless it is used */
+    ttg_time counted; /* in an explanation: the part of the weight that is needed */
+    bool free;        /* that part needs no reason */
+    int64_t factor;   /* and what a nanosecond of it adds to the load */
 } frame;
 
 typedef struct {
     int link;
     const ttg_residues *set;
-    frame frames[MAX_FRAMES];
-    int frame_count;
+    /* The used frames that may stick out of some interval, then those inside all, then the
+     * optional. */
+    frame *frames;
+    int outer_count, used_count, frame_count;
+    ttg_time inner_sums[MAX_KINDS];
     uint8_t kinds[MAX_KINDS]; /* those present */
     int kind_count;
-    ttg_time from, to;
+    ttg_time longest, from, to;
     int64_t loads[MAX_CLASSES], peaks[TTG_MAX_GROUPS];
-    int64_t slack; /* like the loads, scaled */
+    int64_t slack, unit; /* scaled, like the loads; the unit is a tick */
 } interval;
+
+/* Any one cycle's load is a whole number of ticks, so a mean rounds up to that. */
+static inline int64_t claim_of(const interval *span, int64_t load) {
+    return ttg_round_up(load, span->unit);
+}
 
 /* A frame that would overload a class: with this weight, and in this cycle unless that is -1. */
 typedef struct {

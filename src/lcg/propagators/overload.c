@@ -7,10 +7,20 @@ typedef struct {
     const interval *span;
     const intruder *extra;
     int chosen[TTG_MAX_GROUPS]; /* a class for each group */
-    ttg_time weights[MAX_FRAMES];
-    int64_t factors[MAX_FRAMES];
-    int64_t surplus;
+    frame *frames;
+    int64_t loads[TTG_MAX_GROUPS]; /* of those classes */
+    int64_t surplus; /* of the loads, each rounded up, over the least that is too much */
 } overload;
+
+/* How much load the group can lose. */
+static int64_t spare_load(const overload *o, int g) {
+    return o->surplus + o->loads[g] - 1 - (claim_of(o->span, o->loads[g]) - o->span->unit);
+}
+
+static void set_load(overload *o, int g, int64_t load) {
+    o->surplus += claim_of(o->span, load) - claim_of(o->span, o->loads[g]);
+    o->loads[g] = load;
+}
 
 void ttg_because_overlap(ttg_lcg *lcg, int h, ttg_time weight, ttg_time from, ttg_time to) {
     because(lcg, used(h));
@@ -27,27 +37,28 @@ static int64_t factor_in(const kind *k, int class_index) {
 
 static void choose_classes(overload *o) {
     const ttg_residues *set = o->span->set;
-    for (int i = set->class_count - 1; i >= 0; i--)
-        if (o->span->loads[i] == o->span->peaks[set->classes[i].group])
-            o->chosen[set->classes[i].group] = i;
-    o->surplus = -o->span->slack - 1;
+    const int64_t *loads = o->span->loads;
+    for (int g = 0; g < set->group_count; g++)
+        o->loads[g] = loads[o->chosen[g] = set->mean_classes[g]];
+    for (int i = 0; i < set->class_count; i++)
+        if (loads[i] > o->loads[set->classes[i].group])
+            o->loads[set->classes[i].group] = loads[o->chosen[set->classes[i].group] = i];
+    o->surplus = -o->span->slack - o->span->unit;
     int fixed = -1;
     if (o->extra) {
         const intruder *x = o->extra;
         int64_t factor = factor_in(set->kinds[x->frame->kind], x->class);
         fixed = set->classes[x->class].group;
         o->chosen[fixed] = x->class;
-        o->surplus += o->span->loads[x->class] - o->span->peaks[fixed] - factor * x->frame->weight +
-                      (x->cycle >= 0 ? set->scale : factor) * x->weight;
+        set_load(o, fixed,
+                 loads[x->class] - factor * x->frame->weight +
+                     (x->cycle >= 0 ? set->scale : factor) * x->weight);
     }
+    TTG_ASSERT(o->surplus >= 0);
     /* The mean over all cycles needs nothing known about the cycles. */
-    for (int g = 0; g < set->group_count; g++) {
-        int64_t loss = o->span->peaks[g] - o->span->loads[set->mean_classes[g]];
-        if (g != fixed && loss <= o->surplus) {
-            o->surplus -= loss;
-            o->chosen[g] = set->mean_classes[g];
-        }
-    }
+    for (int g = 0; g < set->group_count; g++)
+        if (g != fixed && o->loads[g] - loads[set->mean_classes[g]] <= spare_load(o, g))
+            set_load(o, g, loads[o->chosen[g] = set->mean_classes[g]]);
 }
 
 /* The cycles that the frame must not take, to count in the class. */
@@ -75,30 +86,38 @@ static ttg_time root_weight(const ttg_lcg *lcg, const overload *o, const frame *
 /* A frame counted only with what the root gives it needs no reason. What is left over then thins
  * the others, whose reasons get weaker. */
 static void lighten(const ttg_lcg *lcg, overload *o) {
-    int heavy[MAX_FRAMES], heavy_count = 0;
-    for (int i = 0; i < o->span->frame_count; i++) {
-        const frame *f = &o->span->frames[i];
-        const kind *k = o->span->set->kinds[f->kind];
-        o->factors[i] = factor_in(k, o->chosen[k->group]);
-        o->weights[i] = o->factors[i] ? f->weight : 0;
+    int *heavy = lcg->heavy, heavy_count = 0;
+    int64_t factors[MAX_KINDS];
+    for (int i = 0; i < o->span->kind_count; i++) {
+        const kind *k = o->span->set->kinds[o->span->kinds[i]];
+        factors[o->span->kinds[i]] = factor_in(k, o->chosen[k->group]);
+    }
+    for (frame *f = o->frames; f < o->frames + o->span->frame_count; f++) {
+        int g = o->span->set->kinds[f->kind]->group;
+        f->factor = factors[f->kind];
+        f->counted = f->factor ? f->weight : 0;
+        f->free = false;
         if (o->extra && f == o->extra->frame) {
-            o->factors[i] = o->extra->cycle >= 0 ? o->span->set->scale : o->factors[i];
-            o->weights[i] = o->extra->weight;
-        } else if (o->weights[i] > 0) {
+            f->counted = o->extra->weight;
+        } else if (f->counted > 0) {
             ttg_time free = ttg_min(root_weight(lcg, o, f), f->weight);
-            if ((f->weight - free) * o->factors[i] <= o->surplus) {
-                o->surplus -= (f->weight - free) * o->factors[i];
-                o->weights[i] = free;
-            } else {
-                heavy[heavy_count++] = i;
+            int64_t loss = (f->weight - free) * f->factor;
+            if (loss > 0 && loss > spare_load(o, g))
+                heavy[heavy_count++] = (int)(f - o->frames);
+            else {
+                if (loss > 0)
+                    set_load(o, g, o->loads[g] - loss);
+                f->counted = free;
+                f->free = true;
             }
         }
     }
     for (; heavy_count > 0; heavy_count--) {
-        int i = heavy[heavy_count - 1];
-        ttg_time cut = o->surplus / heavy_count / o->factors[i];
-        o->weights[i] -= cut;
-        o->surplus -= cut * o->factors[i];
+        frame *f = &o->frames[heavy[heavy_count - 1]];
+        int g = o->span->set->kinds[f->kind]->group;
+        ttg_time cut = ttg_round_down(spare_load(o, g) / heavy_count / f->factor, lcg->tick);
+        f->counted -= cut;
+        set_load(o, g, o->loads[g] - cut * f->factor);
     }
 }
 
@@ -106,29 +125,27 @@ static void put_group(ttg_lcg *lcg, const overload *o, int g) {
     const ttg_residues *set = o->span->set;
     // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.ArraySubscript): each group has a peak class
     const residue_class *l = &set->classes[o->chosen[g]];
-    int64_t load = 0;
     int count = 0;
     for (int i = 0; i < o->span->frame_count; i++)
-        if (o->weights[i] > 0 && set->kinds[o->span->frames[i].kind]->group == g) {
-            load += o->weights[i] * o->factors[i];
+        if (o->frames[i].counted > 0 && set->kinds[o->span->frames[i].kind]->group == g)
             count++;
-        }
-    WITH(lcg, LIST_OF(5), TTG_BY_MEAN, ttg_ceil_div(load, set->scale), l->modulus, l->residue,
-         LIST_OF(2 * count));
+    WITH(lcg, LIST_OF(5), TTG_BY_MEAN, claim_of(o->span, o->loads[g]) / set->scale, l->modulus,
+         l->residue, LIST_OF(2 * count));
     for (int i = 0; i < o->span->frame_count; i++)
-        if (o->weights[i] > 0 && set->kinds[o->span->frames[i].kind]->group == g)
-            WITH(lcg, lcg->hops.items[o->span->frames[i].hop].message, o->weights[i]);
+        if (o->frames[i].counted > 0 && set->kinds[o->span->frames[i].kind]->group == g)
+            WITH(lcg, lcg->hops.items[o->span->frames[i].hop].message, o->frames[i].counted);
 }
 
 void ttg_by_overload(ttg_lcg *lcg, const interval *span, const intruder *extra) {
     overload o; /* left unset for speed */
     o.span = span;
+    o.frames = span->frames;
     o.extra = extra;
     choose_classes(&o);
     lighten(lcg, &o);
     by_rule(lcg, RULE_LOAD);
-    lcg->next.credit = &lcg->links[span->link].credit;
-    lcg->budget->work -= 25 * span->frame_count;
+    lcg->next.load.link = span->link;
+    lcg->budget->work -= 12 * span->frame_count;
     WITH(lcg, span->link, span->from, span->to, LIST_OF(span->set->group_count));
     for (int g = 0; lcg->log && g < span->set->group_count; g++)
         put_group(lcg, &o, g);
@@ -136,10 +153,10 @@ void ttg_by_overload(ttg_lcg *lcg, const interval *span, const intruder *extra) 
         const frame *f = &span->frames[i];
         int m = lcg->hops.items[f->hop].message;
         bool intrudes = extra && f == extra->frame;
-        if (o.weights[i] == 0)
+        if (f->counted == 0 || (f->free && !lcg->log))
             continue;
         if (!intrudes)
-            ttg_because_overlap(lcg, f->hop, o.weights[i], span->from, span->to);
+            ttg_because_overlap(lcg, f->hop, o.frames[i].counted, span->from, span->to);
         const residue_class *l = &span->set->classes[o.chosen[span->set->kinds[f->kind]->group]];
         if (l->modulus > 1 && !(intrudes && extra->cycle >= 0))
             ttg_because_excluded(lcg, m, other_cycles(&lcg->messages[m], l));

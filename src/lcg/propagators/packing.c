@@ -24,7 +24,8 @@ bool ttg_overload(ttg_lcg *lcg, int link, ttg_time from, ttg_time to, const ttg_
             if (!is_backed(lcg, &lcg->terms[i], from, to))
                 return true;
     by_rule(lcg, RULE_LOAD);
-    lcg->next.credit = &lcg->links[link].packing_credit;
+    lcg->next.load.link = link;
+    lcg->next.load.packs = true;
     WITH(lcg, link, from, to, LIST_OF(peak->group_count));
     for (const ttg_peak_group *g = peak->groups; g < end; g++) {
         WITH(lcg, LIST_OF(5), g->method, g->claim, 1, 0, LIST_OF(2 * g->count));

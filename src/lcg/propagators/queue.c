@@ -85,7 +85,7 @@ static bool on_pair(ttg_lcg *lcg, int index) {
 static bool on_departure(ttg_lcg *lcg, int h) {
     const hop *p = &lcg->hops.items[h];
     for (int i = 0; i < p->pairs.count && is_queued(lcg, h); i++)
-        if (!on_pair(lcg, p->pairs.items[i]))
+        if (!on_pair(lcg, p->pairs.items[i].pair))
             return false;
     return true;
 }

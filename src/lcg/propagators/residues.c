@@ -99,12 +99,10 @@ static int find_kind(ttg_lcg *lcg, ttg_residues *set, const message_state *s) {
     return set->kind_count++;
 }
 
-int ttg_kind_of(ttg_lcg *lcg, int link, int place) {
+int ttg_update_kind(ttg_lcg *lcg, int link, int place) {
     ttg_residues *set = lcg->links[link].residues;
     const message_state *s = message_at(lcg, link, place);
-    if (!s->allowed || set->last_seen[place].allowed != s->allowed) {
-        set->last_seen[place].allowed = s->allowed;
-        set->last_seen[place].kind = find_kind(lcg, set, s);
-    }
-    return set->last_seen[place].kind;
+    set->last_seen[place].known = true;
+    set->last_seen[place].allowed = s->allowed;
+    return set->last_seen[place].kind = find_kind(lcg, set, s);
 }

@@ -29,12 +29,19 @@ typedef struct ttg_residues {
     struct {
         uint64_t allowed;
         int kind;
+        bool known;
     } last_seen[]; /* by the hop's place on the link */
 } ttg_residues;
 
 /* NULL when memory runs out. */
 ttg_residues *ttg_residues_of(ttg_lcg *lcg, int link);
+int ttg_update_kind(ttg_lcg *lcg, int link, int place);
+
 /* The kind of the link's hop at this place, as things stand; -1 for a frame that is left out. */
-int ttg_kind_of(ttg_lcg *lcg, int link, int place);
+static inline int kind_of(ttg_lcg *lcg, int link, int place, const message_state *s) {
+    const ttg_residues *set = lcg->links[link].residues;
+    bool known = set->last_seen[place].known && set->last_seen[place].allowed == s->allowed;
+    return known ? set->last_seen[place].kind : ttg_update_kind(lcg, link, place);
+}
 
 #endif

@@ -1,5 +1,7 @@
 #include "lcg/propagators/symmetry.h"
 
+#include <math.h>
+
 #include "lcg/propagator.h"
 #include "lcg/propagators/cycles.h"
 
@@ -14,13 +16,14 @@ bool ttg_is_symmetric(const ttg_instance *instance, int prime) {
     return true;
 }
 
-/* Messages on the busiest links come first: their cycles are the ones that get split on. */
+/* Long frames on the busiest links come first: their cycles are the ones that get decided. */
 static double importance(const ttg_lcg *lcg, int m, const double *loads) {
     double most = 0;
     range hops = lcg->messages[m].hops;
     for (int h = hops.first; h < hops.first + hops.count; h++) {
         const hop *p = &lcg->hops.items[h];
-        double score = loads[p->link] + 0.01 * (double)p->length / (double)lcg->messages[m].period;
+        double score =
+            loads[p->link] + 0.01 * (double)p->length / sqrt((double)lcg->messages[m].period);
         if (holds(lcg, used(h)) && score > most)
             most = score;
     }
@@ -29,20 +32,28 @@ static double importance(const ttg_lcg *lcg, int m, const double *loads) {
 
 static ttg_symmetry list_messages(const ttg_lcg *lcg, int prime, const double *loads) {
     ttg_symmetry list = {.prime = prime};
+    double scores[TTG_MAX_SYMMETRY_LENGTH];
+    int64_t power = 1;
     for (int m = 0; m < lcg->problem->message_count; m++) {
-        if (lcg->messages[m].period % prime != 0 || lcg->messages[m].cycle_count == 0 ||
-            m != first_copy(lcg, m))
+        const message_state *s = &lcg->messages[m];
+        if (s->period % prime != 0 || s->cycle_count == 0 || m != first_copy(lcg, m))
             continue;
-        int moving = m;
-        for (int i = 0; i < list.count; i++)
-            if (importance(lcg, moving, loads) > importance(lcg, list.messages[i], loads)) {
-                int displaced = list.messages[i];
-                list.messages[i] = moving;
-                moving = displaced;
-            }
-        if (list.count < TTG_MAX_SYMMETRY_LENGTH)
-            list.messages[list.count++] = moving;
+        while (s->period % (power * prime) == 0)
+            power *= prime;
+        double score = importance(lcg, m, loads);
+        bool full = list.count == TTG_MAX_SYMMETRY_LENGTH;
+        list.count += !full;
+        int at = list.count - 1;
+        if (full && score <= scores[at])
+            continue;
+        for (; at > 0 && scores[at - 1] < score; at--) {
+            scores[at] = scores[at - 1];
+            list.messages[at] = list.messages[at - 1];
+        }
+        scores[at] = score;
+        list.messages[at] = m;
     }
+    list.count = (int)ttg_min(list.count, ttg_max(SHORT_SYMMETRY_LENGTH, 2 * power));
     return list;
 }
 
@@ -57,25 +68,48 @@ void ttg_find_symmetries(ttg_lcg *lcg, const double *loads) {
     }
 }
 
-static bool keep_order(ttg_lcg *lcg, int index, int position, int residue) {
+/* `residue` is taken modulo `power`, and its highest digit is not 0. It is open to the message at
+ * this place only if an earlier one can have the residue whose highest digit is one less. */
+static bool keep_order(ttg_lcg *lcg, int index, int position, int power, int residue) {
     const ttg_symmetry *list = &lcg->symmetries.lists[index];
     const message_state *s = &lcg->messages[list->messages[position]];
-    for (int i = 0; i < position; i++) {
-        const message_state *earlier = &lcg->messages[list->messages[i]];
-        if (earlier->allowed & ttg_congruent_cycles(earlier, list->prime, residue - 1))
-            return true;
-    }
-    for (uint64_t left = s->allowed & ttg_congruent_cycles(s, list->prime, residue); left;
+    for (uint64_t left = s->allowed & ttg_congruent_cycles(s, power, residue); left;
          left &= left - 1) {
         by_rule(lcg, RULE_SYMMETRY);
         WITH(lcg, index, position, residue);
         for (int i = 0; i < position; i++) {
-            int m = list->messages[i];
-            ttg_because_excluded(lcg, m,
-                                 ttg_congruent_cycles(&lcg->messages[m], list->prime, residue - 1));
+            const message_state *earlier = &lcg->messages[list->messages[i]];
+            if (earlier->period % power == 0)
+                ttg_because_excluded(
+                    lcg, list->messages[i],
+                    ttg_congruent_cycles(earlier, power, residue - power / list->prime));
         }
         if (!ttg_imply(lcg, no(s->cycle_variable + __builtin_ctzll(left))))
             return false;
+    }
+    return true;
+}
+
+/* A bit for each residue modulo `power` that the message can have. Its cycles start at 0. */
+static uint64_t residues_of(const message_state *s, int power) {
+    uint64_t residues = 0;
+    for (int first = 0; first < s->cycle_count; first += power)
+        residues |= s->allowed >> first;
+    return residues & ttg_all_cycles(power);
+}
+
+static bool order_digit(ttg_lcg *lcg, int index, int power) {
+    const ttg_symmetry *list = &lcg->symmetries.lists[index];
+    int step = power / list->prime;
+    uint64_t open = ttg_all_cycles(step), all = ttg_all_cycles(power);
+    for (int position = 0; position < list->count && (open & all) != all; position++) {
+        const message_state *s = &lcg->messages[list->messages[position]];
+        if (s->period % power != 0)
+            continue;
+        for (uint64_t left = residues_of(s, power) & ~open; left; left &= left - 1)
+            if (!keep_order(lcg, index, position, power, __builtin_ctzll(left)))
+                return false;
+        open |= residues_of(s, power) << step;
     }
     return true;
 }
@@ -90,40 +124,52 @@ static bool is_listed(const ttg_symmetry *list, int m) {
 bool ttg_break_symmetries(ttg_lcg *lcg, int m) {
     for (int index = 0; index < lcg->symmetries.count; index++) {
         const ttg_symmetry *list = &lcg->symmetries.lists[index];
-        for (int position = is_listed(list, m) ? 0 : list->count; position < list->count;
-             position++)
-            for (int residue = 1; residue < list->prime; residue++)
-                if (!keep_order(lcg, index, position, residue))
-                    return false;
+        for (int power = list->prime; power == list->prime /*SM*/; power *= list->prime) {
+            if (lcg->messages[m].period % power != 0 || !is_listed(list, m))
+                break;
+            if (!order_digit(lcg, index, power))
+                return false;
+        }
     }
     return true;
 }
 
-/* Changes the lowest digit modulo the prime's power, and no residue modulo another prime's. */
-static int64_t rename_cycle(int64_t cycle, int64_t period, int prime, int digit) {
-    int64_t power = prime;
-    while (period / power % prime == 0)
-        power *= prime;
-    int64_t wanted = cycle % power - cycle % prime + digit;
+/* How the digits of a residue are renamed, given the digits below. Names count from 1. */
+typedef struct {
+    int prime;
+    uint8_t names[2 * 64]; /* at power + the old residue modulo power */
+} renaming;
+
+/* Gives the cycle's digits that have no name yet the next free ones, and renames them all. Its
+ * residues modulo other primes' powers stay. */
+static int64_t rename_cycle(renaming *r, int64_t cycle, int64_t period) {
+    int64_t power = 1, wanted = 0;
+    for (; period / power % r->prime == 0; power *= r->prime) {
+        int64_t digit = cycle / power % r->prime, next = power * r->prime;
+        if (next <= 64) {
+            uint8_t *siblings = r->names + next + cycle % power, named = 0;
+            for (int d = 0; d < r->prime; d++)
+                named = (uint8_t)(named + (siblings[d * power] > 0));
+            siblings[digit * power] = siblings[digit * power] ? siblings[digit * power] : named + 1;
+            digit = siblings[digit * power] - 1;
+        }
+        wanted += digit * power;
+    }
     while (cycle % power != wanted)
         cycle = (cycle + period / power) % period;
     return cycle;
 }
 
 void ttg_rename_hints(ttg_lcg *lcg) {
-    for (const ttg_symmetry *list = lcg->symmetries.lists;
-         list < lcg->symmetries.lists + lcg->symmetries.count; list++) {
-        int names[8] = {0}, named = 0; /* from 1 */
-        for (int i = 0; i < list->count + list->prime; i++) {
-            int64_t residue = i < list->count ? lcg->messages[list->messages[i]].hint % list->prime
-                                              : i - list->count;
-            if (!names[residue])
-                names[residue] = ++named;
-        }
+    for (int index = 0; index < lcg->symmetries.count; index++) {
+        const ttg_symmetry *list = &lcg->symmetries.lists[index];
+        renaming r = {.prime = list->prime};
+        for (int i = 0; i < list->count; i++)
+            rename_cycle(&r, lcg->messages[list->messages[i]].hint,
+                         lcg->messages[list->messages[i]].period);
         for (message_state *s = lcg->messages; s < lcg->messages + lcg->problem->message_count; s++)
-            if (s->period % list->prime == 0 && s->period <= 4096)
-                s->hint =
-                    rename_cycle(s->hint, s->period, list->prime, names[s->hint % list->prime] - 1);
+            if (s->period <= 4096)
+                s->hint = rename_cycle(&r, s->hint, s->period);
     }
 }
 

@@ -46,10 +46,11 @@ static bool fit_window(ttg_lcg *lcg, int h) {
         !(fit_always(lcg, h, LO, lcg->problem->sync_window) &&
           fit_always(lcg, h, HI, ttg_max(p->duration - lcg->horizon, flight - cycle))))
         return false;
+    ttg_time release = ttg_round_down(message->release, is_on_grid(lcg) ? lcg->tick : 1);
     int last = s->cycle_count - 1;
     if (last < 0)
         return true;
-    return (!p->first || fit_cycle(lcg, h, LO, 0, message->release - s->first_cycle * cycle)) &&
+    return (!p->first || fit_cycle(lcg, h, LO, 0, release - s->first_cycle * cycle)) &&
            (!p->last || fit_cycle(lcg, h, HI, last,
                                   (s->first_cycle + last) * cycle + flight - message->deadline));
 }

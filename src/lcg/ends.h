@@ -1,0 +1,25 @@
+/* Branching at the ends of a bottleneck. A link that is nearly full can idle only so long, and idle
+ * time is forced only where few frames can go: first and last. So its frames are sequenced from
+ * both ends inwards, while energetic reasoning counts those in the middle as load. */
+#ifndef TTG_LCG_ENDS_H
+#define TTG_LCG_ENDS_H
+
+#include "lcg/state.h"
+
+/* What is undecided nearest to an end. */
+typedef struct {
+    int variable; /* to decide, or -1 */
+    int hops[2];  /* else two that collide */
+} flaw;
+
+/* Chooses them at the root, given the load of each link. */
+void ttg_find_bottlenecks(ttg_lcg *lcg, const double *loads);
+/* Puts first the one that took most part in recent conflicts. */
+void ttg_rank_bottlenecks(ttg_lcg *lcg);
+
+/* False where no link is tight, or the ends of those that are have no flaw. */
+bool ttg_find_flaw_at_ends(ttg_lcg *lcg, flaw *found);
+/* Once they have none; false when memory runs out. */
+bool ttg_describe_ends(ttg_lcg *lcg, ttg_lcg_ends *ends);
+
+#endif
