@@ -15,16 +15,21 @@ typedef struct {
     const char *fallback; /* the default, as a user would type it; may be NULL */
     double least, most;   /* of an integer or a number */
     bool required;
+    bool repeats; /* each time that it is given counts, and not just the last */
     /* A path that is written may name none of the command's other files. That goes for the option
      * `output` without saying, except that it may replace a file that is `updatable`. */
     bool writes, updatable;
 } cli_option;
+
+#define CLI_MOST_REPEATS 100
 
 typedef struct {
     bool given;
     const char *text; /* NULL without a value or a default */
     int64_t integer;  /* for a choice, its position */
     double number;
+    const char *texts[CLI_MOST_REPEATS]; /* of an option that repeats, in order */
+    int text_count;
 } cli_value;
 
 typedef struct {

@@ -101,7 +101,13 @@ static ttg_status parse_option(const cli_command *command, int count, char **wor
                             option->value);
         text = words[++*at];
     }
-    values[o] = (cli_value){.given = true, .text = text};
+    if (values[o].text_count == CLI_MOST_REPEATS)
+        return TTG_FAIL(error, TTG_BAD_INPUT, "--%s can be given %d times at most", option->name,
+                        CLI_MOST_REPEATS);
+    if (option->repeats)
+        values[o].texts[values[o].text_count++] = text;
+    values[o].given = true;
+    values[o].text = text;
     return text ? parse_value(option, &values[o], error) : TTG_OK;
 }
 
