@@ -3,7 +3,7 @@
 
 #include "explain/awkward_periods.h"
 #include "format/file.h"
-#include "import/import.h"
+#include "import/request.h"
 #include "support/support.h"
 
 #define SAMPLE(name) SOURCE_DIR "/corpus/formats/import/" name
@@ -21,17 +21,18 @@ static const char *const samples[][2] = {
 
 /* Gives either a valid problem or an error in the input. */
 static ttg_status import(const ttg_source *sources, int count) {
-    ttg_imported result;
+    ttg_converter *converter = ttg_converter_create();
+    ck_assert_int_eq(ttg_converter_set(converter, "keep-routes", NULL, NULL), TTG_OK);
+    for (const ttg_source *s = sources; s < sources + count; s++)
+        ck_assert_int_eq(ttg_converter_add_bytes(converter, s->name, s->bytes, s->size, NULL),
+                         TTG_OK);
     ttg_error *error = NULL;
-    ttg_status status =
-        ttg_import(sources, count, &(ttg_import_options){.keep_routes = true}, &result, &error);
-    if (status == TTG_OK)
-        ck_assert_int_eq(ttg_problem_validate(result.problem, NULL), TTG_OK);
-    else
-        ck_assert_int_eq(status, TTG_BAD_INPUT);
+    ttg_status status = ttg_convert(converter, &error);
+    ck_assert(status == TTG_OK || status == TTG_BAD_INPUT);
+    ck_assert_int_eq(ttg_converter_problem(converter) != NULL, status == TTG_OK);
     ck_assert_int_eq(ttg_error_status(error), status);
     ttg_error_free(error);
-    ttg_imported_free(&result);
+    ttg_converter_free(converter);
     return status;
 }
 

@@ -1,71 +1,54 @@
 /* The readers of `ttgap convert`. An input is the options, one to a line as name=value, and then
  * the files, each after a line that holds only %%. */
-#include "import/import.h"
+#include <zip.h>
+
+#include "import/request.h"
 #include "support/judges.h"
 #include "support/mutators.h"
 
 #define SEPARATOR "\n%%\n"
-enum { MOST_PARTS = 5 };
+enum { MOST_PARTS = 8 };
 
 /* The options, then the files; returns how many parts there are. */
 static int split(const uint8_t *data, size_t size, ttg_source parts[MOST_PARTS]) {
-    static const char *const names[MOST_PARTS] = {"options", "first", "second", "third", "fourth"};
     const uint8_t *end = data + size;
     for (int count = 0;; count++) {
         const uint8_t *next = count + 1 < MOST_PARTS
                                   ? memmem(data, (size_t)(end - data), SEPARATOR, strlen(SEPARATOR))
                                   : NULL;
-        parts[count] = (ttg_source){names[count], data, (size_t)((next ? next : end) - data)};
+        parts[count] = (ttg_source){"file", data, (size_t)((next ? next : end) - data)};
         if (!next)
             return count + 1;
         data = next + strlen(SEPARATOR);
     }
 }
 
-static const char *option(ttg_arena *arena, ttg_source lines, const char *name) {
-    const char *found = memmem(lines.bytes, lines.size, name, strlen(name));
-    if (!found)
-        return NULL;
-    found += strlen(name);
-    size_t rest = lines.size - (size_t)(found - (const char *)lines.bytes);
-    const char *end = memchr(found, '\n', rest);
-    char *value = TTG_NEW(arena, char, (int64_t)rest + 1);
-    NEED(value);
-    return memcpy(value, found, end ? (size_t)(end - found) : rest);
+/* Lines that the converter refuses change nothing. */
+static void set_options(ttg_converter *converter, ttg_source lines) {
+    char *text = calloc(1, lines.size + 1), *rest = text;
+    NEED(text);
+    memcpy(text, lines.bytes, lines.size);
+    for (char *value; (value = strsep(&rest, "\n"));) {
+        const char *name = strsep(&value, "=");
+        ttg_converter_set(converter, name, value, NULL);
+    }
+    free(text);
 }
 
-static ttg_import_options read_options(ttg_arena *arena, ttg_source lines) {
-    const char *size = option(arena, lines, "size="), *mark = option(arena, lines, "decimal=");
-    return (ttg_import_options){
-        .switch_delay = option(arena, lines, "delay="),
-        .integration_cycle = option(arena, lines, "cycle="),
-        .sync_window = option(arena, lines, "sync="),
-        .precision = option(arena, lines, "precision="),
-        .tick = option(arena, lines, "tick="),
-        .max_wire_bytes = option(arena, lines, "largest="),
-        .round_periods = option(arena, lines, "round="),
-        .link_speed = option(arena, lines, "speed="),
-        .classes = option(arena, lines, "classes="),
-        .size_kind = size ? (ttg_size_kind)((uint8_t)*size % (TTG_SIZE_WIRE + 1)) : 0,
-        .decimal_mark = (char)(!mark          ? 0
-                               : *mark == ',' ? ','
-                                              : '.'),
-        .keep_routes = option(arena, lines, "routes=") != NULL};
-}
-
-/* One of ttgap's own files is written from its document, and must then be readable still. */
-static void require_rewritable(const ttg_imported *imported) {
+/* What is written must be readable. */
+static void require_readable(const ttg_converter *converter) {
     for (ttg_format format = TTG_JSON; format <= TTG_MSGPACK; format++) {
         char *bytes;
         size_t size;
         ttg_problem *problem = NULL;
         ttg_schedule *schedule = NULL;
         ttg_error *error = NULL;
-        ttg_status status = ttg_document_encode(imported->document, format, &bytes, &size, &error);
+        ttg_status status = ttg_converter_encode(converter, format, &bytes, &size, &error);
         if (!fuzz_is_read(status, error))
             continue;
-        status = imported->problem ? ttg_problem_parse(bytes, size, &problem, &error)
-                                   : ttg_schedule_parse(bytes, size, &schedule, &error);
+        status = ttg_converter_problem(converter)
+                     ? ttg_problem_parse(bytes, size, &problem, &error)
+                     : ttg_schedule_parse(bytes, size, &schedule, &error);
         REQUIRE(status == TTG_OK, "a converted file is refused: %s", ttg_error_message(error));
         ttg_problem_free(problem);
         ttg_schedule_free(schedule);
@@ -73,34 +56,63 @@ static void require_rewritable(const ttg_imported *imported) {
     }
 }
 
+/* A checksum would stop nearly every change to an archive. So files that start with the line
+ * "part NAME" are packed into one here, and the workbook readers see what the fuzzer changes. */
+static void add_files(ttg_converter *converter, const ttg_source *files, int count) {
+    zip_source_t *buffer = zip_source_buffer_create(NULL, 0, 0, NULL);
+    zip_t *archive = buffer ? zip_open_from_source(buffer, ZIP_TRUNCATE, NULL) : NULL;
+    NEED(archive);
+    zip_source_keep(buffer);
+    int packed = 0;
+    for (const ttg_source *file = files; file < files + count; file++) {
+        const char *text = file->bytes, *end = memchr(text, '\n', file->size);
+        if (!end || end - text <= 5 || memcmp(text, "part ", 5) != 0) {
+            NEED(ttg_converter_add_bytes(converter, file->name, text, file->size, NULL) == TTG_OK);
+            continue;
+        }
+        char name[64];
+        snprintf(name, sizeof name, "%.*s", (int)(end - text - 5), text + 5);
+        zip_source_t *part =
+            zip_source_buffer(archive, end + 1, file->size - (size_t)(end + 1 - text), 0);
+        zip_int64_t index = part ? zip_file_add(archive, name, part, ZIP_FL_OVERWRITE) : -1;
+        if (index < 0)
+            zip_source_free(part);
+        else
+            packed += zip_set_file_compression(archive, (zip_uint64_t)index, ZIP_CM_STORE, 0) == 0;
+    }
+    zip_stat_t made;
+    if (!packed || zip_close(archive) != 0) {
+        zip_discard(archive);
+    } else if (zip_source_stat(buffer, &made) == 0 && zip_source_open(buffer) == 0) {
+        char *bytes = malloc(made.size);
+        NEED(bytes && zip_source_read(buffer, bytes, made.size) == (zip_int64_t)made.size);
+        NEED(ttg_converter_add_bytes(converter, "workbook", bytes, made.size, NULL) == TTG_OK);
+        free(bytes);
+        zip_source_close(buffer);
+    }
+    zip_source_free(buffer);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     ttg_source parts[MOST_PARTS];
     int count = size ? split(data, size, parts) : 0;
     if (count < 2)
         return 0;
-    ttg_arena arena = {0};
-    ttg_import_options options = read_options(&arena, parts[0]);
-    for (int p = 1; p < count; p++) { /* each on its own, so that reading past its end is seen */
-        void *bytes = malloc(parts[p].size);
-        NEED(bytes);
-        parts[p].bytes = memcpy(bytes, parts[p].bytes, parts[p].size);
-    }
-    ttg_imported imported;
+    ttg_converter *converter = ttg_converter_create();
+    NEED(converter);
+    set_options(converter, parts[0]);
+    add_files(converter, parts + 1, count - 1);
     ttg_error *error = NULL;
-    ttg_status status = ttg_import(parts + 1, count - 1, &options, &imported, &error);
+    ttg_status status = ttg_convert(converter, &error);
     if (fuzz_is_read(status, error)) {
-        fuzz_show(imported.problem, NULL, NULL);
-        REQUIRE(imported.problem || imported.document, "a conversion gives nothing");
-        if (imported.problem)
-            fuzz_round_trip_problem(imported.problem);
-        if (imported.document)
-            require_rewritable(&imported);
+        const ttg_problem *problem = ttg_converter_problem(converter);
+        fuzz_show(problem, NULL, NULL);
+        if (problem)
+            fuzz_round_trip_problem(problem);
+        require_readable(converter);
         fuzz_show(NULL, NULL, NULL);
     }
-    ttg_imported_free(&imported);
-    for (int p = 1; p < count; p++)
-        free((void *)parts[p].bytes);
-    ttg_arena_free(&arena);
+    ttg_converter_free(converter);
     return 0;
 }
 

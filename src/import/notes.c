@@ -1,23 +1,20 @@
-/* What a builder tells the user: its one error and its notes. */
+/* What a builder tells the user: its errors and its notes. */
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
-#include "base/error.h"
 #include "import/builder.h"
+#include "model/limits.h"
+
+/* More than anyone corrects in one go; and tracing each one takes time. */
+#define MOST_FAULTS 100
 
 bool ttg_builder_ok(ttg_builder *builder) {
     return ttg_builder_got(builder, !builder->arena.failed) && builder->status == TTG_OK;
 }
 
 static const char *format_text(ttg_builder *builder, const char *format, va_list arguments) {
-    va_list again;
-    va_copy(again, arguments);
-    int length = vsnprintf(NULL, 0, format, arguments);
-    char *text = TTG_NEW(&builder->arena, char, length < 0 ? -1 : (int64_t)length + 1);
-    if (text)
-        vsnprintf(text, (size_t)length + 1, format, again);
-    va_end(again);
+    const char *text = ttg_arena_vformat(&builder->arena, format, arguments);
     return text ? text : "";
 }
 
@@ -29,13 +26,19 @@ const char *ttg_builder_text(ttg_builder *builder, const char *format, ...) {
     return text;
 }
 
-static const char *locate(ttg_builder *builder, ttg_place place, const char *text) {
-    if (!place.file)
-        return text;
+const char *ttg_place_text(ttg_builder *builder, ttg_place place) {
+    if (place.item && place.letters)
+        return ttg_builder_text(builder, "%s, cell %s%d%s%s", place.file, place.letters,
+                                place.number, *place.item ? " under " : "", place.item);
     const char *number =
         place.unit ? ttg_builder_text(builder, ", %s %d", place.unit, place.number) : "";
-    return ttg_builder_text(builder, "%s%s%s%s: %s", place.file, number, place.item ? ", " : "",
-                            place.item ? place.item : "", text);
+    return ttg_builder_text(builder, "%s%s%s%s", place.file, number, place.item ? ", " : "",
+                            place.item ? place.item : "");
+}
+
+static const char *locate(ttg_builder *builder, ttg_place place, const char *text) {
+    return place.file ? ttg_builder_text(builder, "%s: %s", ttg_place_text(builder, place), text)
+                      : text;
 }
 
 void ttg_reject(ttg_builder *builder, const char *format, ...) {
@@ -45,8 +48,15 @@ void ttg_reject(ttg_builder *builder, const char *format, ...) {
     va_start(arguments, format);
     const char *text = locate(builder, builder->place, format_text(builder, format, arguments));
     va_end(arguments);
-    if (ttg_builder_ok(builder))
-        builder->status = TTG_FAIL(builder->error, TTG_BAD_INPUT, "%s", text);
+    if (ttg_builder_ok(builder) && ttg_builder_got(builder, TTG_PUSH(builder->faults, text)))
+        builder->status = TTG_BAD_INPUT;
+}
+
+bool ttg_builder_recover(ttg_builder *builder) {
+    if (builder->status == TTG_BAD_INPUT && builder->faults.count < MOST_FAULTS &&
+        builder->charged_bytes <= TTG_MAX_FILE_BYTES)
+        builder->status = TTG_OK;
+    return ttg_builder_ok(builder);
 }
 
 bool ttg_builder_adopt(ttg_builder *builder, ttg_status status, ttg_error *error) {
@@ -55,6 +65,34 @@ bool ttg_builder_adopt(ttg_builder *builder, ttg_status status, ttg_error *error
     else
         ttg_builder_got(builder, status == TTG_OK);
     ttg_error_free(error);
+    return ttg_builder_ok(builder);
+}
+
+ttg_status ttg_builder_outcome(ttg_builder *builder, ttg_error **error) {
+    int64_t size = 1;
+    for (int f = 0; f < builder->faults.count; f++)
+        size += (int64_t)strlen(builder->faults.items[f]) + 1;
+    char *lines = TTG_NEW(&builder->arena, char, size), *end = lines;
+    if (builder->status == TTG_FAILURE || builder->arena.failed)
+        return ttg_out_of_memory(error);
+    for (int f = 0; f < builder->faults.count; f++) {
+        if (f > 0)
+            *end++ = '\n';
+        for (const char *at = builder->faults.items[f]; *at; at++)
+            *end++ = (char)(*at == '\n' ? ' ' : *at);
+    }
+    if (builder->faults.count == 0)
+        return TTG_OK;
+    return TTG_FAIL(error, TTG_BAD_INPUT, "%s%s", lines,
+                    builder->faults.count < MOST_FAULTS ? "" : "\nthere may be more such errors");
+}
+
+bool ttg_builder_charge(ttg_builder *builder, int64_t bytes) {
+    builder->charged_bytes = ttg_add(builder->charged_bytes, bytes);
+    if (builder->charged_bytes > TTG_MAX_FILE_BYTES)
+        ttg_reject(builder,
+                   "written out in full, the input is above the limit of %d MiB; make it smaller",
+                   TTG_MAX_FILE_BYTES >> 20);
     return ttg_builder_ok(builder);
 }
 

@@ -1,6 +1,7 @@
 #include "import/phrase.h"
 
 #include <string.h>
+#include <strings.h>
 
 #include "base/memory.h"
 
@@ -46,22 +47,22 @@ static bool is_upper(char c) {
     return c >= 'A' && c <= 'Z';
 }
 
-static char to_lower(char c) {
+char ttg_lower_case(char c) {
     return (char)(is_upper(c) ? c - 'A' + 'a' : c);
 }
 
 static bool is_letter(const char *at) {
-    return is_lower(to_lower(*at)) || ((unsigned char)*at >= 0x80 && !ttg_space_length(at));
+    return is_lower(ttg_lower_case(*at)) || ((unsigned char)*at >= 0x80 && !ttg_space_length(at));
 }
 
-static const char *skip_punctuation(const char *at) {
+const char *ttg_skip_punctuation(const char *at) {
     while (*(at = ttg_skip_spaces(at)) && !is_letter(at) && (*at < '0' || *at > '9'))
         at++;
     return at;
 }
 
 bool ttg_has_word(const char *text) {
-    return *skip_punctuation(text) != '\0';
+    return *ttg_skip_punctuation(text) != '\0';
 }
 
 /* Words end where letters do, and inside camelCase. */
@@ -73,8 +74,8 @@ static const char *skip_choice(const char *text, const char *choice, size_t leng
     for (size_t i = 0; i < length; i++) {
         if (choice[i] == ' ')
             continue;
-        text = skip_punctuation(text);
-        if (to_lower(*text++) != choice[i])
+        text = ttg_skip_punctuation(text);
+        if (ttg_lower_case(*text++) != choice[i])
             return NULL;
     }
     return length > 0 && ends_word(text) ? text : NULL;
@@ -82,6 +83,7 @@ static const char *skip_choice(const char *text, const char *choice, size_t leng
 
 const char *ttg_skip_words(const char *text, const char *choices) {
     const char *longest = NULL;
+    text = ttg_skip_punctuation(text);
     while (*choices) {
         size_t length = strcspn(choices, "|");
         const char *rest = skip_choice(text, choices, length);
@@ -100,21 +102,59 @@ bool ttg_is_one_of(const char *text, const char *choices) {
 /* The same but for one letter added, dropped or changed, or two swapped. */
 static bool nearly(const char *a, size_t a_length, const char *b) {
     size_t b_length = strlen(b);
-    for (; a_length && b_length && to_lower(*a) == *b; a_length--, b_length--)
+    for (; a_length && b_length && ttg_lower_case(*a) == *b; a_length--, b_length--)
         a++, b++;
-    while (a_length && b_length && to_lower(a[a_length - 1]) == b[b_length - 1])
+    while (a_length && b_length && ttg_lower_case(a[a_length - 1]) == b[b_length - 1])
         a_length--, b_length--;
     return (a_length <= 1 && b_length <= 1) ||
-           (a_length == 2 && b_length == 2 && to_lower(a[0]) == b[1] && to_lower(a[1]) == b[0]);
+           (a_length == 2 && b_length == 2 && ttg_lower_case(a[0]) == b[1] &&
+            ttg_lower_case(a[1]) == b[0]);
+}
+
+const char *ttg_word_end(const char *word) {
+    const char *end = word + 1;
+    if (!is_letter(word))
+        return word + strspn(word, "0123456789");
+    while (!ends_word(end))
+        end++;
+    return end;
+}
+
+bool ttg_has_phrase(const char *text, const char *choices) {
+    for (; *(text = ttg_skip_punctuation(text)); text = ttg_word_end(text))
+        if (ttg_skip_words(text, choices))
+            return true;
+    return false;
 }
 
 bool ttg_mentions(const char *text, const char *word) {
-    while (*(text = skip_punctuation(text))) {
-        const char *start = text++;
-        while (is_letter(start) && !ends_word(text))
-            text++;
-        if (nearly(start, (size_t)(text - start), word))
+    for (; *(text = ttg_skip_punctuation(text)); text = ttg_word_end(text))
+        if (nearly(text, (size_t)(ttg_word_end(text) - text), word))
             return true;
-    }
     return false;
+}
+
+bool ttg_same_text(const char *a, const char *b) {
+    for (;; a++, b++) {
+        a = ttg_skip_spaces(a), b = ttg_skip_spaces(b);
+        if (!*a || ttg_lower_case(*a) != ttg_lower_case(*b))
+            return !*a && !*b;
+    }
+}
+
+bool ttg_is_blank(const char *text) {
+    static const char *const blanks[] = {"",    "-",    "--", "\u2013", "\u2014",
+                                         "n/a", "n.a.", "na", "none",   "null"};
+    for (int i = 0; i < TTG_COUNT(blanks); i++)
+        if (strcasecmp(text, blanks[i]) == 0)
+            return true;
+    return false;
+}
+
+bool ttg_is_yes(const char *text) {
+    return ttg_is_one_of(text, "yes|y|true|1|x|ja|oui|wahr|vrai|on|enabled|\u2713|\u2714|\u25cf");
+}
+
+bool ttg_is_no(const char *text) {
+    return ttg_is_one_of(text, "no|n|false|0|nein|non|falsch|faux|off|disabled");
 }

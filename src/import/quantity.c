@@ -1,9 +1,12 @@
 #include "import/quantity.h"
 
+#include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "format/text.h"
 #include "import/phrase.h"
+#include "model/limits.h"
 
 #define DIGITS "0123456789"
 #define MOST_DIGITS 48
@@ -33,9 +36,16 @@ static const ttg_unit units[] = {
      TTG_SPEED, 3, 1},
     {"|b|byte|bytes|octet|octets|", TTG_SIZE, 0, 1},
     {"|bit|bits|", TTG_SIZE, 0, 8},
+    {"|16bitwords|", TTG_SIZE, 1, 5},  /* times 2 */
+    {"|32bitwords|", TTG_SIZE, 2, 25}, /* times 4 */
+    {"|1000bytes|", TTG_SIZE, 3, 1},
+    {"|kib|", TTG_SIZE, 10, 9765625},          /* times 1,024 */
+    {"|byte/us|bytes/us|", TTG_SPEED, 3, 125}, /* times 8 */
 };
 
 const ttg_unit *ttg_find_unit(const char *text, size_t length) {
+    if (length == 0)
+        return NULL;
     /* MB/s is megabytes to some and megabits to others. */
     if (memmem(text, length, "B/s", 3) || memmem(text, length, "Bps", 3))
         return NULL;
@@ -43,7 +53,7 @@ const ttg_unit *ttg_find_unit(const char *text, size_t length) {
     char key[24] = "|";
     size_t used = 1;
     for (const char *at = after_in ? after_in : text; (at = ttg_skip_spaces(at)) < end; at++) {
-        char c = (char)(*at >= 'A' && *at <= 'Z' ? *at - 'A' + 'a' : *at);
+        char c = ttg_lower_case(*at);
         if (!strncmp(at, "\u00b5", 2) || !strncmp(at, "\u03bc", 2) || !strncmp(at, "\u039c", 2))
             c = 'u', at++;
         if (strchr("()[]{}_-.,:*", c) || (c == '/' && used == 1))
@@ -60,7 +70,9 @@ const ttg_unit *ttg_find_unit(const char *text, size_t length) {
 }
 
 bool ttg_unit_measures(const ttg_unit *unit, ttg_dimension dimension) {
-    return unit->dimension == dimension || (dimension == TTG_PERIOD && unit->dimension == TTG_TIME);
+    return unit->dimension == dimension ||
+           (dimension == TTG_PERIOD && unit->dimension == TTG_TIME) ||
+           (dimension == TTG_RATE && unit->dimension == TTG_SPEED);
 }
 
 /* A number as it is written. Spaces and apostrophes between digits become '_'. */
@@ -68,10 +80,6 @@ typedef struct {
     char mantissa[MOST_DIGITS + 1], exponent[8];
     const char *rest;
 } numeral;
-
-static bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
 
 static int group_mark_length(const char *at) {
     return *at == '\'' || *at == '_' ? 1 : !strncmp(at, "\u2019", 3) ? 3 : ttg_space_length(at);
@@ -83,8 +91,8 @@ static numeral scan_numeral(const char *at) {
     at += *at == '+';
     for (int used = 0; used < MOST_DIGITS; used++) {
         int gap = used > 0 ? group_mark_length(at) : 0;
-        bool grouped = gap > 0 && is_digit(at[gap]);
-        if (!grouped && !is_digit(*at) && *at != '.' && *at != ',')
+        bool grouped = gap > 0 && ttg_is_digit(at[gap]);
+        if (!grouped && !ttg_is_digit(*at) && *at != '.' && *at != ',')
             break;
         number.mantissa[used] = (char)(grouped ? '_' : *at);
         at += grouped ? gap : 1;
@@ -178,7 +186,7 @@ static int64_t to_period(ttg_builder *builder, const char *text, int64_t nanoher
                    text);
         return TTG_ABSENT;
     }
-    if (NANO_NANO % nanohertz != 0 && !builder->options->round_periods)
+    if (NANO_NANO % nanohertz != 0 && !builder->options[TTG_IMPORT_ROUND_PERIODS])
         ttg_reject(builder,
                    "the frequency \"%s\" has no period of whole nanoseconds; give a period, "
                    "or shorten it to a multiple of a cycle with --round-periods",
@@ -187,18 +195,20 @@ static int64_t to_period(ttg_builder *builder, const char *text, int64_t nanoher
 }
 
 static int64_t to_base_unit(ttg_builder *builder, const char *text, const char *plain,
-                            const ttg_unit *unit) {
+                            const ttg_unit *unit, ttg_dimension dimension) {
     static const char *const base_units[] = {[TTG_TIME] = "nanoseconds",
                                              [TTG_PERIOD] = "nanohertz",
                                              [TTG_SPEED] = "Mbit/s",
-                                             [TTG_SIZE] = "bytes"};
+                                             [TTG_SIZE] = "bytes",
+                                             [TTG_RATE] = "bit/s"};
+    bool is_rate = dimension == TTG_RATE;
     int64_t value;
-    if (!ttg_parse_decimal(plain, unit->scale, &value) || value % unit->divisor != 0 ||
-        value >= TTG_NEVER) {
+    if (!ttg_parse_decimal(plain, unit->scale + (is_rate ? 6 : 0), &value) ||
+        value % unit->divisor != 0 || value >= TTG_NEVER) {
         ttg_reject(builder,
                    "\"%s\" is not a whole number of %s, or is too large; check it and its "
                    "unit",
-                   text, base_units[unit->dimension]);
+                   text, base_units[is_rate ? TTG_RATE : unit->dimension]);
         return TTG_ABSENT;
     }
     return unit->dimension == TTG_PERIOD ? to_period(builder, text, value) : value / unit->divisor;
@@ -209,13 +219,19 @@ int64_t ttg_read_quantity(ttg_builder *builder, const char *text, ttg_dimension 
     static const char *const examples[] = {[TTG_TIME] = "a time such as 250 ns, 12.5 us or 2 ms",
                                            [TTG_PERIOD] = "a period such as 500 us, 2 ms or 50 Hz",
                                            [TTG_SPEED] = "a speed such as 100 Mbit/s or 1 Gbit/s",
-                                           [TTG_SIZE] = "a size such as 64 bytes or 512 bits"};
+                                           [TTG_SIZE] = "a size such as 64 bytes or 512 bits",
+                                           [TTG_RATE] = "a rate such as 64 kbit/s"};
     numeral number = scan_numeral(text);
     readings both = read_both_ways(&number);
     if (*number.rest)
         unit = ttg_find_unit(number.rest, strlen(number.rest));
-    if ((!both.by_point && !both.by_comma) ||
-        (unit ? !ttg_unit_measures(unit, dimension) : *number.rest != '\0')) {
+    bool is_number = both.by_point || both.by_comma;
+    if (is_number && !unit && ttg_has_word(number.rest) && !strpbrk(number.rest, DIGITS)) {
+        ttg_reject(builder, "\"%s\" has the unknown unit \"%s\"; write %s", text, number.rest,
+                   examples[dimension]);
+        return TTG_ABSENT;
+    }
+    if (!is_number || (unit ? !ttg_unit_measures(unit, dimension) : *number.rest != '\0')) {
         ttg_reject(builder, "cannot read \"%s\"; write %s", text, examples[dimension]);
         return TTG_ABSENT;
     }
@@ -230,7 +246,7 @@ int64_t ttg_read_quantity(ttg_builder *builder, const char *text, ttg_dimension 
     if (both.by_point && both.by_comma && strcmp(both.point, both.comma) != 0)
         mark = settle_mark(builder, &number, unit, notation);
     if (mark)
-        return to_base_unit(builder, text, mark == '.' ? both.point : both.comma, unit);
+        return to_base_unit(builder, text, mark == '.' ? both.point : both.comma, unit, dimension);
     ttg_reject(builder,
                "\"%s\" is ambiguous: %s with a decimal point and %s with a decimal comma; "
                "write it without the separator, or pass --decimal-mark point or comma",
@@ -238,21 +254,64 @@ int64_t ttg_read_quantity(ttg_builder *builder, const char *text, ttg_dimension 
     return TTG_ABSENT;
 }
 
+char ttg_chosen_decimal_mark(const ttg_builder *builder) {
+    const char *name = builder->options[TTG_IMPORT_DECIMAL_MARK];
+    return (char)(!name ? 0 : ttg_is_one_of(name, "comma") ? ',' : '.');
+}
+
 int64_t ttg_read_figure(ttg_builder *builder, const char *text, ttg_dimension dimension,
                         const char *unit) {
     if (!text || !*ttg_skip_spaces(text))
         return TTG_ABSENT;
-    ttg_notation notation = {builder->options->decimal_mark, '.', true};
+    ttg_notation notation = {ttg_chosen_decimal_mark(builder), '.', true};
     return ttg_read_quantity(builder, text, dimension, ttg_find_unit(unit, strlen(unit)), notation);
 }
 
-int64_t ttg_read_flag(ttg_builder *builder, const char *flag, const char *text,
-                      ttg_dimension dimension) {
+int64_t ttg_read_count(ttg_builder *builder, const char *text, int64_t least, int64_t most) {
+    if (ttg_is_blank(text))
+        return TTG_ABSENT;
+    numeral number = scan_numeral(text);
+    readings both = read_both_ways(&number);
+    int64_t by_point = TTG_ABSENT, by_comma = TTG_ABSENT;
+    /* Of 1,024 only one reading is whole, and of 1,000 only the user knows which is meant. */
+    bool point = both.by_point && ttg_parse_decimal(both.point, 0, &by_point);
+    bool comma = both.by_comma && ttg_parse_decimal(both.comma, 0, &by_comma);
+    char mark = ttg_chosen_decimal_mark(builder);
+    int64_t count = point && !(comma && mark == ',') ? by_point : by_comma;
+    if (!*number.rest && (!point || !comma || by_point == by_comma || mark) && count >= least &&
+        count <= most)
+        return count;
+    ttg_reject(builder,
+               "cannot read \"%s\"; write a whole number from %" PRId64 " to %" PRId64
+               ", without separators",
+               text, least, most);
+    return TTG_ABSENT;
+}
+
+int64_t ttg_parse_vl_id(const char *text, bool hexadecimal) {
+    const char *rest = ttg_skip_words(text, "vl|vl id|ct|ct id");
+    text = rest ? ttg_skip_punctuation(rest) : text;
+    bool prefixed = text[0] == '0' && ttg_lower_case(text[1]) == 'x';
+    text += prefixed ? 2 : 0;
+    size_t digits = strspn(text, DIGITS "abcdefABCDEF");
+    bool suffixed = ttg_lower_case(text[digits]) == 'h';
+    if (digits > 0 && !text[digits + suffixed] && (hexadecimal || prefixed || suffixed))
+        return strtoll(text, NULL, 16);
+    digits = strspn(text, DIGITS);
+    bool whole = digits > 0 && (!text[digits] || strcmp(text + digits, ".0") == 0);
+    return whole && !prefixed ? strtoll(text, NULL, 10) : TTG_ABSENT;
+}
+
+int64_t ttg_read_option(ttg_builder *builder, ttg_import_option option, ttg_dimension dimension) {
+    const char *text = builder->options[option];
+    if (!text)
+        return builder->stated[option];
     const char *unit = dimension == TTG_TIME ? "ns" : dimension == TTG_SPEED ? "Mbit/s" : "bytes";
     ttg_place place = builder->place;
-    builder->place = (ttg_place){.file = flag};
-    int64_t value = ttg_read_figure(builder, text, dimension, unit);
-    if (text && value == TTG_ABSENT)
+    builder->place = (ttg_place){.file = ttg_import_flag(option)};
+    int64_t value = dimension == TTG_TEXT ? ttg_read_count(builder, text, 0, TTG_MAX_CAPACITY)
+                                          : ttg_read_figure(builder, text, dimension, unit);
+    if (value == TTG_ABSENT)
         ttg_reject(builder, "the value is empty; give one, or leave the flag out");
     builder->place = place;
     return value;

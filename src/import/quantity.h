@@ -4,8 +4,9 @@
 
 #include "import/builder.h"
 
-/* Read as nanoseconds, Mbit/s and bytes. A period is a time or a frequency. */
-typedef enum { TTG_TEXT, TTG_TIME, TTG_PERIOD, TTG_SPEED, TTG_SIZE } ttg_dimension;
+/* Read as nanoseconds, Mbit/s and bytes. A period is a time or a frequency, and a flow's rate is a
+ * speed read as bit/s. */
+typedef enum { TTG_TEXT, TTG_TIME, TTG_PERIOD, TTG_SPEED, TTG_SIZE, TTG_RATE } ttg_dimension;
 
 typedef struct ttg_unit ttg_unit;
 
@@ -22,6 +23,8 @@ typedef struct {
     bool padded;     /* its decimals often end in zeros */
 } ttg_notation;
 
+/* That of --decimal-mark, or 0. */
+char ttg_chosen_decimal_mark(const ttg_builder *builder);
 /* The decimal mark that this text proves, or 0. */
 char ttg_decimal_mark_in(const char *text);
 
@@ -33,8 +36,12 @@ int64_t ttg_read_quantity(ttg_builder *builder, const char *text, ttg_dimension 
 int64_t ttg_read_figure(ttg_builder *builder, const char *text, ttg_dimension dimension,
                         const char *unit);
 
-/* The same for the value of a command-line flag. */
-int64_t ttg_read_flag(ttg_builder *builder, const char *flag, const char *text,
-                      ttg_dimension dimension);
+/* A whole number in that range, without a unit; TTG_ABSENT for a blank. */
+int64_t ttg_read_count(ttg_builder *builder, const char *text, int64_t least, int64_t most);
+/* A virtual link's number: "1001", "0x3E9", "VL_1001". TTG_ABSENT for any other text. */
+int64_t ttg_parse_vl_id(const char *text, bool hexadecimal);
+
+/* An option's quantity, or its count for TTG_TEXT; else what the files state for it. */
+int64_t ttg_read_option(ttg_builder *builder, ttg_import_option option, ttg_dimension dimension);
 
 #endif

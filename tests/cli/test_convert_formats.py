@@ -115,7 +115,7 @@ class Formats(ConvertTest):
         ):
             with self.subTest(new):
                 self.refuse([self.edited(AFDX, old, new)], "afdx.xml", *parts)
-        self.refuse([self.write("page.xml", "<html><p/></html>")], "no AFDX network")
+        self.refuse([self.write("page.xml", "<html><p/></html>")], "no format")
 
     def test_xml_reads_no_other_file(self):
         secret = self.write("secret.txt", "hidden").as_uri()

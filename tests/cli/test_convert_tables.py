@@ -230,7 +230,7 @@ class Tables(ConvertTest):
             (
                 "Name,Source,Dest,Period (ms),Size (words)\nm,A,B,2,64",
                 "column E",
-                "no unit",
+                "(words) is unknown",
             ),
             (f"{HEADER},Dealdine (us)\nm,A,B,2,64,9", "column F", "deadline"),
             (
@@ -297,11 +297,9 @@ class Tables(ConvertTest):
 
     def test_stated_types_beat_inference(self):
         links = LINKS + "SW,spare,100\nC,spare,100\n"
-        self.assertEqual(
-            set(switches(self.convert(*self.files(links=links)))), {"SW", "spare", "C"}
-        )
+        self.refuse(self.files(links=links), "--switches", ": C, spare")
         nodes = self.write("n.csv", "Name,Type,Delay (us)\nC,End system,\nSW,Bridge,2.4")
-        problem = self.convert(*self.files(links=links), nodes)
+        problem = self.convert(*self.files(links=links), nodes, "--switches", "spare")
         self.assertEqual(switches(problem), {"SW": 2400, "spare": 0})
         typed = "From,From type,To,To type,Speed\nA,ES,SW,switch,1G\nB,switch,SW,switch,1G"
         self.refuse(self.files(links=typed), "m.csv, row 2", "B is a switch")

@@ -1,11 +1,14 @@
-/* The formats that are not tables. */
+/* The formats that are not tables. Each has a test that knows it, and a reader. */
 #ifndef TTG_IMPORT_READERS_H
 #define TTG_IMPORT_READERS_H
 
-#include "import/builder.h"
+#include "import/formats/xml.h"
 
-/* `encoding` is the one that the bytes must be read in; NULL leaves that to their declaration. */
-void ttg_read_afdx(ttg_builder *builder, const char *bytes, size_t size, const char *encoding);
+bool ttg_is_wopanet(const xmlNode *root);
+void ttg_read_wopanet(ttg_builder *builder, xmlNode *root);
+
+bool ttg_is_tsnconf(const xmlNode *root);
+void ttg_read_tsnconf(ttg_builder *builder, xmlNode *root);
 
 bool ttg_is_thales(const char *text);
 /* Cuts up the text. */
@@ -16,10 +19,11 @@ bool ttg_is_tsnbench_streams(const msgpack_object *top);
 void ttg_read_tsnbench_topology(ttg_builder *builder, const msgpack_object *top);
 void ttg_read_tsnbench_streams(ttg_builder *builder, const msgpack_object *top);
 
-/* One of ttgap's own problems or schedules, which becomes the result's document. */
-void ttg_read_native(ttg_builder *builder, const ttg_source *source);
+bool ttg_is_tsnsched(const msgpack_object *top);
+void ttg_read_tsnsched(ttg_builder *builder, const msgpack_object *top);
 
-/* The value under a key; NULL where there is none, it is null, or `map` is NULL or no map. */
-const msgpack_object *ttg_member(const msgpack_object *map, const char *key);
+/* One of ttgap's own problems or schedules, which becomes the result's document. */
+bool ttg_is_native(const msgpack_object *top);
+void ttg_read_native(ttg_builder *builder, const ttg_source *source);
 
 #endif

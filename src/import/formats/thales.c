@@ -7,6 +7,7 @@
 #include "import/formats/readers.h"
 #include "import/phrase.h"
 #include "import/quantity.h"
+#include "import/traffic.h"
 
 #define KEYWORD "TSN_Stream"
 #define CLASSES 8
@@ -97,7 +98,7 @@ static char *value_of(stream_list *list, int key) {
 }
 
 static int64_t link_speed(const stream_list *list) {
-    if (list->speed != TTG_ABSENT || list->builder->options->link_speed)
+    if (list->speed != TTG_ABSENT || list->builder->options[TTG_IMPORT_LINK_SPEED])
         return list->speed;
     ttg_note(list->builder,
              "no bandwidth is stated, so links run at 1 Gbit/s; --link-speed says otherwise");
@@ -114,7 +115,7 @@ static int read_path(stream_list *list, int source, ttg_builder_message *message
         if (node != from && ttg_builder_find_link(builder, from, node) < 0 &&
             ttg_builder_find_link(builder, node, from) < 0)
             ttg_builder_add_link(builder, (ttg_link){from, node, link_speed(list), 0, NULL, NULL},
-                                 TTG_WAY_BOTH);
+                                 TTG_WAY_BOTH, NULL);
         if (message && ttg_builder_keeps_routes(builder))
             ttg_builder_add_hop(builder, message, &at, node);
         at = node;
@@ -128,6 +129,34 @@ static void make_endpoint(ttg_builder *builder, int node) {
         builder->nodes.items[node].role = TTG_ROLE_ENDPOINT;
 }
 
+/* The classes that --class does not choose share the links with those that it does, so they are RC
+ * messages unless --rc says otherwise. NULL for a stream that is left out. */
+static ttg_builder_message *add_stream(const stream_list *list, const char *traffic_class) {
+    ttg_builder *builder = list->builder;
+    ttg_traffic traffic = ttg_choose_traffic(builder, traffic_class);
+    if (traffic == TTG_TRAFFIC_UNSTATED && builder->options[TTG_IMPORT_CLASS])
+        traffic = TTG_TRAFFIC_LEFT_OUT;
+    if (traffic == TTG_TRAFFIC_LEFT_OUT && !builder->options[TTG_IMPORT_RC]) {
+        ttg_note(builder, "the other classes are RC messages, with their class as the priority; "
+                          "--rc none leaves them out");
+        traffic = TTG_TRAFFIC_RC;
+    }
+    if (traffic == TTG_TRAFFIC_UNSTATED)
+        ttg_note(
+            builder,
+            "the classes that no option names are taken as time-triggered; --class picks some");
+    if (traffic == TTG_TRAFFIC_LEFT_OUT || traffic == TTG_TRAFFIC_BE) {
+        ttg_ignore(builder, "the messages of class", *traffic_class ? traffic_class : "(none)");
+        return NULL;
+    }
+    ttg_builder_message *message = ttg_builder_add_message(builder, list->name);
+    if (message) {
+        message->rc = traffic == TTG_TRAFFIC_RC;
+        message->priority = (int)ttg_max(0, class_number(traffic_class));
+    }
+    return message;
+}
+
 static void finish_stream(stream_list *list) {
     ttg_builder *builder = list->builder;
     for (int key = 0; key < KEYS; key++)
@@ -135,9 +164,7 @@ static void finish_stream(stream_list *list) {
             return;
     const char *traffic_class = list->values[CLASS] ? list->values[CLASS] : "";
     builder->place.number = list->line;
-    ttg_builder_message *message = ttg_builder_takes_class(builder, traffic_class)
-                                       ? ttg_builder_add_message(builder, list->name)
-                                       : NULL;
+    ttg_builder_message *message = add_stream(list, traffic_class);
     int source = ttg_builder_node_named(builder, value_of(list, SOURCE));
     int destination = read_path(list, source, message);
     make_endpoint(builder, source);
@@ -151,8 +178,8 @@ static void finish_stream(stream_list *list) {
     message->wire_bytes = ttg_bytes_on_wire(TTG_SIZE_FRAME, size);
     int number = class_number(traffic_class);
     int64_t percent = number >= 0 ? list->deadline_percent[number] : 0;
-    /* A frame arrives within its period in any case. */
-    if (percent > 0 && percent < 100)
+    /* A time-triggered frame arrives within its period in any case. */
+    if (percent > 0 && (percent < 100 || message->rc))
         message->max_latency = ttg_mul(message->period, percent) / 100;
 }
 
@@ -206,10 +233,11 @@ void ttg_read_thales(ttg_builder *builder, char *text) {
     ttg_note(builder, "read as Thales's stream list: the links are those of the paths, both ways; "
                       "maxFrameSize is the frame's size; a class's deadline counts from sending; "
                       "figures are in ns and bytes unless its header says otherwise");
+    builder->idle_nodes_forward = true;
     bool in_comment = false;
     char *line;
     for (int number = 1; ttg_builder_ok(builder) && (line = next_line(&text)); number++) {
-        builder->place = (ttg_place){builder->place.file, "line", number, NULL};
+        ttg_builder_move(builder, "line", number);
         in_comment |= strncmp(line, "/*", 2) == 0;
         bool is_title = !list.name && !after_keyword(line) && !strchr(line, '=');
         if (in_comment || is_title || *line == '#' || strncmp(line, "//", 2) == 0) {

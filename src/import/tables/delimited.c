@@ -1,95 +1,121 @@
-#include "import/tables/grid.h"
-
+/* CSV and its kin, through libcsv. */
 #include <csv.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "import/phrase.h"
+#include "import/tables/table.h"
 #include "model/limits.h"
+
+/* How much of a file is tried with each delimiter. */
+#define SAMPLE_BYTES 65536
 
 typedef struct {
     ttg_builder *builder;
     ttg_grid grid;
     TTG_VECTOR(const char *) cells; /* of the row at hand */
-    int row_count, kept_cells;
-    bool after_return, after_gap;
-    int first_tall_row; /* the first with a line break inside a cell */
-} collector;
-
-/* After a failure, or past a limit, nothing more is kept. */
-static bool has_room(collector *collect) {
-    if (collect->grid.rows.count > TTG_MAX_ROWS ||
-        collect->kept_cells + collect->cells.count > TTG_MAX_CELLS)
-        ttg_reject(collect->builder,
-                   "the table is above the limit of %d rows or of %d cells; make the file smaller",
-                   TTG_MAX_ROWS, TTG_MAX_CELLS);
-    return ttg_builder_ok(collect->builder);
-}
+    int row_count;
+    bool after_return;
+    bool has_tall_row; /* one with a line break inside a cell */
+    int broken_row;    /* where quotation marks stop making sense; else 0 */
+} csv_reader;
 
 static void end_cell(void *bytes, size_t size, void *context) {
-    collector *collect = context;
-    if (!has_room(collect))
+    csv_reader *reader = context;
+    ttg_builder *builder = reader->builder;
+    if (reader->cells.count > TTG_MAX_CELLS)
+        ttg_reject(builder, "the table is above the limit of %d cells; make the file smaller",
+                   TTG_MAX_CELLS);
+    if (!ttg_builder_ok(builder))
         return;
-    char *cell = size > 0 ? TTG_NEW(&collect->builder->arena, char, (int64_t)size + 1) : NULL;
+    char *cell = size > 0 ? TTG_NEW(&builder->arena, char, (int64_t)size + 1) : NULL;
     const char *text = cell ? ttg_trim(memcpy(cell, bytes, size)) : "";
-    if (!collect->first_tall_row && strpbrk(text, "\r\n"))
-        collect->first_tall_row = collect->row_count + 1;
-    ttg_builder_got(collect->builder, TTG_PUSH(collect->cells, text));
-}
-
-/* A line drawn with dashes, as under the header of a Markdown table. */
-static bool is_rule(const collector *collect) {
-    for (int c = 0; c < collect->cells.count; c++)
-        if (collect->cells.items[c][strspn(collect->cells.items[c], "-=:")])
-            return false;
-    return true;
+    reader->has_tall_row |= strpbrk(text, "\r\n") != NULL;
+    ttg_builder_got(builder, TTG_PUSH(reader->cells, text));
 }
 
 static void end_row(int terminator, void *context) {
-    collector *collect = context;
-    bool ends_crlf = collect->after_return && terminator == '\n' && collect->cells.count == 0;
-    collect->after_return = terminator == '\r';
-    if (ends_crlf || !has_room(collect))
+    csv_reader *reader = context;
+    bool ends_crlf = reader->after_return && terminator == '\n' && reader->cells.count == 0;
+    reader->after_return = terminator == '\r';
+    if (ends_crlf || !ttg_builder_ok(reader->builder))
         return;
-    ttg_row row = {++collect->row_count, NULL, collect->cells.count, 0, collect->after_gap};
-    collect->after_gap = is_rule(collect); /* an empty row is one too */
-    collect->cells.count = 0;
-    for (int c = 0; c < row.width; c++)
-        row.filled += *collect->cells.items[c] != '\0';
-    if (collect->after_gap ||
-        !(row.cells = TTG_NEW(&collect->builder->arena, const char *, row.width)))
-        return;
-    memcpy(row.cells, collect->cells.items, (size_t)row.width * sizeof *row.cells);
-    ttg_builder_got(collect->builder, TTG_PUSH(collect->grid.rows, row));
-    collect->kept_cells += row.width;
+    ttg_grid_add_row(reader->builder, &reader->grid,
+                     (ttg_row){.number = ++reader->row_count,
+                               .cells = reader->cells.items,
+                               .width = reader->cells.count});
+    reader->cells.count = 0;
 }
 
-static collector parse(ttg_builder *builder, const char *text, size_t length, char delimiter,
-                       bool strict) {
-    collector collect = {.builder = builder, .grid.delimiter = delimiter};
+static csv_reader parse(ttg_builder *builder, const char *text, size_t length, char delimiter,
+                        bool strict) {
+    csv_reader reader = {.builder = builder, .grid.delimiter = delimiter};
     struct csv_parser parser;
     csv_init(&parser, CSV_REPALL_NL | (strict ? CSV_STRICT | CSV_STRICT_FINI : 0));
     csv_set_delim(&parser, (unsigned char)delimiter);
     /* libcsv's buffer grows by this much at a time, which must not be little for a huge cell. */
     csv_set_blk_size(&parser, length / 16 + 128);
-    if (csv_parse(&parser, text, length, end_cell, end_row, &collect) != length ||
-        csv_fini(&parser, end_cell, end_row, &collect) != 0) {
+    if (csv_parse(&parser, text, length, end_cell, end_row, &reader) != length ||
+        csv_fini(&parser, end_cell, end_row, &reader) != 0) {
         ttg_builder_got(builder, csv_error(&parser) == CSV_EPARSE);
-        collect.grid.broken_row = collect.row_count + 1;
+        reader.broken_row = reader.row_count + 1;
     }
-    has_room(&collect); /* for the last row */
     csv_free(&parser);
-    free(collect.cells.items);
-    return collect;
+    free(reader.cells.items);
+    return reader;
 }
 
-ttg_grid ttg_grid_parse(ttg_builder *builder, const char *text, size_t length, char delimiter) {
-    ttg_grid grid = parse(builder, text, length, delimiter, true).grid;
-    if (!grid.broken_row)
-        return grid;
-    /* A typed 5" or "so-called" is harmless, unless it has swallowed the following rows. */
-    collector lenient = parse(builder, text, length, delimiter, false);
-    bool harmless = !lenient.first_tall_row;
-    free(harmless ? grid.rows.items : lenient.grid.rows.items);
-    return harmless ? lenient.grid : grid;
+/* A typed 5" or "so-called" is harmless, unless it has swallowed the following rows. */
+static csv_reader parse_kindly(ttg_builder *builder, const char *text, size_t length,
+                               char delimiter) {
+    csv_reader strict = parse(builder, text, length, delimiter, true);
+    if (!strict.broken_row)
+        return strict;
+    csv_reader lenient = parse(builder, text, length, delimiter, false);
+    free(lenient.has_tall_row ? lenient.grid.rows.items : strict.grid.rows.items);
+    return lenient.has_tall_row ? strict : lenient;
+}
+
+/* Excel's first line "sep=;" names the delimiter. */
+static char declared_delimiter(const char *text) {
+    text += *text == '"';
+    if (strncasecmp(text, "sep=", 4) != 0 || (unsigned char)text[4] >= 0x80)
+        return 0;
+    return (char)(strchr("\r\n\"", text[4]) ? 0 : text[4]);
+}
+
+/* The delimiter is the one under which the text makes most sense. */
+static char find_delimiter(ttg_builder *builder, const char *text, size_t length) {
+    char best = ',';
+    int most = 0;
+    for (const char *delimiter = ",;\t|"; *delimiter; delimiter++) {
+        ttg_grid sample =
+            parse_kindly(builder, text, length < SAMPLE_BYTES ? length : SAMPLE_BYTES, *delimiter)
+                .grid;
+        int sense = ttg_grid_sense(builder, &sample);
+        if (sense > most)
+            best = *delimiter, most = sense;
+        free(sample.rows.items);
+    }
+    return best;
+}
+
+void ttg_read_delimited(ttg_builder *builder, const char *text, size_t length, ttg_tables *tables) {
+    char declared = declared_delimiter(text);
+    csv_reader file = parse_kindly(
+        builder, text, length, (char)(declared ? declared : find_delimiter(builder, text, length)));
+    ttg_grid grid = file.grid;
+    if (declared && grid.rows.count > 0)
+        grid.rows.items++, grid.rows.count--;
+    if (file.broken_row && ttg_grid_sense(builder, &grid) > 0) {
+        ttg_builder_move(builder, "row", file.broken_row);
+        ttg_reject(builder, "a quotation mark is not closed, or stands inside a cell; put the cell "
+                            "in quotation marks, and double those within it");
+    } else if (!ttg_find_tables(builder, &grid, tables)) {
+        ttg_builder_move(builder, NULL, 0);
+        ttg_reject(builder, "this is in no format that ttgap knows. " TTG_HEADER_ADVICE
+                            "; `ttgap convert --help` lists the other formats");
+    }
+    free(file.grid.rows.items);
 }

@@ -1,19 +1,16 @@
 #include "import/tables/header.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "import/phrase.h"
-#include "import/tables/vocabulary.h"
 
 #define MOST_AFFIXES 3
 #define MOST_HEADER_BYTES 200
 
-/* A column's rank: a precise name beats a vague one, and then a bare name one with a suffix. */
-enum { RANK_BARE = 1, RANK_PRECISE = 2 };
-
-const char *ttg_table_name(ttg_table_kind kind) {
-    return ttg_vocabulary_of(kind)->name;
-}
+/* A column's rank: the user's word beats a precise name, that a vague one, and then a bare name one
+ * with a suffix. */
+enum { RANK_BARE = 1, RANK_PRECISE = 2, RANK_CHOSEN = 4 };
 
 /* The unit in a remark such as "(nominal) [ms]" or "(ms, at most)". */
 static const ttg_unit *unit_in_remark(const char *remark) {
@@ -26,22 +23,61 @@ static const ttg_unit *unit_in_remark(const char *remark) {
     return NULL;
 }
 
-/* Reads what follows the name: nothing, a unit, a destination's number or a remark in brackets. */
+const ttg_unit *ttg_unit_in_title(const char *title) {
+    const ttg_unit *unit = unit_in_remark(title + strcspn(title, "(["));
+    for (; !unit && *(title = ttg_skip_punctuation(title)); title = ttg_word_end(title))
+        if (strlen(title) > 1) /* "Side B" is not in bytes */
+            unit = ttg_find_unit(title, strlen(title));
+    return unit;
+}
+
+static const ttg_unit *usual_unit(const ttg_term *term) {
+    return ttg_find_unit(term->unit, strlen(term->unit));
+}
+
+/* A remark may turn the name into something else: "Latency (min)", "Size (without FCS)". */
+static bool read_remark(const char *remark, const ttg_term *term, ttg_column *column) {
+    if (term->dimension != TTG_TEXT &&
+        ttg_has_phrase(remark, "min|minimum|typ|typical|avg|average|mean|measured|actual"))
+        return false;
+    bool is_udp = term->dimension == TTG_SIZE && ttg_has_phrase(remark, "udp");
+    if (term->dimension == TTG_SIZE &&
+        ttg_has_phrase(remark, "incl|including|with|excl|excluding|without") &&
+        (is_udp || term->field != TTG_FIELD_PAYLOAD))
+        return false;
+    if (is_udp && (term->field == TTG_FIELD_PAYLOAD || term->field == TTG_FIELD_SIZE))
+        column->field = TTG_FIELD_UDP, column->meaning = "the UDP payload's size";
+    if ((column->unit = unit_in_remark(remark)))
+        return ttg_unit_measures(column->unit, term->dimension);
+    column->rank &= ~RANK_BARE;
+    if (ttg_is_one_of(remark, "max|maximum|udp|udp payload"))
+        column->unit = usual_unit(term);
+    else
+        column->remark = remark;
+    return true;
+}
+
+/* Reads what follows the name: nothing, a unit, a receiver's number or a remark in brackets. */
 static bool read_tail(const char *name, const char *tail, const ttg_term *term,
                       ttg_column *column) {
     tail = ttg_skip_spaces(tail + strspn(tail, "._ "));
-    bool remark = *tail == '(' || *tail == '[';
-    if (!remark && !ttg_has_word(tail)) {
+    const char *number = tail + strspn(tail, "#- ");
+    if (ttg_is_digit(*number) &&
+        (term->field == TTG_FIELD_TO || term->field == TTG_FIELD_LATENCY)) {
+        column->several = true;
+        column->rank &= ~RANK_BARE;
+        tail = ttg_skip_spaces(ttg_word_end(number));
+    }
+    if (*tail == '(' || *tail == '[')
+        return read_remark(tail, term, column);
+    if (!ttg_has_word(tail)) {
         const ttg_unit *itself = ttg_find_unit(name, strlen(name)); /* a column called "Mbps" */
-        column->unit = itself ? itself : ttg_find_unit(term->unit, strlen(term->unit));
+        column->unit = itself && ttg_unit_measures(itself, term->dimension) ? itself : NULL;
+        column->unit = column->unit ? column->unit : usual_unit(term);
         return true;
     }
-    column->unit = remark ? unit_in_remark(tail) : ttg_find_unit(tail, strlen(tail));
-    if (column->unit)
-        return ttg_unit_measures(column->unit, term->dimension);
-    column->rank &= ~RANK_BARE;
-    column->numbered = term->field == TTG_FIELD_TO && !tail[strspn(tail, "#-0123456789")];
-    return remark || column->numbered;
+    column->unit = ttg_find_unit(tail, strlen(tail));
+    return column->unit && ttg_unit_measures(column->unit, term->dimension);
 }
 
 static bool match_term(const char *text, const char *below, const ttg_term *term, bool precise,
@@ -85,11 +121,39 @@ static ttg_column match_column(const char *title, const char *below, const ttg_v
                  match_term(text, below, term, false, &column)) &&
                 (column.rank & RANK_PRECISE) > (best.rank < 0 ? -1 : best.rank & RANK_PRECISE))
                 best = column;
+    if (best.remark) /* it pointed into the narrowed copy */
+        best.remark = title + strcspn(title, "([");
     return best;
 }
 
+bool ttg_is_known_title(ttg_table_kind kind, const char *title) {
+    return match_column(title, "", ttg_vocabulary_of(kind)).field != TTG_FIELDS;
+}
+
+/* --column names a column by its title, or by its table and letters. A role is any known title. */
+static ttg_column choose_column(const ttg_builder *builder, int c, const char *title,
+                                const char *below, const ttg_vocabulary *words) {
+    char position[2 * sizeof(ttg_label)];
+    snprintf(position, sizeof position, "%s %s", words->word, ttg_column_letters(c).text);
+    const ttg_override *override = ttg_builder_override(builder, position, true);
+    if (!override && *title)
+        override = ttg_builder_override(builder, title, true);
+    if (override && ttg_is_one_of(override->role, "ignore"))
+        return (ttg_column){.field = TTG_FIELDS, .override = override};
+    ttg_column column = match_column(override ? override->role : "", "", words);
+    if (!override || column.field == TTG_FIELDS)
+        return match_column(title, below, words);
+    const ttg_unit *unit = ttg_unit_in_title(title);
+    if (unit && !ttg_unit_in_title(override->role) && ttg_unit_measures(unit, column.dimension))
+        column.unit = unit;
+    column.override = override;
+    column.rank = RANK_CHOSEN | RANK_PRECISE;
+    column.several = column.field == TTG_FIELD_TO || column.field == TTG_FIELD_LATENCY;
+    return column;
+}
+
 /* Gives the column its field, unless an earlier one has a better claim. */
-static void claim_field(ttg_header *header, int c) {
+static void claim_field(ttg_header *header, const ttg_row *row, int c) {
     ttg_column *column = &header->columns[c];
     int *holder = &header->column_of[column->field];
     if (*holder < 0) {
@@ -98,7 +162,10 @@ static void claim_field(ttg_header *header, int c) {
         return;
     }
     ttg_column *held = &header->columns[*holder];
-    if (column->numbered && header->kind == TTG_TABLE_MESSAGES)
+    if (column->field == TTG_FIELD_PORT ||
+        (header->kind == TTG_TABLE_MESSAGES &&
+         (column->several || held->several ||
+          (column->field == TTG_FIELD_TO && strcmp(row->cells[c], row->cells[*holder]) == 0))))
         return;
     if (column->rank == held->rank && column->field != TTG_FIELD_NAME)
         header->rival = c;
@@ -108,18 +175,28 @@ static void claim_field(ttg_header *header, int c) {
         column->field = TTG_FIELDS;
 }
 
-static bool has(const ttg_header *header, ttg_table_field field) {
-    return header->column_of[field] >= 0;
-}
-
 static bool has_stated_size(const ttg_header *header) {
-    return has(header, TTG_FIELD_PAYLOAD) || has(header, TTG_FIELD_FRAME) ||
-           has(header, TTG_FIELD_WIRE);
+    return ttg_header_has(header, TTG_FIELD_PAYLOAD) || ttg_header_has(header, TTG_FIELD_FRAME) ||
+           ttg_header_has(header, TTG_FIELD_WIRE) || ttg_header_has(header, TTG_FIELD_UDP);
 }
 
-static void read_as(ttg_table_kind kind, const ttg_row *row, const ttg_row *below,
-                    ttg_header *header) {
-    const ttg_vocabulary *words = ttg_vocabulary_of(kind);
+const char *ttg_header_missing(const ttg_header *header) {
+    const ttg_vocabulary *words = ttg_vocabulary_of(header->kind);
+    for (const ttg_term *term = words->terms; term < words->terms + words->term_count; term++) {
+        bool replaced =
+            (term->field == TTG_FIELD_PERIOD && ttg_header_has(header, TTG_FIELD_BAG)) ||
+            ((term->field == TTG_FIELD_FROM || term->field == TTG_FIELD_TO) &&
+             ttg_header_has(header, TTG_FIELD_NODE_MARK));
+        if (term->required && !ttg_header_has(header, term->field) && !replaced)
+            return term->meaning;
+    }
+    bool sized = has_stated_size(header) || ttg_header_has(header, TTG_FIELD_SIZE);
+    return header->kind == TTG_TABLE_MESSAGES && !sized ? "the size, such as \"Payload (bytes)\""
+                                                        : NULL;
+}
+
+static void read_as(const ttg_builder *builder, ttg_table_kind kind, const ttg_row *row,
+                    const ttg_row *below, ttg_header *header) {
     header->kind = kind;
     header->width = (int)ttg_min(row->width, TTG_MAX_COLUMNS);
     header->known = 0;
@@ -127,25 +204,21 @@ static void read_as(ttg_table_kind kind, const ttg_row *row, const ttg_row *belo
     for (int field = 0; field < TTG_FIELDS; field++)
         header->column_of[field] = -1;
     for (int c = 0; c < header->width; c++) {
-        header->columns[c] = match_column(row->cells[c], below ? ttg_cell(below, c) : "", words);
+        header->columns[c] = choose_column(
+            builder, c, row->cells[c], below ? ttg_cell(below, c) : "", ttg_vocabulary_of(kind));
         if (header->columns[c].field != TTG_FIELDS)
-            claim_field(header, c);
+            claim_field(header, row, c);
     }
-    bool sized = has_stated_size(header) || has(header, TTG_FIELD_SIZE);
-    header->missing =
-        kind == TTG_TABLE_MESSAGES && !sized ? "the size, such as \"Payload (bytes)\"" : NULL;
-    for (int t = words->term_count - 1; t >= 0; t--)
-        if (words->terms[t].required && !has(header, words->terms[t].field))
-            header->missing = words->terms[t].meaning;
 }
 
 static bool is_precise(const ttg_header *header, ttg_table_field field) {
-    return has(header, field) && header->columns[header->column_of[field]].rank >= RANK_PRECISE;
+    return ttg_header_has(header, field) &&
+           header->columns[header->column_of[field]].rank >= RANK_PRECISE;
 }
 
 /* A messages table may have the same header, but not a numbered source and a list in brackets. */
 static bool is_tsnkit_task(const ttg_header *header, const ttg_row *below) {
-    if (header->missing || !below)
+    if (ttg_header_missing(header) || !below)
         return false;
     const char *source = ttg_cell(below, header->column_of[TTG_FIELD_FROM]);
     return *ttg_cell(below, header->column_of[TTG_FIELD_TO]) == '[' &&
@@ -158,28 +231,32 @@ static int likelihood(const ttg_header *header, const ttg_row *below) {
     bool sized = is_precise(header, TTG_FIELD_SIZE) || has_stated_size(header);
     switch (header->kind) {
     case TTG_TABLE_TSNKIT_TOPOLOGY:
-        return header->missing ? -1 : CERTAIN;
+        return ttg_header_missing(header) ? -1 : CERTAIN;
     case TTG_TABLE_TSNKIT_TASKS:
         return is_tsnkit_task(header, below) ? CERTAIN : -1;
     case TTG_TABLE_MESSAGES:
-        if (is_precise(header, TTG_FIELD_PERIOD) || (sized && !header->missing))
+        if (is_precise(header, TTG_FIELD_PERIOD) || is_precise(header, TTG_FIELD_BAG) ||
+            (sized && !ttg_header_missing(header)))
             return NEARLY_CERTAIN;
-        return sized || !header->missing ? LIKELY : NONE;
+        return sized || !ttg_header_missing(header) ? LIKELY : NONE;
     case TTG_TABLE_LINKS:
-        return header->missing ? NONE : has(header, TTG_FIELD_SPEED) ? VERY_LIKELY : POSSIBLE;
+        return ttg_header_missing(header)                ? NONE
+               : ttg_header_has(header, TTG_FIELD_SPEED) ? VERY_LIKELY
+                                                         : POSSIBLE;
     default:
-        return header->missing ? NONE : POSSIBLE;
+        return ttg_header_missing(header) ? NONE : POSSIBLE;
     }
 }
 
-void ttg_header_read(const ttg_row *row, const ttg_row *below, ttg_header *header) {
+void ttg_header_read(const ttg_builder *builder, const ttg_row *row, const ttg_row *below,
+                     ttg_header *header) {
     ttg_table_kind best = TTG_TABLE_NODES;
     int best_score = -1;
     for (ttg_table_kind kind = 0; kind < TTG_TABLE_KINDS; kind++) {
-        read_as(kind, row, below, header);
+        read_as(builder, kind, row, below, header);
         int score = likelihood(header, below) * (TTG_FIELDS + 1) + header->known;
         if (score >= best_score)
             best = kind, best_score = score;
     }
-    read_as(best, row, below, header);
+    read_as(builder, best, row, below, header);
 }

@@ -2,68 +2,41 @@
 #ifndef TTG_IMPORT_HEADER_H
 #define TTG_IMPORT_HEADER_H
 
-#include "import/quantity.h"
 #include "import/tables/grid.h"
-
-/* In the order in which tables are read. */
-typedef enum {
-    TTG_TABLE_NODES,
-    TTG_TABLE_LINKS,
-    TTG_TABLE_TSNKIT_TOPOLOGY,
-    TTG_TABLE_MESSAGES,
-    TTG_TABLE_TSNKIT_TASKS,
-    TTG_TABLE_KINDS
-} ttg_table_kind;
-
-typedef enum {
-    TTG_FIELD_NAME,
-    TTG_FIELD_FROM,
-    TTG_FIELD_TO,
-    TTG_FIELD_PERIOD,
-    TTG_FIELD_SIZE,
-    TTG_FIELD_PAYLOAD,
-    TTG_FIELD_FRAME,
-    TTG_FIELD_WIRE,
-    TTG_FIELD_RELEASE,
-    TTG_FIELD_DEADLINE,
-    TTG_FIELD_LATENCY,
-    TTG_FIELD_ROUTE,
-    TTG_FIELD_CLASS,
-    TTG_FIELD_SPEED,
-    TTG_FIELD_DELAY,
-    TTG_FIELD_SWITCH_DELAY,
-    TTG_FIELD_BIDIRECTIONAL,
-    TTG_FIELD_TYPE,
-    TTG_FIELD_FROM_TYPE,
-    TTG_FIELD_TO_TYPE,
-    TTG_FIELDS /* also: the column is ignored */
-} ttg_table_field;
-
-#define TTG_MAX_COLUMNS 256
+#include "import/tables/vocabulary.h"
 
 typedef struct {
     ttg_table_field field;
     const char *meaning; /* for the user */
     ttg_dimension dimension;
-    const ttg_unit *unit; /* NULL where the cells must bring their own */
-    int rank;             /* of two columns for one field, the higher counts */
-    bool numbered;        /* one of several, as in "Receiver 2" */
+    const ttg_unit *unit;         /* NULL where the cells must bring their own */
+    const char *remark;           /* in brackets, where it names no unit that is known; else NULL */
+    int rank;                     /* of two columns for one field, the higher counts */
+    bool several;                 /* it adds to others of its field, as "Receiver 2" does */
+    const ttg_override *override; /* the user's word on it; may be NULL */
 } ttg_column;
 
 typedef struct {
     ttg_table_kind kind;
     ttg_column columns[TTG_MAX_COLUMNS];
-    int column_of[TTG_FIELDS]; /* -1 where there is none */
-    int width, known;          /* columns, and those with a field */
+    int column_of[TTG_FIELDS]; /* the first; -1 where there is none */
+    int width, known;          /* columns, and fields that have one */
     int rival;                 /* a column with as good a claim as another; else -1 */
-    const char *missing;       /* a column that this kind of table needs; else NULL */
 } ttg_header;
 
 /* The best reading of the row as a header. The row below it (may be NULL) shows which units the
  * cells have. */
-void ttg_header_read(const ttg_row *row, const ttg_row *below, ttg_header *header);
+void ttg_header_read(const ttg_builder *builder, const ttg_row *row, const ttg_row *below,
+                     ttg_header *header);
+/* Whether a table of that kind has a column of that title. */
+bool ttg_is_known_title(ttg_table_kind kind, const char *title);
+/* The unit that a title ends with or has in brackets; may be NULL. */
+const ttg_unit *ttg_unit_in_title(const char *title);
+/* A column that this kind of table needs and lacks; else NULL. */
+const char *ttg_header_missing(const ttg_header *header);
 
-/* "a links table" */
-const char *ttg_table_name(ttg_table_kind kind);
+static inline bool ttg_header_has(const ttg_header *header, ttg_table_field field) {
+    return header->column_of[field] >= 0;
+}
 
 #endif
