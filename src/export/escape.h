@@ -1,4 +1,5 @@
-/* Users' names, written so that each format takes them for text and nothing more. */
+/* Users' names, written so that each format takes them for text and nothing more. For a
+ * comment that ends with its line, ttg_print does the same. */
 #ifndef TTG_EXPORT_ESCAPE_H
 #define TTG_EXPORT_ESCAPE_H
 
@@ -6,7 +7,7 @@
 
 #include "model/problem.h"
 
-/* A CSV cell that no spreadsheet takes for a formula. In a comment of one line, ttg_print does. */
+/* A CSV cell that no spreadsheet takes for a formula. */
 void ttg_print_cell(FILE *stream, const char *name);
 /* One word of a POSIX shell. */
 void ttg_print_shell_word(FILE *stream, const char *name);

@@ -59,5 +59,10 @@ ttg_status ttg_export_taprio(ttg_exporter *exporter, const char *path, ttg_error
                                            .longest_interval = UINT32_MAX,
                                            .check = check_cycle,
                                            .print = print_script};
+    if (exporter->max_entries > TC_MAX_ENTRIES)
+        ttg_export_say(exporter,
+                       "note: the tc of iproute2 6.1 cuts a list off after %d entries and still "
+                       "exits with 0; check the result with `tc qdisc show`",
+                       TC_MAX_ENTRIES);
     return ttg_export_gates(exporter, &format, path, error);
 }

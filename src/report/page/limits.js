@@ -32,7 +32,8 @@ function listLimits(report) {
     add("buffer", node, node.bufferSize, node.buffer, bytesText);
   }
   const share = ({ slack, limit }) => (slack === null ? -Number.MAX_VALUE : slack / (limit || 1));
-  return limits.sort((a, b) => share(a) - share(b));
+  const isImplied = ({ kind, limit, subject }) => kind === "deadline" && limit === subject.period;
+  return limits.sort((a, b) => isImplied(a) - isImplied(b) || share(a) - share(b));
 }
 
 const slackText = ({ slack, format }) =>
@@ -66,7 +67,7 @@ function limitsSection(report) {
     hint(
       "The tightest come first, by their slack as a share of the limit. A message's figure is " +
         "that of its worst destination and copy. A release and a deadline count from the start " +
-        "of the period, and a message that states no deadline has its period for one.",
+        "of the period, and deadlines at its very end come last.",
     ),
   ];
 }

@@ -172,7 +172,7 @@ function topologyByPlane(report) {
 }
 
 const portsText = ({ fromPort, toPort }) =>
-  fromPort || toPort ? `${fromPort || "?"} → ${toPort || "?"}` : "";
+  fromPort || toPort ? `${fromPort || "?"}\u00a0→\u00a0${toPort || "?"}` : "";
 
 const meter = (share) => [
   percent(share),

@@ -78,13 +78,14 @@ function roomText(ns) {
   return ns === 0 ? "none" : `≤ ${time(ns)}`;
 }
 
-function proofHint({ checked, provedBy }) {
+function proofHint({ checked, proved, provedBy }) {
   if (!checked) {
     return hint(
       "This report checked every rule, but not the bounds. With ",
       html("code", {}, "--certificate"),
       " it has ttgap-check do that.",
-      provedBy && ` The file credits its proof to the engine “${visible(provedBy)}”.`,
+      SCOPES[proved] && provedBy &&
+        ` The file credits its proof to the engine “${visible(provedBy)}”.`,
     );
   }
   return hint(

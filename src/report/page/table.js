@@ -58,6 +58,13 @@ function filterRows(rows, columns, query) {
   return rows.filter((row) => texts.some(({ value }) => value(row).toLowerCase().includes(wanted)));
 }
 
+/* Tables come and go with the selection, so the listeners belong to the page and not to them. */
+for (const event of ["beforeprint", "afterprint"]) {
+  addEventListener(event, () => {
+    for (const body of document.querySelectorAll("tbody")) body.redraw?.(event === "beforeprint");
+  });
+}
+
 function pagedTable(noun, allColumns, allRows) {
   const columns = present(allColumns);
   let [sorted, rows, first] = [allRows, allRows, 0];
@@ -103,8 +110,7 @@ function pagedTable(noun, allColumns, allRows) {
     filter();
   }
 
-  addEventListener("beforeprint", () => draw(0, PRINTED_ROWS));
-  addEventListener("afterprint", () => draw());
+  body.redraw = (printing) => (printing ? draw(0, PRINTED_ROWS) : draw());
   draw();
   if (allRows.length <= SCREEN_ROWS) return tableFrame(heads, body);
   return [

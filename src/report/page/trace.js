@@ -82,7 +82,7 @@ function drawTrace(report, message) {
   const hopColumns = [
     textColumn(
       "Hop",
-      null,
+      (hop) => hop.link.name,
       (hop) => [linkButton(hop.link, message.cycle), hop.pinned && " (pinned)"],
     ),
     ifAny(message.hops, textColumn("Copy", copyName)),
@@ -96,18 +96,18 @@ function drawTrace(report, message) {
     ),
   ];
   const { deliveries } = message;
-  const measured = (title, key, limit) => [
+  const measured = (title, key, slackTitle, limit) => [
     ifAny(deliveries, microsColumn(title, (delivery) => delivery[key])),
-    ifAny(deliveries, slackColumn("Slack", () => limit, (delivery) => delivery[key])),
+    ifAny(deliveries, slackColumn(slackTitle, () => limit, (delivery) => delivery[key])),
   ];
   const deliveryColumns = [
     textColumn(
       "Destination",
       ({ node, latency }) => node.name + (latency === null ? " (not reached)" : ""),
     ),
-    measured("Arrival", "arrival", message.deadline),
-    measured("Latency", "latency", message.maxLatency),
-    measured("Skew", "skew", message.maxSkew),
+    measured("Arrival", "arrival", "Deadline slack", message.deadline),
+    measured("Latency", "latency", "Latency slack", message.maxLatency),
+    measured("Skew", "skew", "Skew slack", message.maxSkew),
   ];
   return [
     paragraph(describeMessage(message)),
@@ -115,12 +115,8 @@ function drawTrace(report, message) {
       paragraph(bad(`✕ ${rule}: `), text)
     ),
     message.hops.length > 0 ? drawRoute(report, message) : hint("It has no hop that can be drawn."),
-    html(
-      "div",
-      { class: "columns" },
-      plainTable(hopColumns, message.hops),
-      plainTable(deliveryColumns, message.deliveries),
-    ),
+    pagedTable("hop", hopColumns, message.hops),
+    pagedTable("destination", deliveryColumns, deliveries),
   ];
 }
 
