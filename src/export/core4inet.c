@@ -63,20 +63,21 @@ static int by_time(const void *left, const void *right) {
     return (a > b) - (a < b);
 }
 
-static ttg_status list_periods(ttg_simulation *simulation, ttg_time integration_cycle,
+static ttg_status list_periods(ttg_exporter *exporter, ttg_simulation *simulation,
                                ttg_error **error) {
     const ttg_problem *problem = simulation->problem;
-    if (!TTG_RESERVE(simulation->periods, problem->message_count + 1))
+    ttg_time *periods = simulation->periods =
+        TTG_NEW(&exporter->arena, ttg_time, problem->message_count + 1);
+    if (!periods)
         return ttg_out_of_memory(error);
-    ttg_time *periods = simulation->periods.items;
     for (int m = 0; m <= problem->message_count; m++)
-        periods[m] = m ? problem->messages[m - 1].period : integration_cycle;
+        periods[m] = m ? problem->messages[m - 1].period : exporter->integration_cycle;
     qsort(periods, (size_t)problem->message_count + 1, sizeof *periods, by_time);
     int count = 1;
     for (int m = 1; m <= problem->message_count; m++)
         if (periods[m] != periods[count - 1])
             periods[count++] = periods[m];
-    simulation->periods.count = count;
+    simulation->period_count = count;
     if (periods[count - 1] / simulation->tick <= MOST_PERIOD_TICKS)
         return TTG_OK;
     return TTG_FAIL(error, TTG_BAD_INPUT,
@@ -104,17 +105,17 @@ static ttg_status check_frames(const ttg_passages *passages, ttg_error **error) 
 static ttg_status print_ini(FILE *stream, const void *context, ttg_error **error) {
     (void)error;
     const ttg_simulation *simulation = context;
-    ttg_time longest = simulation->periods.items[simulation->periods.count - 1];
+    ttg_time longest = simulation->periods[simulation->period_count - 1];
     for (int m = 0; m < simulation->problem->rc_message_count; m++)
         longest = ttg_max(longest, simulation->problem->rc_messages[m].period);
     fprintf(stream,
             "[General]\nnetwork = ScheduledNetwork\nsim-time-limit = %" PRId64 "ns\n\n"
             "**.ct_marker = 0x03000000\n**.ct_mask = 0xffffffff\n\n"
             "**.scheduler.tick = %" PRId64 "ns\n**.scheduler.numPeriods = %d\n",
-            SIMULATED_INTERVALS * longest, simulation->tick, simulation->periods.count);
-    for (int p = 0; p < simulation->periods.count; p++)
+            SIMULATED_INTERVALS * longest, simulation->tick, simulation->period_count);
+    for (int p = 0; p < simulation->period_count; p++)
         fprintf(stream, "**.scheduler.period[%d].cycle_ticks = %" PRId64 "tick\n", p,
-                simulation->periods.items[p] / simulation->tick);
+                simulation->periods[p] / simulation->tick);
     fputs("\n# Perfect clocks, and timely block without a margin.\n"
           "**.oscillator.max_drift = 0ppm\n"
           "**.oscillator.drift_change = 0ppm\n"
@@ -132,7 +133,7 @@ static ttg_status prepare(ttg_exporter *exporter, ttg_simulation *simulation, tt
     if (status == TTG_OK)
         status = lay_cables(&exporter->arena, simulation, error);
     if (status == TTG_OK)
-        status = list_periods(simulation, exporter->integration_cycle, error);
+        status = list_periods(exporter, simulation, error);
     if (status == TTG_OK)
         status = ttg_list_passages(exporter, &simulation->passages, error);
     return status == TTG_OK ? check_frames(&simulation->passages, error) : status;
@@ -148,7 +149,6 @@ ttg_status ttg_export_core4inet(ttg_exporter *exporter, const char *path, ttg_er
     if (status == TTG_OK)
         ttg_export_say(exporter, "wrote %s: network.ned and omnetpp.ini, with a tick of %s", path,
                        ttg_time_label(simulation.tick).text);
-    free(simulation.periods.items);
     free(simulation.passages.items);
     return status;
 }

@@ -33,9 +33,11 @@ static ttg_status measure(const gating *run, ttg_error **error) {
         run->ports[l].cycle = exporter->integration_cycle;
     for (const ttg_send *send = exporter->sends; send < end; send++)
         run->ports[send->link].cycle = ttg_lcm(run->ports[send->link].cycle, period_of(run, send));
-    for (const ttg_send *send = exporter->sends; send < end; send++)
-        counts[send->link] =
-            ttg_add(counts[send->link], run->ports[send->link].cycle / period_of(run, send));
+    for (const ttg_send *send = exporter->sends; send < end; send++) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): a valid period is positive */
+        int64_t repeats = run->ports[send->link].cycle / period_of(run, send);
+        counts[send->link] = ttg_add(counts[send->link], repeats);
+    }
     for (int l = 0; l < run->problem->link_count; l++) {
         if (run->problem->sync_window)
             counts[l] = ttg_add(counts[l], run->ports[l].cycle / exporter->integration_cycle);

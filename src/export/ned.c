@@ -55,7 +55,7 @@ static void print_application_time(FILE *stream, const char *parameter, int64_t 
 
 static void print_period(FILE *stream, const ttg_simulation *simulation, ttg_time period) {
     int index = 0;
-    while (simulation->periods.items[index] != period)
+    while (simulation->periods[index] != period)
         index++;
     fprintf(stream, " period = \"^.scheduler.period[%d]\";", index);
 }

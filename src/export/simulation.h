@@ -10,8 +10,9 @@
 
 typedef struct {
     const ttg_problem *problem;
-    ttg_time tick;                /* divides every period and send instant */
-    TTG_VECTOR(ttg_time) periods; /* distinct and rising, from the integration cycle */
+    ttg_time tick;     /* divides every period and send instant */
+    ttg_time *periods; /* distinct and rising, from the integration cycle */
+    int period_count;
     ttg_passages passages;
     /* A cable joins two nodes both ways, also where the problem has only one of its links. */
     int *sending_port, *receiving_port; /* by link */
