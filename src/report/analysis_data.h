@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "report/findings.h"
+#include "report/examination.h"
 
 /* Each adds keys to the map at the top, where the report has that finding. */
 void ttg_put_analysis(FILE *stream, const ttg_report *report);

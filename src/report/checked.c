@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/error.h"
-#include "report/findings.h"
+#include "report/examination.h"
 
 static ttg_status malformed(ttg_error **error) {
     return TTG_FAIL(error, TTG_BAD_INPUT,

@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-#include "report/findings.h"
+#include "report/examination.h"
 
 void ttg_report_print_data(FILE *stream, const ttg_report *report);
 

@@ -1,4 +1,4 @@
-#include "report/findings.h"
+#include "report/examination.h"
 
 #include <string.h>
 

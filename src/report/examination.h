@@ -1,7 +1,7 @@
 /* What a report knows. The C side verifies, analyses and embeds the result in the page as JSON; the
  * scripts in page/ draw it. */
-#ifndef TTG_REPORT_FINDINGS_H
-#define TTG_REPORT_FINDINGS_H
+#ifndef TTG_REPORT_EXAMINATION_H
+#define TTG_REPORT_EXAMINATION_H
 
 #include "analysis/failures.h"
 #include "certificate/digest.h"
