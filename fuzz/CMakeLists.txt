@@ -3,7 +3,7 @@
 # Without TTGAP_FUZZ it is linked with replay.c in place of libFuzzer, and its corpus is a test.
 
 add_library(fuzz_references OBJECT ../tests/support/exhaustive.c ../tests/support/tiny.c
-            ../tests/support/rc_cases.c ../tests/validators/copies.c
+            ../tests/support/rc_cases.c ../tests/validators/redundancy.c
             ../tests/validators/model.c ../tests/validators/structure.c
             ../tests/validators/validator.c)
 target_include_directories(fuzz_references PUBLIC . ../tests)

@@ -5,7 +5,7 @@
 #include "base/error.h"
 #include "format/file.h"
 #include "format/text.h"
-#include "mutate/folder.h"
+#include "mutate/manifest.h"
 
 /* In all the cases together, unless the caller gives a count: more would fill a disk. */
 #define MESSAGES_TO_WRITE 1000000

@@ -8,7 +8,7 @@ from support import BUILD, ROOT, CliTest, is_sanitized, small_problem, small_sch
 
 VALIDATOR = [
     ROOT / "tests" / "validators" / name
-    for name in ("copies.c", "example.c", "model.c", "structure.c", "validator.c")
+    for name in ("example.c", "model.c", "redundancy.c", "structure.c", "validator.c")
 ]
 
 

@@ -1,5 +1,5 @@
 # The validator with planted faults, as a library and as a program for `ttgap audit` to run.
-add_library(planted_faults STATIC validators/copies.c validators/model.c
+add_library(planted_faults STATIC validators/redundancy.c validators/model.c
             validators/structure.c validators/validator.c)
 target_compile_options(planted_faults PRIVATE ${TTGAP_WARNINGS})
 target_link_libraries(planted_faults PUBLIC PkgConfig::JANSSON m)

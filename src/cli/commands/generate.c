@@ -6,7 +6,6 @@
 #include "base/memory.h"
 #include "cli/command.h"
 #include "format/text.h"
-#include "model/problem.h"
 
 enum { OUTPUT, FIRST_OF_RECIPE };
 
@@ -60,12 +59,19 @@ static ttg_status read_recipe(const cli_value *values, ttg_recipe *recipe, ttg_e
     return status;
 }
 
-static void print_size(const char *path, const ttg_problem *problem, int64_t optimum) {
-    ttg_print(stdout, "%s: %d nodes, %d links, %d messages", path, problem->node_count,
-              problem->link_count / 2, problem->message_count);
+static ttg_status print_size(const char *path, const ttg_problem *problem, int64_t optimum,
+                             ttg_error **error) {
+    ttg_outline *outline = ttg_outline_create(problem);
+    if (!outline)
+        return ttg_out_of_memory(error);
+    ttg_print(stdout, "%s: %zu nodes, %zu links, %zu messages", path,
+              ttg_outline_count(outline, TTG_NODES), ttg_outline_count(outline, TTG_LINKS),
+              ttg_outline_count(outline, TTG_MESSAGES));
     if (optimum >= 0)
         printf("; the least makespan is %" PRId64 " ns", optimum);
     putchar('\n');
+    ttg_outline_free(outline);
+    return TTG_OK;
 }
 
 static ttg_status write_increment(const ttg_recipe *recipe, int increment, const char *path,
@@ -75,7 +81,7 @@ static ttg_status write_increment(const ttg_recipe *recipe, int increment, const
     if (status == TTG_OK)
         status = ttg_problem_write(problem, path, error);
     if (status == TTG_OK && strcmp(path, "-") != 0)
-        print_size(path, problem, ttg_recipe_optimum(recipe));
+        status = print_size(path, problem, ttg_recipe_optimum(recipe), error);
     ttg_problem_free(problem);
     return status;
 }

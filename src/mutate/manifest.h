@@ -1,6 +1,6 @@
 /* A folder of labelled cases, with its manifest.json. */
-#ifndef TTG_MUTATE_FOLDER_H
-#define TTG_MUTATE_FOLDER_H
+#ifndef TTG_MUTATE_MANIFEST_H
+#define TTG_MUTATE_MANIFEST_H
 
 #include <jansson.h>
 

@@ -6,7 +6,7 @@
 #include "base/error.h"
 #include "format/file.h"
 #include "format/text.h"
-#include "mutate/folder.h"
+#include "mutate/manifest.h"
 
 #define OTHER_CASES_SHOWN 3
 

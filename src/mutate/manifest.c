@@ -1,4 +1,4 @@
-#include "mutate/folder.h"
+#include "mutate/manifest.h"
 
 #include <errno.h>
 #include <sha2.h>
