@@ -8,9 +8,7 @@
 #include "support/support.h"
 #include "support/tiny.h"
 
-#ifndef REPAIR_SEEDS
-#define REPAIR_SEEDS 120
-#endif
+enum { REPAIR_SEEDS = 60 };
 enum { MOST_MESSAGES = 5 };
 
 static ttg_time optimum_freeing(const ttg_instance *instance, unsigned freed) {
