@@ -70,7 +70,7 @@ static bool dives_to_the_optimum(const trial *test, int unused) {
     ttg_plan *plan = NULL;
     TRIAL_ASSERT(test, ttg_reach_fixpoint(domains, TRIAL_PLENTY));
     ttg_time room = total_room(domains);
-    ttg_dive *dive = ttg_dive_create(domains, (uint64_t)test->seed);
+    ttg_dive *dive = ttg_dive_create(domains, test->scope, (uint64_t)test->seed);
     TRIAL_ASSERT(test, ttg_dive_run(dive, test->basis, TRIAL_PLENTY, &plan) == TTG_OK);
     TRIAL_ASSERT(test, plan->makespan <= test->optimum && total_room(domains) == room);
     assert_within(test, domains, plan);

@@ -5,7 +5,7 @@
 #include "base/error.h"
 
 const char ttg_narrowing_note[] =
-    "in the bit-vector loop, the narrowing that precedes Z3 made the last refutation";
+    "in the bit-vector loop, narrowing and case splits made the last refutation before Z3 could";
 
 static ttg_status put(const ttg_channel *channel, const void *bytes, size_t size) {
     return ttg_worker_send(channel->worker, bytes, size, channel->budget, channel->error);

@@ -42,6 +42,8 @@ void ttg_query_lower(ttg_query *query, ttg_time horizon, const ttg_plan *basis) 
         return;
     ttg_limit_makespan(query->domains, horizon);
     query->shaver->idle = 0;
+    if (query->dive)
+        ttg_dive_restart(query->dive);
     query->narrowed = true;
     query->work = 0;
     query->costs[SHAVING] = uses(query, TTG_NARROWING) ? 0 : FINISHED;
@@ -63,7 +65,9 @@ ttg_query *ttg_query_create(const ttg_question *question, ttg_query_options opti
     if (windows->stranded < 0) {
         query->domains = ttg_domains_create(question->instance, windows);
         query->shaver = ttg_shaver_create(query->domains);
-        query->dive = uses(query, TTG_DIVES) ? ttg_dive_create(query->domains, options.seed) : NULL;
+        query->dive = uses(query, TTG_DIVES)
+                          ? ttg_dive_create(query->domains, question->scope, options.seed)
+                          : NULL;
     }
     ttg_windows_free(windows);
     ttg_query_lower(query, question->horizon, question->basis);
@@ -101,7 +105,7 @@ static ttg_status shave(ttg_query *query, ttg_budget *budget) {
     return TTG_UNKNOWN;
 }
 
-/* Where the dives find nothing, or nothing valid, the question is left to Z3. */
+/* Once a dive has ended in a plan that is not valid, the question is left to Z3. */
 static ttg_status dive(ttg_query *query, ttg_budget *budget, ttg_plan **plan) {
     query->narrowed = true;
     if (!ttg_reach_fixpoint(query->domains, budget))

@@ -28,8 +28,9 @@
 #define SMT_Z3_DELAY_PER_HOP (TTG_WORK_MS / 2)
 
 /* ---- Relax and refine ---- */
-#define SMT_WHOLE_LINKS 2 /* the busiest get all disjunctions and position cuts; others only cost  \
-                           */
+#define SMT_WHOLE_LINKS                                                                            \
+    2 /* the busiest get all disjunctions and position cuts; others only cost                      \
+       */
 #define SMT_STEERING_ROUNDS 40 /* each gives up the hints of one contradiction */
 
 /* ---- Cuts: these keep them in proportion to the rest of a formula ---- */
@@ -54,20 +55,19 @@
 #define SMT_FIXPOINT_WORK (20 * TTG_WORK_MS) /* ends a propagation that creeps */
 /* The measured work of a pair of one message's hops, of an overlap, of a placement, of pushing a
  * frame, and of restoring a hop. */
-#define SMT_ROUTE_WORK INT64_C(6)
-#define SMT_OVERLAP_WORK INT64_C(3)
-#define SMT_PLACEMENT_WORK INT64_C(20)
-#define SMT_PUSH_WORK INT64_C(30)
+#define SMT_ROUTE_WORK INT64_C(4)
+#define SMT_OVERLAP_WORK INT64_C(2)
+#define SMT_PLACEMENT_WORK INT64_C(12)
+#define SMT_PUSH_WORK INT64_C(20)
 #define SMT_COPY_WORK INT64_C(2)
 
 /* ---- Dives ---- */
 #define SMT_MOST_DIVE_STATES                                                                       \
     4000000                      /* depth × hops, which bounds the memory of the saved domains */
 #define SMT_MOST_DIVE_DEPTH 4000 /* more choices than a problem within the sizes above needs */
-#define SMT_DIVE_OVERDRAFT                                                                         \
-    (1000 * TTG_WORK_MS)        /* a dive that outlasts its slice by this restarts */
-#define SMT_RESTART_FAILURES 30 /* the unit of Luby's sequence */
-#define SMT_STRAY_PERCENT 3     /* of the decisions ignore the guide, so that restarts differ */
+#define SMT_RESTART_FAILURES 30  /* short dives at first, which teach the weights */
+#define SMT_RESTART_GROWTH 5     /* each is longer by this part, so that one of them can finish */
+#define SMT_STRAY_PERCENT 3      /* of the decisions ignore the guide, so that restarts differ */
 
 /* ---- The worker ---- */
 #define SMT_MOST_MEMORY_MIB 2048 /* several times what the largest query or script needs */

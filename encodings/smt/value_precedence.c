@@ -1,26 +1,13 @@
-/* Renaming the residues modulo a prime, in the cycles of all messages whose period it divides,
- * changes no congruence between cycles, and no residue modulo another prime. Unless a pin, a
- * release or a deadline tells those cycles apart, it turns a valid schedule into a valid one with
- * the same routes and offsets. So along any list of those messages, the residues may be supposed
- * to appear first in the order 0, 1, 2, ... */
+/* Where the residues modulo a prime may be renamed, they may be supposed to appear first in the
+ * order 0, 1, 2, ... along any list of the messages whose period it divides. */
 #include "encodings/smt/value_precedence.h"
 
+#include "encodings/smt/renaming.h"
 #include "encodings/smt/terms.h"
 #include "encodings/smt/tuning.h"
 
 static bool is_renamed(const ttg_formula *formula, int message, int prime) {
     return ttg_period_of(formula, message) % prime == 0;
-}
-
-static bool may_rename(const ttg_formula *formula, int prime) {
-    for (int index = 0; index < formula->problem->message_count; index++) {
-        const ttg_message *message = &formula->problem->messages[index];
-        bool tied = formula->question.instance->streams[index].pinned || message->release > 0 ||
-                    message->deadline < message->period;
-        if (tied && is_renamed(formula, index, prime))
-            return false;
-    }
-    return true;
 }
 
 /* Long frames first, since their cycles decide the most. */
@@ -78,14 +65,12 @@ static void order_copies(ttg_formula *formula, int index) {
 }
 
 void ttg_state_symmetry(ttg_formula *formula) {
-    static const int primes[] = {2, 3, 5, 7, 11, 13};
-    if (formula->question.scope == TTG_SCOPE_FIXED_ROUTES_AND_CYCLES)
-        return;
     for (int message = 0; message < formula->problem->message_count; message++)
         if (formula->question.scope == TTG_SCOPE_GLOBAL &&
             formula->problem->messages[message].copy > 0)
             order_copies(formula, message);
-    for (int i = 0; i < TTG_COUNT(primes); i++)
-        if (may_rename(formula, primes[i]))
-            order_residues(formula, primes[i]);
+    for (int i = 0; i < TTG_SMALL_PRIMES; i++)
+        if (ttg_may_rename(formula->question.instance, formula->question.scope,
+                           ttg_small_primes[i]))
+            order_residues(formula, ttg_small_primes[i]);
 }

@@ -5,11 +5,6 @@
 #include "solve/tuning.h"
 #include "solve/watchdog.h"
 
-void ttg_job_prepare(ttg_job *job) {
-    if (!job->state)
-        job->state = job->engine->create(&job->setup);
-}
-
 void ttg_job_end(ttg_job *job) {
     if (job->state)
         job->engine->destroy(job->state);
@@ -53,7 +48,8 @@ void ttg_job_run(ttg_job *job) {
     ttg_slice *slice = &job->slice;
     int64_t granted = slice->budget.work;
     double start = ttg_now();
-    ttg_job_prepare(job);
+    if (!job->state)
+        job->state = job->engine->create(&job->setup);
     if (!job->state)
         slice->status = ttg_out_of_memory(&slice->error);
     else if (job->engine->run(job->state, &slice->snapshot, &slice->budget, &slice->finding,

@@ -30,8 +30,6 @@ typedef struct {
     ttg_slice slice;
 } ttg_job;
 
-/* Creates the engine now instead of in its first slice. */
-void ttg_job_prepare(ttg_job *job);
 void ttg_job_end(ttg_job *job);
 
 bool ttg_job_is_available(const ttg_job *job, const ttg_incumbent *incumbent);

@@ -25,10 +25,10 @@ enum {
 };
 
 enum {
-    NARROW = 1,    /* it also works in the narrow scopes */
-    SEARCHES = 2,  /* it proves nothing */
-    CERTIFIES = 4, /* it records proofs */
-    FORKS = 8,
+    NARROW = 1,     /* it also works in the narrow scopes */
+    SEARCHES = 2,   /* it proves nothing */
+    CERTIFIES = 4,  /* it records proofs */
+    HAS_WORKER = 8, /* it runs in a process of its own */
     NEEDS_PLAN = 32,
     BRANCHES = 16 /* it gets less far the more messages there are */
 };
@@ -60,7 +60,7 @@ static const kind kinds[] = {
     {&ttg_routing_engine, "lp", OWN, 1, 25, 0, 10 * MS, 0},
     {&ttg_neighbourhood_engine, NULL, OWN, 1, 10, 500 * MS, 10 * MS, NARROW | SEARCHES | BRANCHES},
     {&ttg_bitvector_engine, "smt", ALL | SMT, TTG_MAX_THREADS, 8, 500 * MS, 50 * MS,
-     NARROW | FORKS | BRANCHES},
+     NARROW | HAS_WORKER | BRANCHES},
 };
 
 typedef struct {
@@ -95,7 +95,7 @@ static int head_count(const kind *kind, const ttg_phase *phase, int threads, ttg
         return 0;
     if (!(kind->lineups & 1 << phase->lineup) || (scope != TTG_SCOPE_GLOBAL && !has(kind, NARROW)))
         return 0;
-    if (has(kind, FORKS) && phase->lineup != TTG_LINEUP_SMT)
+    if (has(kind, HAS_WORKER) && phase->lineup != TTG_LINEUP_SMT)
         threads = (threads + THREADS_PER_WORKER - 1) / THREADS_PER_WORKER;
     if (scope == TTG_SCOPE_GLOBAL || scope == phase->scope)
         return (int)ttg_min(kind->most, threads);
@@ -130,9 +130,6 @@ ttg_portfolio *ttg_portfolio_create(const ttg_solver *solver, const ttg_phase *p
                     return NULL;
                 }
             }
-    for (int m = 0; m < self->members.count; m++)
-        if (has(self->members.items[m].kind, FORKS))
-            ttg_job_prepare(&self->members.items[m].job);
     return self;
 }
 

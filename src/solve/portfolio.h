@@ -9,7 +9,7 @@
 
 typedef struct ttg_portfolio ttg_portfolio;
 
-/* NULL when memory runs out. It may fork, so no other thread of the run should exist yet. */
+/* NULL when memory runs out. */
 ttg_portfolio *ttg_portfolio_create(const ttg_solver *solver, const ttg_phase *phase,
                                     const ttg_incumbent *incumbent);
 void ttg_portfolio_free(ttg_portfolio *portfolio);
