@@ -9,9 +9,9 @@ static void scale(ttg_time *time, int64_t factor) {
     *time *= *time == TTG_NEVER ? 1 : factor;
 }
 
-/* Takes the times from a few bits to near the limit of the integration cycle. */
-static void magnify(tiny_case *tiny) {
-    const int64_t larger = 19997, slower = 1000, factor = larger * slower;
+/* Multiplies the sizes, divides the speeds, and lengthens all times to match. */
+static void magnify(tiny_case *tiny, int64_t larger, int64_t slower) {
+    int64_t factor = larger * slower;
     ttg_problem *problem = tiny->problem;
     problem->max_wire_bytes *= larger;
     scale(&problem->integration_cycle, factor);
@@ -51,14 +51,42 @@ static void stretch(ttg_problem *problem, int factor) {
     }
 }
 
-static void distort(tiny_case *tiny, int how) {
-    enum { MAGNIFY = 1, STRETCH_BY_32, STRETCH_BY_67 };
-    if (how < MAGNIFY || how > STRETCH_BY_67)
+/* Gives nearly all times a common factor, which the solvers and the proofs exploit. Releases and
+ * deadlines lie off that grid, and in some cases one other figure does. */
+static void coarsen(tiny_case *tiny, ttg_random random) {
+    enum { GRID = 6 };
+    ttg_problem *problem = tiny->problem;
+    magnify(tiny, GRID, 1);
+    problem->tick = ttg_random_below(&random, 2) ? problem->tick : 1 + ttg_random_below(&random, 3);
+    for (ttg_link *link = problem->links; link < problem->links + problem->link_count; link++)
+        link->speed_mbps = link->speed_mbps < 8000 ? 4000 : 8000;
+    for (ttg_message *m = problem->messages; m < problem->messages + problem->message_count; m++) {
+        m->release = ttg_max(0, m->release - ttg_random_below(&random, GRID));
+        m->deadline -= m->deadline < m->period && m->deadline > m->release + GRID
+                           ? ttg_random_below(&random, GRID)
+                           : 0;
+    }
+    ttg_message *message = &problem->messages[ttg_random_below(&random, problem->message_count)];
+    int64_t *figures[] = {&problem->sync_window,    &problem->precision,
+                          &problem->nodes[0].delay, &problem->links[0].delay,
+                          &message->wire_bytes,     &message->max_latency,
+                          &message->max_skew.value, &problem->nodes[0].cut_through_bytes};
+    int odd = ttg_random_below(&random, 2 * TTG_COUNT(figures));
+    if (odd < TTG_COUNT(figures) && *figures[odd] != TTG_NEVER)
+        ++*figures[odd];
+}
+
+static void distort(tiny_case *tiny, int choice) {
+    enum { MAGNIFY = 1, STRETCH_BY_32, STRETCH_BY_67, COARSEN, LAST = COARSEN + 2, OUT_OF = 16 };
+    int how = choice % OUT_OF;
+    if (how < MAGNIFY || how > LAST)
         return;
     tiny->problem->integration_cycle = tiny->instance->integration_cycle;
     ttg_instance_free(tiny->instance);
     if (how == MAGNIFY)
-        magnify(tiny);
+        magnify(tiny, 19997, 1000); /* to near the limit of the integration cycle */
+    else if (how >= COARSEN)
+        coarsen(tiny, (ttg_random){(uint64_t)(tiny->problem->integration_cycle * 256 + choice)});
     else
         stretch(tiny->problem, how == STRETCH_BY_32 ? 32 : 67);
     ttg_error *error = NULL;
@@ -75,7 +103,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const fuzz_lot *lot = fuzz_harness.lots;
     for (int ticket = tiny_choose(&settings, 256); ticket >= lot->share; lot++)
         ticket -= lot->share;
-    int distortion = tiny_choose(&settings, 16);
+    int distortion = tiny_choose(&settings, 256);
     bool old = tiny_choose(&settings, 3) == 0;
     tiny_case tiny = tiny_create(&choices, old ? TINY_VERSION_1 : TINY_VERSION_2,
                                  fuzz_harness.most_messages - (old ? 0 : 1), true);
