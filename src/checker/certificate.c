@@ -35,8 +35,7 @@ static chk_problem read_inputs(chk_run *run, const chk_file *problem, const chk_
 
 static void check_origin(const record *top, const char *problem, const char *original) {
     bool pinned = !IS_NIL(top, "original_sha256");
-    REQUIRE(top, pinned == (*original != '\0'), "it was made with%s --original",
-            pinned ? "" : "out");
+    REQUIRE(top, pinned != !*original, "it was made with%s --original", pinned ? "" : "out");
     REQUIRE(top, !pinned || chk_is(chk_name(top, "original_sha256"), original),
             "it is for another original");
     REQUIRE(top, chk_is(chk_name(top, "problem_sha256"), problem), "it is for another problem");
@@ -108,9 +107,8 @@ static void check_feasible(const chk_problem *p, const record *top, chk_verdict 
 
 /* No valid schedule has a makespan above the integration cycle, so to refute that refutes all. */
 static void check_infeasible(const chk_problem *p, const record *top, chk_verdict *verdict) {
-    REQUIRE(p,
-            IS_NIL(top, "schedule") && IS_NIL(top, "lower_bound_ns") &&
-                chk_is(chk_name(top, "proved"), "global"),
+    bool is_bare = IS_NIL(top, "schedule") && IS_NIL(top, "lower_bound_ns");
+    REQUIRE(p, is_bare && chk_is(chk_name(top, "proved"), "global"),
             "an infeasible problem has no schedule and no bounds, and proved is \"global\"");
     check_refutations(p, top, NULL);
     REQUIRE(p, verdict->lower_bound_ns[CHK_GLOBAL] > p->cycle_ns,
@@ -153,8 +151,8 @@ void chk_confirm(chk_run *run, const chk_file files[FILES]) {
 chk_status chk_check(const chk_file *problem, const chk_file *original, const chk_file *certificate,
                      chk_verdict *verdict) {
     chk_run run = {.verdict = memset(verdict, 0, sizeof *verdict)};
-    chk_confirm(&run,
-                (chk_file[FILES]){*problem, *certificate, original ? *original : (chk_file){0}});
+    chk_file files[FILES] = {*problem, *certificate, original ? *original : (chk_file){0}};
+    chk_confirm(&run, files);
     chk_release(&run);
     return run.status;
 }

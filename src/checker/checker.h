@@ -1,7 +1,6 @@
 /* The certificate checker. It confirms, from the problem file alone, that a schedule is valid and
  * that no shorter one exists. docs/certificate.md is its specification, and certificate.c the place
- * to start reading. As there, m and n are copies of messages, j, k and l are links, and p is
- * the problem. */
+ * to start reading. As there, m and n are messages, and j, k and l links; p is the problem. */
 #pragma once
 
 #include <stdbool.h>

@@ -42,11 +42,8 @@ static void sweep(const chk_problem *p, frame *frames, frame *end, const char *r
             limit = stop == first ? stop->limit : MAX(limit, stop->limit);
             factor = gcd(stop->period, factor);
         }
-        for (frame *f = first; f < stop; f++) {
-            f->group = f->cycle % factor;
-            f->cycle /= factor;
-            f->period /= factor;
-        }
+        for (frame *f = first; f < stop; f++)
+            f->group = f->cycle % factor, f->cycle /= factor, f->period /= factor;
         (factor > 1 ? sweep : compare_pairs)(p, first, stop, rule);
     }
 }
@@ -57,11 +54,10 @@ void chk_verify_links(const chk_problem *p, const chk_entry *parts, int64_t hop_
         frame *end = frames;
         for (int m = 0; m < p->message_count; m++)
             for (const chk_hop *hop = parts[m].hops; hop < parts[m].end; hop++) {
-                int64_t key = queued ? hop->ready : hop->offset;
+                int64_t key = queued ? hop->ready : hop->offset, period = p->messages[m].period;
                 int64_t limit = key + (queued ? ORDER_MARGIN(p) : duration(p, m, hop->link));
                 if (!queued || p->nodes[p->links[hop->link].from].in_order)
-                    *end++ = (frame){
-                        hop, m, p->messages[m].period, parts[m].cycle, key, limit, hop->link, 0};
+                    *end++ = (frame){hop, m, period, parts[m].cycle, key, limit, hop->link, 0};
             }
         sweep(p, frames, end, queued ? "order" : "contention");
     }

@@ -1,12 +1,12 @@
 /* The rule `load`: in some cycle, more must pass in an interval of a link than fits. */
 #include "replay.h"
 
-enum { MEAN, SUMS, SEARCH };
+enum { MEAN, SUMS, SEARCH, BLEND }; /* for the last, a group's residue is a set of them, as bits */
 enum { MAX_SUMS = 1 << 24, MAX_SEARCHED = 32, MAX_SPAN = 64, MAX_PLACEMENTS = 1 << 20 };
 
 typedef struct item {
     int m;
-    int64_t weight, period;
+    int64_t weight, period, share; /* how many of the group's residues it surely has */
 } item;
 
 typedef struct {
@@ -24,13 +24,27 @@ int64_t chk_overlap(const replay *r, int m, int l, int64_t from, int64_t to) {
     return (int64_t)MAX(0, MIN(length, inside));
 }
 
-/* The mean load, rounded up, of the cycles that have the group's residue. A frame with that residue
- * is in gcd(period, modulus) of every `period` of them. The sum stays below 2^(18 + 43 + 63). */
+/* The mean load, rounded up, of the cycles that have one of the group's residues. A frame is in
+ * gcd(period, modulus) of every `period` cycles of a residue that it has. The sum is below 2^125.
+ */
 static int64_t mean_load(const group *g) {
-    wide total = 0;
+    wide total = 0,
+         cycles =
+             g->span * (wide)(g->method == BLEND ? __builtin_popcountll((uint64_t)g->residue) : 1);
     for (const item *i = g->items; i < g->end; i++)
-        total += (wide)i->weight * (g->span / (i->period / gcd(i->period, g->modulus)));
-    return (int64_t)((total + g->span - 1) / g->span);
+        total += (wide)i->weight * i->share * (g->span / (i->period / gcd(i->period, g->modulus)));
+    return (int64_t)((total + cycles - 1) / cycles);
+}
+
+static int64_t least_share(const replay *r, const group *g, int m, int64_t step) {
+    int64_t least = g->modulus;
+    for (int64_t cycle = 0; cycle < step; cycle++) {
+        int64_t share = 0;
+        for (int64_t residue = cycle; residue < g->modulus; residue += step)
+            share += g->residue >> residue & 1;
+        least = share < least && chk_any_congruent(r, m, cycle, step) ? share : least;
+    }
+    return least;
 }
 
 /* The busiest cycle's load is a sum of weights, at or above the mean. Bit s of `sums` tells whether
@@ -80,7 +94,7 @@ static bool claim_holds(replay *r, group *g) {
     if (g->method == SEARCH)
         return g->end - g->items <= MAX_SEARCHED && g->span <= MAX_SPAN &&
                (g->claim <= 0 || !can_pack(r, g, g->items, (int64_t[MAX_SPAN]){0}));
-    for (const item *i = g->items; i < g->end; i++)
+    for (const item *i = g->items; g->method == MEAN && i < g->end; i++)
         if (!chk_all_congruent(r, i->m, g->residue, gcd(i->period, g->modulus)))
             return false;
     int64_t mean = mean_load(g); /* a cycle's load is a multiple of the unit */
@@ -91,10 +105,14 @@ static bool claim_holds(replay *r, group *g) {
 static bool read_group(replay *r, const terms *a, int64_t stamp, group *g) {
     cursor *in = a->lists;
     chk_list(in, "a group", 5, 5);
-    g->method = chk_integer(in, "a method", MEAN, SEARCH);
+    g->method = chk_integer(in, "a method", MEAN, in->version < 2 ? SEARCH : BLEND);
+    bool blends = g->method == BLEND;
     g->claim = chk_integer(in, "a claim", -BIG, BIG);
-    g->span = g->modulus = chk_integer(in, "a modulus", 1, g->method == MEAN ? BIG : 1);
-    g->residue = chk_integer(in, "a residue", 0, g->modulus - 1);
+    g->span = g->modulus = chk_integer(in, "a modulus", 1,
+                                       blends              ? 62
+                                       : g->method == MEAN ? BIG
+                                                           : 1);
+    g->residue = chk_integer(in, "a residue", blends, (blends ? 1L << g->modulus : g->modulus) - 1);
     int64_t length = chk_list(in, "a group's frames", 0, 2 * r->p->message_count);
     REQUIRE(r, length % 2 == 0, "a group must list a weight after each message");
     for (g->end = g->items = r->items; length > 0; length -= 2) {
@@ -105,11 +123,12 @@ static bool read_group(replay *r, const terms *a, int64_t stamp, group *g) {
             return false;
         r->listed[m] = stamp;
         g->unit = g->unit == 1 ? 1 : gcd(weight, g->unit);
-        *g->end++ = (item){m, weight, period};
+        *g->end++ =
+            (item){m, weight, period, blends ? least_share(r, g, m, gcd(period, g->modulus)) : 1};
         REQUIRE(r, !__builtin_mul_overflow(g->span, period / gcd(g->span, period), &g->span),
                 "a group's span overflows 64 bits");
     }
-    return true;
+    return !blends || g->span <= BIG / 64;
 }
 
 /* With coprime spans, one cycle is the worst for all groups at once, so their claims add up. */

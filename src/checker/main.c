@@ -10,9 +10,7 @@
 #include "run.h"
 
 #define VERSION "ttgap-check " TTG_VERSION "\n"
-#define USAGE                                                                                      \
-    "Usage: ttgap-check PROBLEM CERTIFICATE [--original SCHEDULE] [--schedule FILE] [--json]\n"    \
-    "                   [--time-limit SECONDS]\n"
+#define USAGE "Usage: ttgap-check PROBLEM CERTIFICATE [options]\n"
 
 static const char help[] = USAGE
     "\nConfirms, without trusting the solver, that the certificate's schedule is valid and that\n"
@@ -122,8 +120,7 @@ static void print_words(const chk_verdict *v, const chk_drop *drops) {
     for (int i = 0; i < FILES; i++)
         if (file_sha256[i])
             printf("  %-11s  %s\n", roles[i], file_sha256[i]);
-    printf("Digest of the meaning, as the certificate has it:\n  problem      %s\n",
-           v->problem_sha256);
+    printf("Digest of the meaning, in any spelling:\n  problem      %s\n", v->problem_sha256);
     if (*v->original_sha256)
         printf("  original     %s\n", v->original_sha256);
 }
@@ -188,14 +185,17 @@ static int report(chk_file *files) {
     return finish(printed, status);
 }
 
+static const struct option options[] = {
+    {"original", 1, 0, 'o'},
+    {"schedule", 1, 0, 's'},
+    {"time-limit", 1, 0, 't'},
+    {"json", 0, 0, 'j'},
+    {"help", 0, 0, 'h'},
+    {"version", 0, 0, 'v'},
+    {0, 0, 0, 0},
+};
+
 int main(int count, char **words) {
-    static const struct option options[] = {{"original", 1, 0, 'o'},
-                                            {"schedule", 1, 0, 's'},
-                                            {"time-limit", 1, 0, 't'},
-                                            {"json", 0, 0, 'j'},
-                                            {"help", 0, 0, 'h'},
-                                            {"version", 0, 0, 'v'},
-                                            {0}};
     chk_file files[FILES] = {{0}};
     int option;
     signal(SIGPIPE, SIG_IGN);

@@ -103,8 +103,7 @@ void chk_read_network(chk_problem *p, const record *top) {
     for (int l = 0; l < p->link_count; l++) {
         chk_node *from = &p->nodes[p->links[l].from], *to = &p->nodes[p->links[l].to];
         REQUIRE(p, l == 0 || by_nodes(&p->links[l - 1], &p->links[l]) != 0,
-                "the link from " NAME " to " NAME " is there twice", SHOW(from->name),
-                SHOW(to->name));
+                "two links lead from " NAME " to " NAME, SHOW(from->name), SHOW(to->name));
         p->links[l].next_out = from->first_out;
         p->links[l].next_in = to->first_in;
         from->first_out = to->first_in = l;

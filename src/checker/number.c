@@ -1,6 +1,4 @@
 /* Whole numbers, however they are written. Decimals convert digit by digit, without rounding. */
-#include <math.h>
-
 #include "input.h"
 
 /* A decimal in JSON's syntax, times 10 to the scale. ABSENT if it has a fraction or is too large.
@@ -38,7 +36,7 @@ static wide from_float(token item, int scale) {
         if ((item.type == SINGLE ? strtof(digits, NULL) : strtod(digits, NULL)) == real)
             break;
     }
-    return isfinite(real) ? from_digits(digits, scale) : ABSENT;
+    return __builtin_isfinite(real) ? from_digits(digits, scale) : ABSENT;
 }
 
 wide chk_whole(cursor in, int scale) {

@@ -1,13 +1,9 @@
 /* The rules about two messages. */
 #include "replay.h"
 
-bool chk_pair_holds(const replay *r, int kind, int m, int n, int l) {
-    return chk_holds(r, &(terms){kind, m, n, .l = l});
-}
-
 bool chk_meet(const replay *r, int m, int n) {
     return gcd(r->p->messages[m].period, r->p->messages[n].period) == 1 ||
-           chk_pair_holds(r, MEET, m, n, 0);
+           PAIR_HOLDS(r, MEET, m, n, 0);
 }
 
 /* Whether an allowed cycle of m is congruent to one of n. */
@@ -26,24 +22,23 @@ static bool may_meet(const replay *r, int m, int n, int64_t modulus) {
 bool chk_cycles(replay *r, const terms *a) {
     int64_t modulus = gcd(r->p->messages[a->m].period, r->p->messages[a->n].period);
     int64_t residue = chk_cycle_range(r, a->m).lo;
-    if (chk_pair_holds(r, MEET, a->m, a->n, 0))
+    if (PAIR_HOLDS(r, MEET, a->m, a->n, 0))
         return !may_meet(r, a->m, a->n, modulus);
-    return chk_pair_holds(r, APART, a->m, a->n, 0) &&
-           chk_all_congruent(r, a->m, residue, modulus) &&
+    return PAIR_HOLDS(r, APART, a->m, a->n, 0) && chk_all_congruent(r, a->m, residue, modulus) &&
            chk_all_congruent(r, a->n, residue, modulus);
 }
 
 /* Whether m's frame ends after n's starts, as a fact or by their bounds. */
 static bool cannot_go_first(const replay *r, int m, int n, int l) {
     return chk_hop_state(r, m, l).lo + duration(r->p, m, l) > chk_hop_state(r, n, l).hi ||
-           chk_pair_holds(r, ENDS_AFTER, m, n, l);
+           PAIR_HOLDS(r, ENDS_AFTER, m, n, l);
 }
 
 /* Frames take time, so two cannot each precede the other. */
 bool chk_order(replay *r, const terms *a) {
     int m = a->m, n = a->n, l = a->l;
-    return used(r, m, l) && used(r, n, l) && chk_pair_holds(r, PRECEDES, m, n, l) &&
-           (cannot_go_first(r, m, n, l) || chk_pair_holds(r, PRECEDES, n, m, l));
+    return used(r, m, l) && used(r, n, l) && PAIR_HOLDS(r, PRECEDES, m, n, l) &&
+           (cannot_go_first(r, m, n, l) || PAIR_HOLDS(r, PRECEDES, n, m, l));
 }
 
 bool chk_contention(replay *r, const terms *a) {

@@ -85,16 +85,16 @@ static chk_message read_message(const chk_problem *p, cursor *in, bool is_rc, bo
 }
 
 static void read_messages(chk_problem *p, const record *top) {
-    static const char *const lists[] = {"messages", "rc_messages"};
     bool *taken = NEW(p, bool, MAX_VL_ID + 1);
     chk_message *all = NULL;
     int64_t count = 0, copies[2] = {0, 0};
     for (int is_rc = 0; is_rc <= chk_has(top, "rc_messages"); is_rc++) {
-        cursor in = chk_field(top, lists[is_rc]);
-        int64_t length = chk_list(&in, lists[is_rc], 0, MAX_MESSAGES);
+        const char *list = is_rc ? "rc_messages" : "messages";
+        cursor in = chk_field(top, list);
+        int64_t length = chk_list(&in, list, 0, MAX_MESSAGES);
         all = chk_resize(p->run, all, count + length, sizeof *all);
         for (int64_t i = 0; i < length; i++) {
-            chk_locate(p->run, 0, lists[is_rc], i);
+            chk_locate(p->run, 0, list, i);
             all[count] = read_message(p, &in, is_rc, taken);
             copies[is_rc] += all[count++].copies;
             REQUIRE(p, copies[is_rc] <= MAX_MESSAGES, "there are over %d copies", MAX_MESSAGES);

@@ -54,8 +54,7 @@ static void read_member(cursor *in, const char *keys, dialect kind, record *map)
 record chk_record(cursor *in, const char *keys, dialect kind) {
     record map = {.run = in->run};
     token head = chk_next(in);
-    REQUIRE(in, head.type == MAP, "expected a map with keys such as \"%.*s\"",
-            (int)strcspn(keys, " "), keys);
+    REQUIRE(in, head.type == MAP, "expected a map with some of the keys: %s", keys);
     for (int64_t i = 0; i < head.value; i++, chk_skip(in, 1, 1))
         read_member(in, keys, kind, &map);
     return map;

@@ -2,8 +2,7 @@
 #include "replay.h"
 
 /* If the grid divides every constant that bounds an offset, or a difference of two, from below,
- * then to round all offsets down to it breaks no rule, but may miss a release by less than a step.
- */
+ * offsets can be rounded down to it. That breaks no rule, but for releases, by less than a step. */
 void chk_coarsen(replay *r, const chk_problem *p, int64_t grid) {
     int64_t unit = gcd(gcd(grid, p->cycle_ns), gcd(p->sync_window, p->precision));
     for (const chk_node *node = p->nodes; node < p->nodes + p->node_count; node++)
@@ -11,21 +10,19 @@ void chk_coarsen(replay *r, const chk_problem *p, int64_t grid) {
     for (int m = 0; grid != p->tick && m < p->message_count; m++) {
         const chk_message *message = &p->messages[m];
         unit = gcd(MAX(0, message->max_latency), gcd(MAX(0, message->max_skew), unit));
-        for (int l = 0; l < p->link_count; l++)
-            unit =
-                gcd(p->links[l].delay, gcd(duration(p, m, l), gcd(time_to_ready(p, m, l), unit)));
-        for (chk_hop *pin = message->pins ? message->pins->hops : NULL;
-             pin && pin < message->pins->end; pin++)
+        for (int l = 0; l < p->link_count; l++) /* the first two also cover the link's delay */
+            unit = gcd(flight(p, m, l), gcd(duration(p, m, l), gcd(time_to_ready(p, m, l), unit)));
+        const chk_entry *pins = message->pins;
+        for (const chk_hop *pin = pins ? pins->hops : NULL; pin && pin < pins->end; pin++)
             unit = gcd(pin->fate == KEPT ? llabs(pin->offset) : 0, unit);
     }
-    REQUIRE(r, grid == p->tick || (grid % p->tick == 0 && unit == grid),
-            "grid_ns does not fit the problem");
+    REQUIRE(r, grid == p->tick || (grid % p->tick == 0 && unit == grid), "grid_ns does not fit");
     r->p->tick = grid;
     r->release_unit = grid == p->tick ? 1 : grid;
 }
 
 /* Where nothing tells the residues of a prime apart, they can be renamed so that they first appear
- * in the order 0, 1, 2 along a list of messages. */
+ * in the order 0, 1, 2 along a list of messages; and likewise each higher digit of a cycle. */
 typedef struct symmetry {
     int64_t prime, count;
     int *messages;
@@ -64,10 +61,14 @@ void chk_read_symmetries(replay *r, cursor in, chk_scope scope) {
 bool chk_symmetry(replay *r, const terms *a) {
     int64_t list = a->numbers[0], place = a->numbers[1], residue = a->numbers[2];
     const symmetry *s = list >= 0 && list < r->symmetry_count ? &r->symmetries[list] : NULL;
-    if (!s || place < 0 || place >= s->count || residue < 1 || residue >= s->prime)
+    if (!s || place < 0 || place >= s->count || residue < 1)
         return false;
-    for (int64_t i = 0; i < place; i++)
-        if (chk_any_congruent(r, s->messages[i], residue - 1, s->prime))
+    int64_t period = r->p->messages[s->messages[place]].period, power = s->prime;
+    while (r->steps.version > 1 && power <= residue && period / power % s->prime == 0)
+        power *= s->prime;
+    for (const int *m = s->messages; m < s->messages + place; m++)
+        if (r->p->messages[*m].period % power == 0 &&
+            chk_any_congruent(r, *m, residue - power / s->prime, power))
             return false;
-    return chk_all_congruent(r, s->messages[place], residue, s->prime);
+    return residue < power && chk_all_congruent(r, s->messages[place], residue, power);
 }

@@ -86,8 +86,8 @@ typedef bool rule(replay *r, const terms *a);
 rule chk_window, chk_parent, chk_child, chk_forward, chk_merge, chk_reach, chk_latency, chk_transit,
     chk_cycles, chk_order, chk_contention, chk_loop, chk_load, chk_dual, chk_symmetry, chk_separate,
     chk_skew, chk_together, chk_queue;
-/* pairs.c: whether a fact about two messages holds; whether they surely share a cycle. */
-bool chk_pair_holds(const replay *r, int kind, int m, int n, int l);
+#define PAIR_HOLDS(r, kind, m, n, link) chk_holds(r, &(terms){kind, m, n, .l = (link)})
+/* pairs.c: whether two messages surely share a cycle. */
 bool chk_meet(const replay *r, int m, int n);
 /* The least time for which a hop, if used, holds its link within [from, to). */
 int64_t chk_overlap(const replay *r, int m, int l, int64_t from, int64_t to);

@@ -1,8 +1,7 @@
 /* The shape of routes: the rule `route`, and of `redundancy` that copies keep apart. */
 #include "model.h"
 
-enum { UNKNOWN = -1, SOUGHT = -2 };
-
+enum { UNKNOWN = -1, SOUGHT = -2 }; /* a junction's first hop, before it is found */
 /* To deal a route to its copies is to colour a graph. After this many steps the route is let
  * through, which does no harm: if it cannot be dealt, no schedule keeps it. */
 enum { MAX_DEALING_STEPS = 100000 };
@@ -71,10 +70,10 @@ static bool deal(const chk_problem *p, const chk_message *message, const branch 
                  int *steps) {
     if (i == message->route_length || *steps > MAX_DEALING_STEPS)
         return true;
+    int next = i + 1;
+    while (next < message->route_length && !branches[next].leaf)
+        next++;
     for (int bit = 1; bit < 1 << message->copies; bit *= 2) {
-        int next = i + 1;
-        while (next < message->route_length && !branches[next].leaf)
-            next++;
         if (flip(p, message, branches, i, bit, steps) && !(branches[i].barred & bit) &&
             deal(p, message, branches, next, steps))
             return true;

@@ -7,9 +7,7 @@ int chk_by_ends(const void *left, const void *right) {
     return order ? order : chk_by_name(&a->to, &b->to);
 }
 
-static int64_t read_claim(const record *map, const char *key) {
-    return chk_option(map, key, -INT64_MAX, INT64_MAX, ABSENT);
-}
+#define CLAIM(map, key) chk_option(map, key, -INT64_MAX, INT64_MAX, ABSENT)
 
 static void read_hops(const record *map, chk_entry *entry) {
     cursor in = chk_has(map, "hops") ? chk_field(map, "hops") : (cursor){0};
@@ -20,7 +18,7 @@ static void read_hops(const record *map, chk_entry *entry) {
         *entry->end = (chk_hop){.from = chk_name(&hop, "from"), .to = chk_name(&hop, "to")};
         entry->end->copy = chk_option(&hop, "copy", -INT64_MAX, INT64_MAX, 0);
         entry->end->offset = chk_number(&hop, "offset_ns", -INT64_MAX, INT64_MAX);
-        entry->end->duration = read_claim(&hop, "duration_ns");
+        entry->end->duration = CLAIM(&hop, "duration_ns");
     }
     qsort(entry->hops, (size_t)count, sizeof(chk_hop), chk_by_ends);
     for (const chk_hop *hop = entry->hops; hop + 1 < entry->end; hop++)
@@ -31,8 +29,8 @@ chk_schedule chk_read_schedule(cursor in) {
     const char *keys = "integration_cycle_ns messages makespan_ns gap_ns proved lower_bound_ns";
     chk_schedule schedule = {.top = chk_document(in, "ttgap-schedule", keys, SCHEDULE)};
     schedule.cycle_ns = chk_number(&schedule.top, "integration_cycle_ns", 1, MAX_CYCLE);
-    schedule.makespan = read_claim(&schedule.top, "makespan_ns");
-    schedule.gap = read_claim(&schedule.top, "gap_ns");
+    schedule.makespan = CLAIM(&schedule.top, "makespan_ns");
+    schedule.gap = CLAIM(&schedule.top, "gap_ns");
     in = chk_field(&schedule.top, "messages");
     schedule.count = chk_list(&in, "messages", 0, MAX_MESSAGES);
     schedule.entries = NEW(&in, chk_entry, schedule.count);
@@ -42,7 +40,7 @@ chk_schedule chk_read_schedule(cursor in) {
         record map = chk_record(&in, "name cycle period_ns hops", SCHEDULE);
         in.run->subject = entry->name = chk_name(&map, "name");
         entry->cycle = chk_number(&map, "cycle", -INT64_MAX, INT64_MAX);
-        entry->period_ns = read_claim(&map, "period_ns");
+        entry->period_ns = CLAIM(&map, "period_ns");
         read_hops(&map, entry);
     }
     chk_sort_names(in.run, schedule.entries, schedule.count, sizeof(chk_entry), "message");

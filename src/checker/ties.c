@@ -22,7 +22,7 @@ static int64_t queue_tie(const replay *r, int m, int k, int n, int j, int l) {
     int node = p->links[l].from;
     bool applies = p->nodes[node].in_order && p->links[k].to == node && p->links[j].to == node &&
                    used(r, m, l) && used(r, n, l) && chk_meet(r, m, n) &&
-                   chk_pair_holds(r, PRECEDES, m, n, l);
+                   PAIR_HOLDS(r, PRECEDES, m, n, l);
     return applies ? time_to_ready(p, m, k) + ORDER_MARGIN(p) - time_to_ready(p, n, j) : ABSENT;
 }
 
@@ -40,7 +40,7 @@ static int64_t tie(replay *r, int m, int k, int n, int l) {
     const chk_problem *p = r->p;
     if (m == n)
         return MAX(path_tie(r, m, k, l), together_tie(p, k, l));
-    int64_t least = k == l && chk_pair_holds(r, PRECEDES, m, n, l) ? duration(p, m, l) : ABSENT;
+    int64_t least = k == l && PAIR_HOLDS(r, PRECEDES, m, n, l) ? duration(p, m, l) : ABSENT;
     const chk_node *node = &p->nodes[p->links[k].to];
     for (int out = node->first_out; node->in_order && out >= 0; out = p->links[out].next_out)
         least = MAX(least, queue_tie(r, m, k, n, l, out));

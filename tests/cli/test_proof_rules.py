@@ -5,7 +5,7 @@ import unittest
 from proofs import CABLES, ENDS, ProofTest, copies_of, pinning, triangle, twofold
 
 FALSE, USED, UNUSED, FROM, UNTIL, IN_CYCLE, OFF_CYCLE, MEET, APART, PRECEDES, ENDS_AFTER = range(11)
-MEAN, SUMS, SEARCH = range(3)
+MEAN, SUMS, SEARCH, BLEND = range(4)
 RULES = ["state", "case", "window", "parent", "child", "forward", "merge", "reach", "latency"]
 RULES += ["transit", "cycles", "order", "contention", "loop", "load", "dual", "symmetry"]
 RULES += ["separate", "skew", "together", "queue"]
@@ -537,6 +537,31 @@ class Version2Test(StepTest):
             facts = [*used("TC", "xyz"), *until("TC", end - 10, "xyz")]
             group = (MEAN, end + 1, 1, 0, ["x", 10, "y", 10, "z", 10])
             judge(facts, [FALSE], "load", "TC", 0, end, [group], period_ns=200)
+
+    def test_a_blend_of_residues(self):
+        """Of the cycles 0, 1 and 2 in four, x is in one, y in at least one, and z in all three."""
+        periods = {"x": {"period_ns": 400}, "y": {"period_ns": 200}}
+
+        def load(judge, claim, modulus=4, mask=0b111, **why):
+            facts = [*used("TC", "xyz"), *until("TC", claim - 11, "xyz"), (OFF_CYCLE, "x", 3)]
+            group = (BLEND, claim, modulus, mask, ["x", 9, "y", 10, "z", 10])
+            judge(facts, [FALSE], "load", "TC", 0, claim - 1, [group], **periods, **why)
+
+        load(self.needs_all, 17)
+        load(self.forged, 18)
+        load(self.forged, 17, mask=0b101)
+        for mask in 0, 16:
+            load(self.forged, 17, mask=mask, why="a residue must be")
+        load(self.forged, 17, modulus=63, why="a modulus must be")
+
+    def test_symmetry_of_higher_digits(self):
+        lists = {"symmetry": [(2, ["x", "y"])], "period_ns": 400}
+        self.sound([], (OFF_CYCLE, "x", 2), "symmetry", 0, 0, 2, **lists)
+        self.forged([], (OFF_CYCLE, "x", 0), "symmetry", 0, 0, 4, **lists)
+        third = ((OFF_CYCLE, "y", 3), "symmetry", 0, 1, 3)
+        self.needs_all([(OFF_CYCLE, "x", 1)], *third, **lists)
+        self.sound([], *third, x={"period_ns": 200}, **lists)
+        self.forged([(OFF_CYCLE, "x", 1)], *third, y={"period_ns": 600}, **lists)
 
     def test_lemma(self):
         early, late = [*used("AS"), (UNTIL, "x", "AS", 4)], (FROM, "x", "AS", 5)
