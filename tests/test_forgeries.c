@@ -10,7 +10,8 @@
 #include "support/support.h"
 #include "support/tiny.h"
 
-enum { BATCHES = 2, BATCH = 40, ROUNDS = 12, MUTANTS = 8 };
+/* Batches alternate between problems of version 1 and 2. */
+enum { BATCHES = 3, BATCH = 40, ROUNDS = 12, MUTANTS = 8 };
 
 typedef struct {
     tiny_case tiny;
@@ -39,7 +40,7 @@ static blob certify(const ttg_instance *instance, const ttg_plan *plan, const tt
 
 static chk_status judge(const ttg_instance *instance, blob certificate, chk_verdict *verdict) {
     blob problem, pins = {0};
-    ttg_problem_encode(instance->problem, TTG_MSGPACK, &problem.bytes, &problem.size, NULL);
+    ttg_problem_encode(instance->stated, TTG_MSGPACK, &problem.bytes, &problem.size, NULL);
     if (instance->original)
         ttg_schedule_encode(instance->original, TTG_MSGPACK, &pins.bytes, &pins.size, NULL);
     chk_status status =
@@ -112,6 +113,15 @@ static void lower(ttg_time *value, ttg_time step, ttg_time least) {
     *value = ttg_max(least, *value - step);
 }
 
+static void ease_new_rule(forger *f, ttg_node *node, ttg_message *message, ttg_time step) {
+    int choice = below(f, 4);
+    node->send_together &= choice != 0;
+    node->in_order &= choice != 1;
+    if (choice == 2 && node->cut_through_bytes)
+        lower(&node->cut_through_bytes, step, 1);
+    message->max_skew.value += choice == 3 ? step : 0;
+}
+
 /* Makes one thing easier, mostly by the least step. */
 static void ease(forger *f, ttg_problem *problem, ttg_schedule *original, ttg_time cycle) {
     ttg_message *message = &problem->messages[below(f, problem->message_count)];
@@ -120,7 +130,9 @@ static void ease(forger *f, ttg_problem *problem, ttg_schedule *original, ttg_ti
     ttg_time *costs[] = {&problem->sync_window, &problem->precision, &link->delay,
                          &problem->nodes[link->to].delay, &message->release};
     int choice = below(f, TTG_COUNT(costs) + 9) - TTG_COUNT(costs);
-    if (choice < 0)
+    if (ttg_problem_has_new_rules(problem) && below(f, 2))
+        ease_new_rule(f, &problem->nodes[link->to], message, step);
+    else if (choice < 0)
         lower(costs[choice + TTG_COUNT(costs)], step, 0);
     else if (choice <= 1)
         lower(choice ? &message->wire_bytes : &problem->tick, step, 1);
@@ -153,8 +165,8 @@ static void offer_elsewhere(forger *f, ttg_proof proof, const ttg_plan *basis) {
     ck_assert(!ttg_problem_validate(problem, NULL));
     ttg_instance *instance = test_instance(problem, original);
     ttg_plan *plan = basis ? ttg_plan_create() : NULL;
-    for (int m = 0; plan && m < problem->message_count; m++)
-        ck_assert(ttg_plan_add(plan, problem, basis->placements.items[m].cycle,
+    for (int m = 0; plan && m < instance->problem->message_count; m++)
+        ck_assert(ttg_plan_add(plan, instance->problem, basis->placements.items[m].cycle,
                                ttg_plan_hops(basis, m), basis->placements.items[m].hop_count));
     if (!plan || ttg_verify_plan(instance, plan, NULL) == TTG_OK)
         offer(f, instance, plan, proof);
@@ -201,7 +213,8 @@ static ttg_plan *some_plan(const ttg_instance *instance) {
 START_TEST(no_false_claim_is_accepted) {
     forger f = {.random = {(uint64_t)_i}};
     for (f.seed = _i * BATCH; f.seed < (_i + 1) * BATCH; f.seed++) {
-        f.tiny = tiny_seeded((uint64_t)f.seed, 5, true);
+        f.tiny = tiny_of_kind((uint64_t)f.seed, _i % 2 ? TINY_VERSION_2 : TINY_VERSION_1,
+                              5 - _i % 2, true);
         ttg_plan *plan = some_plan(f.tiny.instance);
         for (ttg_scope scope = 0; scope < (plan ? TTG_SCOPES : 1); scope++)
             forge(&f, scope, plan);

@@ -7,8 +7,9 @@
 #include "support/judges.h"
 #include "support/mutators.h"
 
-/* Tolls on the links into one node, and the bound that they give; 0 without one. */
-static ttg_time try_tolls(ttg_question *question, ttg_multiplier *multipliers, ttg_random *random) {
+/* Multipliers on the links into one node, and the bound that they give; 0 without one. */
+static ttg_time try_multipliers(ttg_question *question, ttg_multiplier *multipliers,
+                                ttg_random *random) {
     const ttg_instance *instance = question->instance;
     const ttg_problem *problem = instance->problem;
     const ttg_node *node = &problem->nodes[ttg_random_below(random, problem->node_count)];
@@ -29,7 +30,7 @@ static ttg_time try_tolls(ttg_question *question, ttg_multiplier *multipliers, t
 }
 
 /* A true certificate, whose schedule is seldom the best and states no figures, so that it stays
- * valid when a frame shrinks. No bytes where the refuter finds no proof. */
+ * valid when a frame shrinks. No bytes where the solver finds no proof. */
 static chk_file prove(const ttg_instance *instance, ttg_random *random) {
     ttg_question question = {.instance = instance, .horizon = instance->integration_cycle};
     ttg_budget budget = fuzz_budget(5000);
@@ -40,7 +41,7 @@ static chk_file prove(const ttg_instance *instance, ttg_random *random) {
         question.basis = plan;
         question.scope = (ttg_scope)ttg_random_below(random, TTG_SCOPES);
         ttg_time bound =
-            ttg_random_below(random, 4) ? 0 : try_tolls(&question, multipliers, random);
+            ttg_random_below(random, 4) ? 0 : try_multipliers(&question, multipliers, random);
         bound = bound ? bound : exhaustive_optimum(instance, question.scope, plan, NULL);
         question.horizon = ttg_max(bound - 1, 0);
         ttg_decide(&question, &budget, &proof, NULL);
