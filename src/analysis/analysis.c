@@ -6,7 +6,6 @@
 #include "analysis/rc_routing.h"
 #include "analysis/simulation/adversary.h"
 #include "base/error.h"
-#include "base/units.h"
 
 #define MOST_WORK_UNITS 1e9
 
@@ -91,16 +90,11 @@ ttg_status ttg_analyze(const ttg_problem *problem, const ttg_schedule *schedule,
 /* The simulation is also a check: a bound that it exceeds must not be handed out. */
 static ttg_status check_against_simulation(const ttg_traffic *traffic, ttg_error **error) {
     for (int m = 0; m < traffic->problem->rc_message_count; m++)
-        for (int d = 0; d < traffic->problem->rc_messages[m].destination_count; d++) {
-            const ttg_rc_delivery *delivery = &traffic->flows[m].deliveries[d];
-            if (delivery->seen > delivery->latency)
-                return TTG_FAIL(error, TTG_FAILURE,
-                                "RC message \"%s\" took %s in a simulation, above its bound of %s; "
-                                "this is a fault in ttgap, so please report it",
-                                traffic->problem->rc_messages[m].name,
-                                ttg_time_label(delivery->seen).text,
-                                ttg_time_label(delivery->latency).text);
-        }
+        if (ttg_flow_is_refuted(traffic, m))
+            return TTG_FAIL(
+                error, TTG_FAILURE,
+                "internal error: a simulation of the RC message \"%s\" exceeds its bound",
+                traffic->problem->rc_messages[m].name);
     return TTG_OK;
 }
 

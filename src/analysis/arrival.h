@@ -3,7 +3,7 @@
  *
  * Each message is a staircase of one frame for every bandwidth allocation gap. The frames that come
  * over one input link are also shaped by it: after the first they arrive no faster than that link
- * carries them (Grieu's grouping; see Le Boudec and Thiran, "Network Calculus", 2001). */
+ * carries them (see Le Boudec and Thiran, "Network Calculus", 2001). */
 #ifndef TTG_ANALYSIS_ARRIVAL_H
 #define TTG_ANALYSIS_ARRIVAL_H
 

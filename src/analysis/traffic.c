@@ -79,6 +79,16 @@ void ttg_traffic_free(ttg_traffic *traffic) {
     ttg_arena_free(&traffic->arena);
 }
 
+bool ttg_flow_is_refuted(const ttg_traffic *traffic, int m) {
+    const ttg_rc_flow *flow = &traffic->flows[m];
+    bool refuted = false;
+    for (int h = 0; h < flow->route.count; h++)
+        refuted |= flow->route.items[h].seen > flow->route.items[h].delay;
+    for (int d = 0; d < traffic->problem->rc_messages[m].destination_count; d++)
+        refuted |= flow->deliveries[d].seen > flow->deliveries[d].latency;
+    return refuted;
+}
+
 ttg_shortfall ttg_traffic_shortfall(const ttg_traffic *traffic) {
     ttg_shortfall shortfall = {0, 0, 0};
     for (int m = 0; m < traffic->problem->rc_message_count; m++) {

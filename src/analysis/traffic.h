@@ -12,6 +12,7 @@ typedef struct {
     /* Bounds: from entering this port's queue until the last bit has left it, and from entering the
      * source's queue until the last bit has crossed this link. */
     ttg_time delay, arrival;
+    ttg_time seen; /* the worst such delay of a simulation, or 0 */
 } ttg_rc_hop;
 
 typedef TTG_VECTOR(ttg_rc_hop) ttg_rc_route;
@@ -46,6 +47,9 @@ void ttg_traffic_free(ttg_traffic *traffic);
 static inline ttg_time ttg_flow_latency(const ttg_rc_flow *flow) {
     return flow->deliveries[flow->worst].latency;
 }
+
+/* Whether a simulation has exceeded one of the message's bounds. */
+bool ttg_flow_is_refuted(const ttg_traffic *traffic, int message);
 
 /* How far the bounds are from the limits. */
 typedef struct {

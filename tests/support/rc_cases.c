@@ -209,11 +209,11 @@ static void compare_latencies(const ttg_traffic *traffic, int m, rc_hunt *hunt) 
         const ttg_rc_delivery *delivery = &traffic->flows[m].deliveries[d];
         ++*(delivery->latency < TTG_NEVER ? &hunt->bounded : &hunt->unbounded);
         hunt->close += delivery->seen >= delivery->latency - delivery->latency / 10;
-        if (delivery->seen > delivery->latency || !delivery->reached)
-            snprintf(hunt->fault, sizeof hunt->fault,
-                     "r%d: %" PRId64 " ns seen, a bound of %" PRId64 " ns, reached: %d", m,
-                     delivery->seen, delivery->latency, delivery->reached);
+        if (!delivery->reached)
+            snprintf(hunt->fault, sizeof hunt->fault, "r%d: found no route", m);
     }
+    if (ttg_flow_is_refuted(traffic, m))
+        snprintf(hunt->fault, sizeof hunt->fault, "r%d: a simulation exceeds its bound", m);
 }
 
 rc_hunt rc_case_hunt(const rc_case *made, uint64_t seed, int64_t work) {

@@ -50,9 +50,13 @@ static void record_latencies(adversary *a) {
         for (int d = 0; (p == 0 || passages[p - 1].message != m) && d < message->destination_count;
              d++)
             a->place[message->destinations[d]] = d;
-        int node = a->problem->links[route_of(a, m)->items[passages[p].hop].link].to;
-        if (!a->problem->nodes[node].is_switch && passages[p].arrived < TTG_NEVER) {
-            ttg_time *seen = &a->traffic->flows[m].deliveries[a->place[node]].seen;
+        if (passages[p].arrived == TTG_NEVER)
+            continue;
+        ttg_rc_hop *hop = &a->traffic->flows[m].route.items[passages[p].hop];
+        const ttg_link *link = &a->problem->links[hop->link];
+        hop->seen = ttg_max(hop->seen, passages[p].arrived - link->delay - passages[p].entered);
+        if (!a->problem->nodes[link->to].is_switch) {
+            ttg_time *seen = &a->traffic->flows[m].deliveries[a->place[link->to]].seen;
             *seen = ttg_max(*seen, passages[p].arrived - passages[p].released);
         }
     }

@@ -7,8 +7,8 @@
 #include "analysis/traffic.h"
 #include "base/budget.h"
 
-/* Raises each delivery's `seen`. `backlogs` may be NULL, and otherwise receives the most RC bytes
- * seen at each link. False without memory. */
+/* Raises each delivery's and hop's `seen`. `backlogs` may be NULL, and otherwise receives the most
+ * RC bytes seen at each link. False without memory. */
 bool ttg_search_phasings(ttg_traffic *traffic, const ttg_plan *plan, uint64_t seed,
                          ttg_budget *budget, int64_t *backlogs);
 
