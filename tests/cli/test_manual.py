@@ -60,7 +60,7 @@ class Manual(CliTest):
 
     def test_completion_offers_choices_and_leaves_files_to_bash(self):
         self.assertEqual(self.complete(TTGAP, "solve", "--method", "s"), ["staged", "spt", "smt"])
-        self.assertEqual(self.complete(TTGAP, "export", "--to", "=", "c"), ["csv"])
+        self.assertEqual(self.complete(TTGAP, "export", "--to", "=", "c"), ["csv", "core4inet"])
         self.assertEqual(self.complete(TTGAP, "solve", "--original", ""), [])
         self.assertEqual(self.complete(CHECKER, ""), [])
 

@@ -269,8 +269,8 @@ class Page(ReportTest):
                 "SW1 | buffer | 100 bytes | 102 bytes | ✕ -2 bytes",
                 "m0 | latency | 18.72 µs | 18.72 µs | 0 ns",
                 "m0 | release | 900 µs | 1 ms | 100 µs",
-                "m0 | deadline | 2 ms | 1.01872 ms | 981.28 µs",
                 "SW1 | table entries | 4 | 1 | 3",
+                "m0 | deadline | 2 ms | 1.01872 ms | 981.28 µs",
             ],
         )
         self.assertEqual(self.text("#overfull"), "✕ 1 device over capacity")
