@@ -6,6 +6,8 @@
 
 /* A quarter of a gigabyte. */
 #define MAX_WINDOWS 8000000
+/* Messages times links: a pass over more takes several seconds, and cannot be cut into slices. */
+#define MAX_SURVEY 40000000
 /* Measured, like the other works: a nanosecond of one core is about one unit. */
 #define WINDOW_WORK_PER_ARC 6
 

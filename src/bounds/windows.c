@@ -289,10 +289,15 @@ static bool find_reach(survey *s, int m, ttg_scope scope, const ttg_plan *basis,
     return first <= last && survey_message(s, m, basis, first, last);
 }
 
-static ttg_status fill(survey *s, ttg_scope scope, const ttg_plan *basis, ttg_windows *windows) {
-    for (int m = 0; m < s->instance->problem->message_count; m++) {
+/* From message *next on. For sure hops it pauses when the budget is spent, but not in a narrow
+ * scope, whose hops are few and whose basis may change. */
+static ttg_status fill(survey *s, ttg_scope scope, const ttg_plan *basis, int *next,
+                       ttg_windows *windows) {
+    for (int m = *next, first = m; m < s->instance->problem->message_count; *next = ++m) {
+        if (s->sure_only && !basis && m > first && s->budget->work <= 0)
+            return TTG_UNKNOWN;
         bool possible = find_reach(s, m, scope, basis, &windows->reach[m]);
-        if (ttg_stopped(s->budget) || windows->hops.count > MAX_WINDOWS)
+        if (ttg_stopped(s->budget) || (!s->sure_only && windows->hops.count > MAX_WINDOWS))
             return TTG_UNKNOWN;
         if (!possible) {
             windows->stranded = m;
@@ -321,9 +326,9 @@ ttg_windows *ttg_windows_empty(int message_count) {
     return NULL;
 }
 
-static ttg_status create(const ttg_instance *instance, ttg_scope scope, const ttg_plan *basis,
-                         ttg_time horizon, bool sure_only, ttg_budget *budget,
-                         ttg_windows **windows) {
+static ttg_status extend(const ttg_instance *instance, ttg_scope scope, const ttg_plan *basis,
+                         ttg_time horizon, bool sure_only, int *next, ttg_budget *budget,
+                         ttg_windows *windows) {
     const ttg_problem *problem = instance->problem;
     ttg_arena arena = {0};
     survey s = {.instance = instance,
@@ -336,26 +341,40 @@ static ttg_status create(const ttg_instance *instance, ttg_scope scope, const tt
                 .routed = TTG_NEW(&arena, int, problem->link_count),
                 .pinned = TTG_NEW(&arena, int, problem->link_count),
                 .pins = TTG_NEW(&arena, ttg_time, problem->link_count)};
-    ttg_status status = TTG_FAILURE;
-    *windows = ttg_windows_empty(problem->message_count);
-    if (*windows && !arena.failed)
-        status = fill(&s, scope, scope == TTG_SCOPE_GLOBAL ? NULL : basis, *windows);
+    ttg_status status =
+        arena.failed ? TTG_FAILURE
+                     : fill(&s, scope, scope == TTG_SCOPE_GLOBAL ? NULL : basis, next, windows);
     ttg_arena_free(&arena);
-    if (status != TTG_OK) {
-        ttg_windows_free(*windows);
-        *windows = NULL;
-    }
     return status;
+}
+
+static bool is_too_large(const ttg_problem *problem) {
+    int64_t routed = 0;
+    for (int m = 0; m < problem->message_count; m++)
+        routed += problem->messages[m].route_length == 0;
+    return routed * problem->link_count > MAX_SURVEY;
 }
 
 ttg_status ttg_windows_create(const ttg_instance *instance, ttg_scope scope, const ttg_plan *basis,
                               ttg_time horizon, ttg_budget *budget, ttg_windows **windows) {
-    return create(instance, scope, basis, horizon, false, budget, windows);
+    *windows = NULL;
+    if (scope == TTG_SCOPE_GLOBAL && is_too_large(instance->problem))
+        return TTG_UNKNOWN;
+    ttg_windows *made = ttg_windows_empty(instance->problem->message_count);
+    ttg_status status =
+        made ? extend(instance, scope, basis, horizon, false, &(int){0}, budget, made)
+             : TTG_FAILURE;
+    if (status == TTG_OK)
+        *windows = made;
+    else
+        ttg_windows_free(made);
+    return status;
 }
 
-ttg_status ttg_sure_windows(const ttg_instance *instance, ttg_scope scope, const ttg_plan *basis,
-                            ttg_budget *budget, ttg_windows **windows) {
-    return create(instance, scope, basis, instance->integration_cycle, true, budget, windows);
+ttg_status ttg_add_sure_windows(const ttg_instance *instance, ttg_scope scope,
+                                const ttg_plan *basis, int *next, ttg_budget *budget,
+                                ttg_windows *windows) {
+    return extend(instance, scope, basis, instance->integration_cycle, true, next, budget, windows);
 }
 
 void ttg_windows_free(ttg_windows *windows) {

@@ -34,13 +34,15 @@ typedef struct {
 
 /* From shortest paths, each message taken alone, for schedules with a makespan of at most
  * `horizon`. `basis` gives what a narrow scope fixes. TTG_UNKNOWN where the budget is stopped or
- * the windows would not fit in memory; TTG_FAILURE where an allocation fails. */
+ * the windows would be too many; TTG_FAILURE where an allocation fails. */
 ttg_status ttg_windows_create(const ttg_instance *instance, ttg_scope scope, const ttg_plan *basis,
                               ttg_time horizon, ttg_budget *budget, ttg_windows **windows);
-/* Only those of the hops that are sure, under no horizon but the cycle. The load bound needs no
- * others, and these fit in memory at any size. */
-ttg_status ttg_sure_windows(const ttg_instance *instance, ttg_scope scope, const ttg_plan *basis,
-                            ttg_budget *budget, ttg_windows **windows);
+/* Adds only those of the hops that are sure, under no horizon but the cycle. The load bound needs
+ * no others, and these fit in memory at any size. It starts at message *next, and gives
+ * TTG_UNKNOWN where the budget ends a global survey first; it can then go on. */
+ttg_status ttg_add_sure_windows(const ttg_instance *instance, ttg_scope scope,
+                                const ttg_plan *basis, int *next, ttg_budget *budget,
+                                ttg_windows *windows);
 /* With no windows yet; NULL when memory runs out. */
 ttg_windows *ttg_windows_empty(int message_count);
 void ttg_windows_free(ttg_windows *windows);

@@ -9,6 +9,8 @@
 
 typedef struct {
     ttg_engine_setup setup;
+    ttg_windows *windows; /* of the messages before `next` */
+    int next;
     ttg_congestion congestion;
     int rounds; /* of all contractions */
 } engine;
@@ -21,23 +23,30 @@ static void *create(const ttg_engine_setup *setup) {
 }
 
 static void destroy(void *state) {
+    ttg_windows_free(((engine *)state)->windows);
     ttg_congestion_free(&((engine *)state)->congestion);
     free(state);
 }
 
 static ttg_status bound_load(void *state, const ttg_snapshot *snapshot, ttg_budget *budget,
                              ttg_finding *finding, ttg_error **error) {
-    const ttg_engine_setup *setup = &((engine *)state)->setup;
-    ttg_windows *windows;
-    ttg_bottleneck bottleneck = {0};
+    engine *self = state;
+    const ttg_instance *instance = self->setup.instance;
+    ttg_scope scope = self->setup.scope;
+    if (!self->windows && !(self->windows = ttg_windows_empty(instance->problem->message_count)))
+        return ttg_out_of_memory(error);
     ttg_status status =
-        ttg_sure_windows(setup->instance, setup->scope, snapshot->best, budget, &windows);
-    if (status == TTG_OK && windows->stranded >= 0)
-        bottleneck.bound = setup->instance->integration_cycle + 1;
-    else if (status == TTG_OK &&
-             !ttg_find_bottleneck(setup->instance, windows, budget, &bottleneck))
+        ttg_add_sure_windows(instance, scope, snapshot->best, &self->next, budget, self->windows);
+    if (status == TTG_UNKNOWN && !ttg_stopped(budget))
+        return TTG_OK;
+    ttg_bottleneck bottleneck = {0};
+    if (status == TTG_OK && self->windows->stranded >= 0)
+        bottleneck.bound = instance->integration_cycle + 1;
+    else if (status == TTG_OK && !ttg_find_bottleneck(instance, self->windows, budget, &bottleneck))
         status = TTG_FAILURE;
-    ttg_windows_free(windows);
+    ttg_windows_free(self->windows);
+    self->windows = NULL;
+    self->next = 0;
     finding->bound = bottleneck.bound;
     finding->retired = true;
     return status == TTG_FAILURE ? ttg_out_of_memory(error) : TTG_OK;

@@ -4,7 +4,7 @@
 
 #include "model/engine.h"
 
-/* Head + load + tail (bounds/load.h). It retires after one slice. */
+/* Head + load + tail (bounds/load.h). It retires once it has that bound. */
 extern const ttg_engine ttg_bottleneck_engine;
 /* The congestion of ever finer contractions (bounds/congestion.h). It waits for a plan, and
  * retires at once on a problem that is small enough for the routing LP. */
