@@ -4,8 +4,8 @@
 
 #include "solve/result.h"
 #include "support/exhaustive.h"
+#include "support/shapes.h"
 #include "support/support.h"
-#include "support/tiny.h"
 
 static ttg_solver *create_solver(uint64_t seed, double work) {
     ttg_solver *solver = ttg_solver_create();
@@ -49,7 +49,7 @@ static void check_claims(const ttg_result *result, const tiny_case *tiny, ttg_ti
 
 START_TEST(the_default_run_finds_and_proves_the_optimum) {
     for (uint64_t seed = 50 * (uint64_t)_i; seed < 50 * (uint64_t)(_i + 1); seed++) {
-        tiny_case tiny = tiny_seeded(seed, 6, true);
+        tiny_case tiny = seed % 5 == 4 ? shape_any_2(seed) : tiny_seeded(seed, 6, true);
         ttg_time optimum = exhaustive_optimum(tiny.instance, TTG_SCOPE_GLOBAL, NULL, NULL);
         ttg_solver *solver = create_solver(seed, 60);
         bool certify = seed % 2;
@@ -73,7 +73,7 @@ END_TEST
 START_TEST(every_method_and_scope_claims_only_what_is_true) {
     int scheduled = 0;
     for (uint64_t seed = 1000; seed < 1036; seed++) {
-        tiny_case tiny = tiny_seeded(seed, 6, true);
+        tiny_case tiny = seed % 5 == 4 ? shape_any_2(seed) : tiny_seeded(seed, 6, true);
         ttg_solver *solver = create_solver(seed / 3, seed % 4 ? 0.03 : 0.002);
         ttg_solver_set_method(solver, (ttg_method)_i);
         ttg_solver_set_scope(solver, (ttg_scope)(seed % TTG_SCOPES));
@@ -85,6 +85,49 @@ START_TEST(every_method_and_scope_claims_only_what_is_true) {
         tiny_free(&tiny);
     }
     ck_assert_int_ge(scheduled, 12);
+}
+END_TEST
+
+/* Some of these planes differ in one detail, and must then not be taken for mirror images. */
+START_TEST(one_plane_is_solved_for_its_mirror_images) {
+    int mirrored = 0, count = 120;
+    for (uint64_t seed = 0; seed < (uint64_t)count; seed++) {
+        tiny_case tiny = shape_mirrored(seed);
+        ttg_time optimum = exhaustive_optimum(tiny.instance, TTG_SCOPE_GLOBAL, NULL, NULL);
+        ttg_result *result = solve(create_solver(seed, 60), &tiny);
+        check_claims(result, &tiny, optimum);
+        ck_assert_int_eq(result->schedule ? result->schedule->makespan : EXHAUSTIVE_INFEASIBLE,
+                         optimum);
+        mirrored += result->mirror != NULL;
+        ttg_result_free(result);
+        tiny_free(&tiny);
+    }
+    ck_assert_int_gt(mirrored, count / 10);
+    ck_assert_int_lt(mirrored, count);
+}
+END_TEST
+
+START_TEST(what_pins_cost_is_the_difference_of_two_optima) {
+    int costly = 0;
+    for (uint64_t seed = 0; seed < 60; seed++) {
+        tiny_case tiny = tiny_seeded(seed, 5, true);
+        ttg_solver *solver = create_solver(seed, 60);
+        ttg_solver_set_price_pins(solver, true);
+        ttg_result *result = solve(solver, &tiny);
+        ttg_time afresh = -1;
+        if (tiny.original && result->schedule) {
+            ttg_instance *loose;
+            ttg_instance_create(tiny.problem, NULL, tiny.instance->integration_cycle, &loose, NULL);
+            afresh = exhaustive_optimum(loose, TTG_SCOPE_GLOBAL, NULL, NULL);
+            costly += afresh < result->schedule->makespan;
+            ttg_instance_free(loose);
+        }
+        ck_assert_int_eq(ttg_result_unpinned_makespan(result), afresh);
+        ck_assert_int_eq(ttg_result_unpinned_bound(result), afresh);
+        ttg_result_free(result);
+        tiny_free(&tiny);
+    }
+    ck_assert_int_gt(costly, 0);
 }
 END_TEST
 
@@ -151,7 +194,9 @@ Suite *test_suite(void) {
     TCase *tests = tcase_create("pipeline");
     tcase_add_loop_test(tests, the_default_run_finds_and_proves_the_optimum, 0, 4);
     tcase_add_loop_test(tests, every_method_and_scope_claims_only_what_is_true, TTG_METHOD_AUTO,
-                        TTG_METHOD_SPT + 1);
+                        TTG_METHOD_SMT + 1);
+    tcase_add_test(tests, one_plane_is_solved_for_its_mirror_images);
+    tcase_add_test(tests, what_pins_cost_is_the_difference_of_two_optima);
     tcase_add_test(tests, an_interrupt_ends_one_run);
     tcase_add_test(tests, progress_closes_in_on_the_optimum);
     tcase_add_test(tests, settings_have_ranges);

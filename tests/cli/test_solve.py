@@ -57,6 +57,16 @@ class SolveTest(CliTest):
         self.assertEqual((schedule["gap_ns"], schedule["proved"]), (1_000_000, "global"))
         self.check("p.json", "c")
 
+    def test_the_time_limit_covers_reading(self):
+        os.mkfifo(self.folder / "never.json")
+        done = self.ttgap("solve", "never.json", "--time-limit", 0.01, expect=3)
+        self.assertIn("while the files were being read", done.stderr)
+
+    def test_a_cross_check_that_is_cut_short_is_no_answer(self):
+        done = self.solve(hard_problem(), "--cross-check", "--work-limit", 0.05, expect=3)
+        self.assertIn("cross-check is unfinished", done.stderr)
+        self.assertEqual(self.read("s.json")["proved_by"], "none")
+
     def test_messagepack_by_extension(self):
         self.ttgap("solve", EXAMPLE, "-o", "s.msgpack")
         self.assertEqual((self.folder / "s.msgpack").read_bytes()[0], 0x89)
