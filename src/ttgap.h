@@ -117,6 +117,9 @@ typedef enum {
 /* Called one at a time, from any thread. The makespan is -1 until there is a schedule. */
 typedef void ttg_progress(void *context, int64_t makespan, int64_t lower_bound, double seconds);
 
+#define TTG_MAX_THREADS 256
+#define TTG_MAX_LIMIT 1000000000 /* seconds, or units of work */
+
 /* NULL when memory runs out. Setters return TTG_BAD_INPUT for a value out of range. */
 ttg_solver *ttg_solver_create(void);
 ttg_status ttg_solver_set_time_limit(ttg_solver *solver, double seconds);

@@ -9,6 +9,7 @@
 #include "solve/job.h"
 #include "solve/result.h"
 #include "solve/tuning.h"
+#include "solve/watchdog.h"
 
 /* The best plan may be newer than the last look at its routes and cycles. */
 static void bound_last_plan(ttg_incumbent *incumbent, const atomic_bool *stop) {
@@ -128,9 +129,32 @@ static ttg_status conclude(ttg_result *result, const ttg_solver *solver, const a
     return ttg_result_give_reason(result, solver, &budget) ? TTG_OK : ttg_out_of_memory(error);
 }
 
-ttg_status ttg_result_finish(ttg_result *result, const ttg_solver *solver, const atomic_bool *stop,
-                             ttg_error **error) {
-    ttg_status status = conclude(result, solver, stop, error);
-    return status != TTG_OK || ttg_result_summarise(result, solver) ? status
-                                                                    : ttg_out_of_memory(error);
+/* An interrupt leaves the same grace as the limit does, and a second one ends that too. */
+static ttg_status conclude_in_time(ttg_result *result, ttg_solver *solver, const ttg_clock *clock,
+                                   ttg_error **error) {
+    static const atomic_bool at_once = true;
+    result->interrupted = atomic_exchange(&solver->interrupted, false);
+    double deadline =
+        result->interrupted ? ttg_now() : ttg_clock_deadline(clock, ttg_clock_end(clock));
+    ttg_watchdog watchdog;
+    if (ttg_watchdog_start(&watchdog, deadline + GRACE_SECONDS, &solver->interrupted, NULL) !=
+        TTG_OK)
+        return conclude(result, solver, &at_once, error);
+    ttg_status status = conclude(result, solver, &watchdog.stop, error);
+    ttg_watchdog_end(&watchdog);
+    return status;
+}
+
+ttg_status ttg_result_finish(ttg_result **result, ttg_status status, ttg_solver *solver,
+                             const ttg_clock *clock, ttg_error **error) {
+    if (status == TTG_OK)
+        status = conclude_in_time(*result, solver, clock, error);
+    if (status == TTG_OK && !ttg_result_summarise(*result, solver))
+        status = ttg_out_of_memory(error);
+    atomic_store(&solver->interrupted, false);
+    if (status == TTG_OK)
+        return (*result)->status;
+    ttg_result_free(*result);
+    *result = NULL;
+    return status;
 }

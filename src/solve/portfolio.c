@@ -147,7 +147,7 @@ const ttg_job *ttg_portfolio_sibling(const ttg_job *job, int index) {
 }
 
 static bool is_stale(const ttg_portfolio *self, int64_t now, ttg_staleness after) {
-    return self->incumbent->best &&
+    return (self->incumbent->best || self->phase->lineup == TTG_LINEUP_WARM_START) &&
            now - self->improved_at > ttg_max(after.patience, after.factor * self->improved_at);
 }
 

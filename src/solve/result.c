@@ -81,5 +81,8 @@ void ttg_result_free(ttg_result *result) {
     ttg_incumbent_free(&result->incumbent);
     ttg_mirror_free(result->mirror);
     ttg_instance_free(result->instance);
+    ttg_schedule_free(result->own_original);
+    ttg_problem_free(result->own_problem);
+    free(result->open_parts.items);
     free(result);
 }

@@ -17,13 +17,21 @@ struct ttg_result {
     const char *options; /* the settings, as a command line would give them */
     const char *summary;
     ttg_unpinned unpinned; /* -1 unless the pins were priced */
+    /* Of a join: what it read, and the parts that are still to be proved. */
+    ttg_problem *own_problem;
+    ttg_schedule *own_original;
+    TTG_VECTOR(const char *) open_parts;
     bool interrupted, cross_checked;
 };
 
-/* Turns the incumbent into the result's status, schedule or reason, and summary. `stop` cuts the
- * optional steps short. */
-ttg_status ttg_result_finish(ttg_result *result, const ttg_solver *solver, const atomic_bool *stop,
-                             ttg_error **error);
+/* Ready for a search of `incumbent.instance`. Free the result whatever the status. */
+ttg_status ttg_result_create(const ttg_solver *solver, const ttg_problem *problem,
+                             const ttg_schedule *original, ttg_result **result, ttg_error **error);
+
+/* After a search that ended with `status`: turns the incumbent into a schedule or a reason, and a
+ * summary. Returns as ttg_solve does, so on an error the result is freed. */
+ttg_status ttg_result_finish(ttg_result **result, ttg_status status, ttg_solver *solver,
+                             const ttg_clock *clock, ttg_error **error);
 
 /* Words the reason for a status other than TTG_OK. False when memory runs out. */
 bool ttg_result_give_reason(ttg_result *result, const ttg_solver *solver, ttg_budget *budget);

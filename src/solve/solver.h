@@ -5,8 +5,6 @@
 #include "base/budget.h"
 #include "ttgap.h"
 
-#define TTG_MAX_THREADS 256
-#define TTG_MAX_LIMIT 1000000000 /* seconds, or units of work */
 /* The unit of the work limit: about a second of one core. */
 #define TTG_WORK_SECOND (1000 * TTG_WORK_MS)
 

@@ -21,6 +21,8 @@
 /* Kept for RC messages that miss their limits. Their search gains little after a few seconds. */
 #define RELIEF_SHARE 0.1
 #define RELIEF_SECONDS 3.0
+/* Of a split's limit. The search comes first, since every part gains from a good plan. */
+#define SPLIT_SEARCH_SHARE 0.7
 
 /* ---- Slices ---- */
 
@@ -54,7 +56,7 @@ typedef struct {
 } ttg_staleness;
 /* The method heuristic gives up, as it has no proof to end on. */
 #define STALE_HEURISTIC ((ttg_staleness){3000 * MS, 4})
-/* A warm start is over. */
+/* A warm start is over; without a plan too, since the problem may have none. */
 #define STALE_WARM_START ((ttg_staleness){200 * MS, 2})
 /* The routes and cycles of a narrow scope are settled. */
 #define STALE_ROUTES ((ttg_staleness){500 * MS, 2})

@@ -1,7 +1,6 @@
 /* ttgap solve */
 #include <math.h>
 #include <signal.h>
-#include <stdatomic.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <sys/time.h>
@@ -9,13 +8,11 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "cli/command.h"
 #include "cli/progress.h"
+#include "cli/searching.h"
 #include "format/file.h"
 #include "model/limits.h"
 #include "model/schedule.h"
-#include "solve/solver.h"
-#include "solve/watchdog.h"
 
 /* Of the time limit, each of --explain and --smt2 gets half, or this much if that is less. */
 #define EXPLAIN_SECONDS 0.5
@@ -24,12 +21,8 @@
 #define READING_GRACE_SECONDS 0.5
 
 enum {
-    OUTPUT,
+    OUTPUT = CLI_SEARCH_OPTION_COUNT,
     ORIGINAL,
-    TIME_LIMIT,
-    WORK_LIMIT,
-    THREADS,
-    SEED,
     SCOPE,
     METHOD,
     CROSS_CHECK,
@@ -43,19 +36,11 @@ enum {
 };
 
 static const cli_option options[OPTIONS] = {
+    CLI_SEARCH_OPTIONS("60"),
     [OUTPUT] = {"output", 'o', CLI_PATH, "SCHEDULE",
                 "write the schedule here; - is standard output"},
     [ORIGINAL] = {"original", 0, CLI_PATH, "SCHEDULE",
                   "keep the cycles and hops of this earlier schedule", .updatable = true},
-    [TIME_LIMIT] = {"time-limit", 0, CLI_NUMBER, "SECONDS", "stop after this long", "60", 0,
-                    TTG_MAX_LIMIT},
-    [WORK_LIMIT] = {"work-limit", 0, CLI_NUMBER, "UNITS",
-                    "stop after this much work instead (1 is about 1 s); repeatable", NULL, 0,
-                    TTG_MAX_LIMIT},
-    [THREADS] = {"threads", 0, CLI_INTEGER, "N",
-                 "search on this many threads (default: one a core)", NULL, 1, TTG_MAX_THREADS},
-    [SEED] = {"seed", 0, CLI_INTEGER, "N", "start the random choices from this", "0", 0,
-              (double)INT64_MAX},
     [SCOPE] = {"scope", 0, CLI_CHOICE, "global|fixed-routes|fixed-routes-and-cycles",
                "stop once this is proved", "global"},
     [METHOD] = {"method", 0, CLI_CHOICE, "auto|heuristic|staged|spt|smt", "how to search", "auto"},
@@ -74,16 +59,6 @@ static const cli_option options[OPTIONS] = {
 
 static const int outputs[] = {OUTPUT, CERTIFICATE, SMT2};
 
-/* A signal handler can reach it no other way. */
-static ttg_solver *_Atomic running;
-
-static void interrupt(int signal_number) {
-    (void)signal_number;
-    ttg_solver *solver = running;
-    if (solver)
-        ttg_solver_interrupt(solver);
-}
-
 /* Nothing has been written yet, so there is nothing to tidy up. */
 static void give_up_reading(int signal_number) {
     static const char text[] = "ttgap: unknown: the time limit passed while the files were being "
@@ -99,19 +74,7 @@ static void set_reading_alarm(double seconds) {
     setitimer(ITIMER_REAL, &(struct itimerval){.it_value = due}, NULL);
 }
 
-/* The handler stays, so that a late signal cannot cut the writing short. */
-static void catch_signals(ttg_solver *solver) {
-    running = solver;
-    struct sigaction action = {.sa_handler = interrupt}, hangup;
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
-    if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN) /* not under nohup */
-        sigaction(SIGHUP, &action, NULL);
-}
-
 static ttg_status check_usage(const cli_value *values, ttg_error **error) {
-    if (values[TIME_LIMIT].given && values[WORK_LIMIT].given)
-        return TTG_FAIL(error, TTG_BAD_INPUT, "--work-limit replaces --time-limit; give only one");
     if (values[CROSS_CHECK].given && values[METHOD].integer != TTG_METHOD_AUTO)
         return TTG_FAIL(error, TTG_BAD_INPUT,
                         "--cross-check chooses its own engines; leave out --method");
@@ -131,10 +94,8 @@ static FILE *summary_stream(const cli_value *values) {
 
 /* What is left of the time limit, less what is kept for later steps. */
 static void set_limit(ttg_solver *solver, const cli_value *values, double start, double kept) {
-    double left = fmax(0, values[TIME_LIMIT].number - (ttg_now() - start));
-    if (values[WORK_LIMIT].given)
-        ttg_solver_set_work_limit(solver, values[WORK_LIMIT].number);
-    else
+    double left = fmax(0, values[CLI_TIME_LIMIT].number - (cli_now() - start));
+    if (!values[CLI_WORK_LIMIT].given)
         ttg_solver_set_time_limit(solver, left - fmin(left / 2, kept));
 }
 
@@ -142,9 +103,6 @@ static void set_limit(ttg_solver *solver, const cli_value *values, double start,
 static void configure(ttg_solver *solver, const cli_value *values, double start) {
     set_limit(solver, values, start,
               EXPLAIN_SECONDS * values[EXPLAIN].given + SMT2_SECONDS * values[SMT2].given);
-    if (values[THREADS].given)
-        ttg_solver_set_threads(solver, (int)values[THREADS].integer);
-    ttg_solver_set_seed(solver, (uint64_t)values[SEED].integer);
     ttg_solver_set_scope(solver, (ttg_scope)values[SCOPE].integer);
     ttg_solver_set_method(solver, (ttg_method)values[METHOD].integer);
     ttg_solver_set_certify(solver, values[CERTIFICATE].given);
@@ -226,7 +184,7 @@ static ttg_status deliver(const job *job, ttg_status answer, ttg_error **error) 
         warn_if_unreadable(stream, schedule, values[OUTPUT].text);
     fputs(ttg_result_summary(job->result), stream);
     if (schedule)
-        fprintf(stream, "time          %.2f s%s\n", ttg_now() - job->start,
+        fprintf(stream, "time          %.2f s%s\n", cli_now() - job->start,
                 ttg_result_interrupted(job->result) ? ", interrupted" : "");
     if (status == TTG_OK && schedule && values[EXPLAIN].given)
         status = print_explanation(stream, job, error);
@@ -241,44 +199,45 @@ static ttg_status deliver(const job *job, ttg_status answer, ttg_error **error) 
     return status;
 }
 
-static ttg_status solve(const ttg_problem *problem, const ttg_schedule *original,
-                        const cli_arguments *arguments, double start, ttg_error **error) {
+static ttg_status solve(ttg_solver *solver, const ttg_problem *problem,
+                        const ttg_schedule *original, const cli_arguments *arguments, double start,
+                        ttg_error **error) {
     const cli_value *values = arguments->values;
-    job job = {values, start, ttg_solver_create(), NULL};
-    if (!job.solver)
-        return ttg_out_of_memory(error);
+    job job = {values, start, solver, NULL};
     cli_progress progress = {.scope = ttg_scope_name((ttg_scope)values[SCOPE].integer),
                              .verbose = values[VERBOSE].given};
     configure(job.solver, values, start);
     if (!values[QUIET].given)
         ttg_solver_set_progress(job.solver, cli_show_progress, &progress);
-    catch_signals(job.solver);
+    cli_catch_signals(job.solver);
     ttg_status status = ttg_solve(job.solver, problem, original, &job.result, error);
     if (status == TTG_BAD_INPUT)
         ttg_error_locate(error, original ? values[ORIGINAL].text : arguments->operands[0]);
     if (job.result)
         status = deliver(&job, status, error);
-    running = NULL;
-    ttg_solver_free(job.solver);
     ttg_result_free(job.result);
     return status;
 }
 
 static ttg_status run(const cli_arguments *arguments, ttg_error **error) {
     const cli_value *values = arguments->values;
-    double start = ttg_now();
+    double start = cli_now();
     ttg_problem *problem = NULL;
     ttg_schedule *original = NULL;
-    ttg_status status = check_usage(values, error);
-    if (!values[WORK_LIMIT].given)
-        set_reading_alarm(values[TIME_LIMIT].number + READING_GRACE_SECONDS);
+    ttg_solver *solver;
+    ttg_status status = cli_solver_create(values, &solver, error);
+    if (status == TTG_OK)
+        status = check_usage(values, error);
+    if (!values[CLI_WORK_LIMIT].given)
+        set_reading_alarm(values[CLI_TIME_LIMIT].number + READING_GRACE_SECONDS);
     if (status == TTG_OK)
         status = ttg_problem_read(arguments->operands[0], &problem, error);
     if (status == TTG_OK && values[ORIGINAL].given)
         status = ttg_schedule_read(values[ORIGINAL].text, &original, error);
     set_reading_alarm(0);
     if (status == TTG_OK)
-        status = solve(problem, original, arguments, start, error);
+        status = solve(solver, problem, original, arguments, start, error);
+    cli_solver_free(solver);
     ttg_schedule_free(original);
     ttg_problem_free(problem);
     return status;
