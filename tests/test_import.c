@@ -13,6 +13,10 @@ static const char *const samples[][2] = {
     {SAMPLE("workbook.csv"), NULL},
     {SAMPLE("afdx.xml"), NULL},
     {SAMPLE("thales.txt"), NULL},
+    {SAMPLE("wopanet.xml"), NULL},
+    {SAMPLE("tsnconf.xml"), NULL},
+    {SAMPLE("tsnsched.json"), NULL},
+    {SAMPLE("tables/workbook-ods/icd.ods"), NULL},
     {SAMPLE("tsnkit_task.csv"), SAMPLE("tsnkit_topo.csv")},
     {SAMPLE("tsnkit_topo.csv"), SAMPLE("tsnkit_task.csv")},
     {SAMPLE("tsnbench.pat"), SAMPLE("tsnbench.top")},
@@ -20,10 +24,10 @@ static const char *const samples[][2] = {
 };
 
 /* Gives either a valid problem or an error in the input. */
-static ttg_status import(const ttg_source *sources, int count) {
+static ttg_status import(const ttg_input_file *sources, int count) {
     ttg_converter *converter = ttg_converter_create();
     ck_assert_int_eq(ttg_converter_set(converter, "keep-routes", NULL, NULL), TTG_OK);
-    for (const ttg_source *s = sources; s < sources + count; s++)
+    for (const ttg_input_file *s = sources; s < sources + count; s++)
         ck_assert_int_eq(ttg_converter_add_bytes(converter, s->name, s->bytes, s->size, NULL),
                          TTG_OK);
     ttg_error *error = NULL;
@@ -38,7 +42,7 @@ static ttg_status import(const ttg_source *sources, int count) {
 
 START_TEST(damaged_files_are_read_or_refused) {
     char *bytes[2] = {0};
-    ttg_source sources[2] = {{.name = "first"}, {.name = "second"}};
+    ttg_input_file sources[2] = {{.name = "first"}, {.name = "second"}};
     int count = samples[_i][1] ? 2 : 1;
     for (int s = 0; s < count; s++) {
         ck_assert_int_eq(ttg_file_read(samples[_i][s], &bytes[s], &sources[s].size, NULL), TTG_OK);
@@ -107,11 +111,57 @@ START_TEST(the_awkward_period_is_named) {
 }
 END_TEST
 
+START_TEST(the_converter_reports_every_fault_and_can_run_again) {
+    static const char tables[] = "From,To\nA,S\nB,S\n\nName,Source,To,Period,Size\n"
+                                 "m,A,B,2 ms,2000\nn,B,A,2 ms,3000\n";
+    ttg_converter *converter = ttg_converter_create();
+    ttg_error *error = NULL;
+    ck_assert_int_eq(ttg_converter_set(converter, "speed", "1G", NULL), TTG_BAD_INPUT);
+    ck_assert_int_eq(ttg_converter_set(converter, "size-is", "big", NULL), TTG_BAD_INPUT);
+    ck_assert_int_eq(ttg_converter_set(converter, "link-speed", "1G", NULL), TTG_OK);
+    ck_assert_int_eq(ttg_converter_add_bytes(converter, "t", tables, sizeof tables - 1, NULL),
+                     TTG_OK);
+    ck_assert_int_eq(ttg_convert(converter, &error), TTG_BAD_INPUT);
+    ASSERT_CONTAINS(ttg_error_message(error), "--max-wire-bytes\nt, row 7");
+    ck_assert_int_eq(ttg_converter_write(converter, "-", NULL), TTG_BAD_INPUT);
+    ck_assert_int_eq(ttg_converter_set(converter, "max-wire-bytes", "4000", NULL), TTG_OK);
+    ck_assert_int_eq(ttg_convert(converter, NULL), TTG_OK);
+    ck_assert_str_eq(ttg_converter_summary(converter),
+                     "messages 2, endpoints 2, switches 1, directed links 4");
+    ck_assert_ptr_nonnull(ttg_converter_note(converter, 0));
+    ck_assert_ptr_null(ttg_converter_note(converter, ttg_converter_note_count(converter)));
+    ttg_error_free(error);
+    ttg_converter_free(converter);
+}
+END_TEST
+
+START_TEST(a_frame_that_cuts_through_needs_no_longer_cycle) {
+    ttg_problem *problem =
+        test_problem("'nodes': [{'name': 'S', 'type': 'switch'}, {'name': 'A', 'type': 'endpoint'},"
+                     " {'name': 'B', 'type': 'endpoint'}], 'links': [{'from': 'A', 'to': 'S', "
+                     "'speed_mbps': 100},"
+                     " {'from': 'S', 'to': 'B', 'speed_mbps': 100}],"
+                     "'messages': [" MESSAGE("a") "," MESSAGE("b") "]",
+                     30, 45);
+    ttg_arena arena = {0};
+    const char *explanation;
+    for (int bytes = 0; bytes <= 24; bytes += 24) {
+        problem->nodes[0].cut_through_bytes = bytes;
+        ck_assert_int_eq(ttg_explain_periods(problem, &arena, &explanation, NULL), TTG_OK);
+        ck_assert_int_eq(explanation == NULL, bytes > 0);
+    }
+    ttg_arena_free(&arena);
+    ttg_problem_free(problem);
+}
+END_TEST
+
 Suite *test_suite(void) {
     Suite *suite = suite_create("import");
     TCase *tests = tcase_create("import");
     tcase_add_loop_test(tests, damaged_files_are_read_or_refused, 0, TTG_COUNT(samples));
     tcase_add_loop_test(tests, the_awkward_period_is_named, 0, TTG_COUNT(cases));
+    tcase_add_test(tests, the_converter_reports_every_fault_and_can_run_again);
+    tcase_add_test(tests, a_frame_that_cuts_through_needs_no_longer_cycle);
     suite_add_tcase(suite, tests);
     return suite;
 }

@@ -10,13 +10,13 @@
 enum { MOST_PARTS = 8 };
 
 /* The options, then the files; returns how many parts there are. */
-static int split(const uint8_t *data, size_t size, ttg_source parts[MOST_PARTS]) {
+static int split(const uint8_t *data, size_t size, ttg_input_file parts[MOST_PARTS]) {
     const uint8_t *end = data + size;
     for (int count = 0;; count++) {
         const uint8_t *next = count + 1 < MOST_PARTS
                                   ? memmem(data, (size_t)(end - data), SEPARATOR, strlen(SEPARATOR))
                                   : NULL;
-        parts[count] = (ttg_source){"file", data, (size_t)((next ? next : end) - data)};
+        parts[count] = (ttg_input_file){"file", data, (size_t)((next ? next : end) - data)};
         if (!next)
             return count + 1;
         data = next + strlen(SEPARATOR);
@@ -24,7 +24,7 @@ static int split(const uint8_t *data, size_t size, ttg_source parts[MOST_PARTS])
 }
 
 /* Lines that the converter refuses change nothing. */
-static void set_options(ttg_converter *converter, ttg_source lines) {
+static void set_options(ttg_converter *converter, ttg_input_file lines) {
     char *text = calloc(1, lines.size + 1), *rest = text;
     NEED(text);
     memcpy(text, lines.bytes, lines.size);
@@ -58,13 +58,13 @@ static void require_readable(const ttg_converter *converter) {
 
 /* A checksum would stop nearly every change to an archive. So files that start with the line
  * "part NAME" are packed into one here, and the workbook readers see what the fuzzer changes. */
-static void add_files(ttg_converter *converter, const ttg_source *files, int count) {
+static void add_files(ttg_converter *converter, const ttg_input_file *files, int count) {
     zip_source_t *buffer = zip_source_buffer_create(NULL, 0, 0, NULL);
     zip_t *archive = buffer ? zip_open_from_source(buffer, ZIP_TRUNCATE, NULL) : NULL;
     NEED(archive);
     zip_source_keep(buffer);
     int packed = 0;
-    for (const ttg_source *file = files; file < files + count; file++) {
+    for (const ttg_input_file *file = files; file < files + count; file++) {
         const char *text = file->bytes, *end = memchr(text, '\n', file->size);
         if (!end || end - text <= 5 || memcmp(text, "part ", 5) != 0) {
             NEED(ttg_converter_add_bytes(converter, file->name, text, file->size, NULL) == TTG_OK);
@@ -94,7 +94,7 @@ static void add_files(ttg_converter *converter, const ttg_source *files, int cou
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    ttg_source parts[MOST_PARTS];
+    ttg_input_file parts[MOST_PARTS];
     int count = size ? split(data, size, parts) : 0;
     if (count < 2)
         return 0;
@@ -119,11 +119,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
 /* Changes one part, with the later ones moved out of its way meanwhile. */
 size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed) {
     ttg_random random = {seed};
-    ttg_source parts[MOST_PARTS];
+    ttg_input_file parts[MOST_PARTS];
     int how = ttg_random_below(&random, 8), count = split(data, size, parts);
     if (how == 0 || count < 2 || size > room)
         return LLVMFuzzerMutate(data, size, room);
-    ttg_source part = parts[how == 1 ? 0 : 1 + ttg_random_below(&random, count - 1)];
+    ttg_input_file part = parts[how == 1 ? 0 : 1 + ttg_random_below(&random, count - 1)];
     uint8_t *start = (uint8_t *)part.bytes;
     size_t before = (size_t)(start - data), after = size - before - part.size;
     size_t space = room - before - after;

@@ -18,7 +18,8 @@ typedef struct {
     int64_t steps;
 } transit_search;
 
-/* The message's earliest arrival at every node of an empty network. */
+/* When the message is ready at every node of an empty network, at the earliest. A cut-through
+ * switch is taken to wait for its header alone, which can only understate the transit. */
 static void find_arrivals(transit_search *search, int m) {
     const ttg_problem *problem = search->problem;
     const ttg_message *message = &problem->messages[m];
@@ -37,7 +38,7 @@ static void find_arrivals(transit_search *search, int m) {
         ttg_time offset = ttg_round_up(search->arrival[at] + wait, problem->tick);
         for (int i = 0; i < node->out_count; i++) {
             int link = node->out[i], to = problem->links[link].to;
-            ttg_time arrival = offset + ttg_duration(problem, m, link) + problem->links[link].delay;
+            ttg_time arrival = offset + ttg_time_to_ready(problem, m, link);
             bool allowed = message->route_length == 0 || search->route_mark[link] == m + 1;
             if (!allowed || arrival >= search->arrival[to])
                 continue;

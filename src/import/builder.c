@@ -15,7 +15,8 @@ enum {
     UDP_IP_HEADER_BYTES = 28
 };
 
-void ttg_builder_init(ttg_builder *builder, const ttg_request *request, ttg_imported *result) {
+void ttg_builder_init(ttg_builder *builder, const ttg_import_request *request,
+                      ttg_imported *result) {
     *builder = (ttg_builder){.request = request,
                              .options = request->options,
                              .result = result,
@@ -111,7 +112,7 @@ int ttg_builder_node_named(ttg_builder *builder, const char *name) {
     return found >= 0 ? found : ttg_builder_declare_node(builder, name, TTG_ROLE_UNSTATED);
 }
 
-int ttg_builder_declare_node(ttg_builder *builder, const char *name, ttg_role role) {
+int ttg_builder_declare_node(ttg_builder *builder, const char *name, ttg_node_role role) {
     if (!*name)
         ttg_reject(builder, "a node has no name; give it one");
     if (ttg_builder_find_node(builder, name) >= 0)

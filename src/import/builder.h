@@ -21,13 +21,13 @@ typedef struct {
     const char *letters; /* in a workbook, those of the item's column; else NULL */
 } ttg_place;
 
-typedef enum { TTG_ROLE_UNSTATED, TTG_ROLE_ENDPOINT, TTG_ROLE_SWITCH } ttg_role;
+typedef enum { TTG_ROLE_UNSTATED, TTG_ROLE_ENDPOINT, TTG_ROLE_SWITCH } ttg_node_role;
 
 typedef struct {
     ttg_place place;
     ttg_node node; /* its delay may be TTG_ABSENT, and `role` stands for is_switch */
-    ttg_role role;
-    ttg_role hint;      /* from the header of a column that it stands in */
+    ttg_node_role role;
+    ttg_node_role hint; /* from the header of a column that it stands in */
     bool talks;         /* it sends or receives, if only a message that is left out */
     bool cuts_through;  /* after a number of bytes that its file does not give */
     int64_t port_speed; /* for those of its links that state none */
@@ -73,7 +73,7 @@ typedef struct {
 } ttg_builder_message;
 
 typedef struct {
-    const ttg_request *request;
+    const ttg_import_request *request;
     const char *const *options; /* the request's */
     ttg_imported *result;
     ttg_status status;
@@ -99,7 +99,8 @@ typedef struct {
     json_t *node_index, *spelling_index, *link_index, *noted, *ignored;
 } ttg_builder;
 
-void ttg_builder_init(ttg_builder *builder, const ttg_request *request, ttg_imported *result);
+void ttg_builder_init(ttg_builder *builder, const ttg_import_request *request,
+                      ttg_imported *result);
 void ttg_builder_free(ttg_builder *builder);
 
 /* ---- Errors and notes ---- */
@@ -161,7 +162,7 @@ int ttg_builder_find_spelling(const ttg_builder *builder, const char *name);
 /* Finds the node, or adds it. */
 int ttg_builder_node_named(ttg_builder *builder, const char *name);
 /* Rejects a name that is taken. */
-int ttg_builder_declare_node(ttg_builder *builder, const char *name, ttg_role role);
+int ttg_builder_declare_node(ttg_builder *builder, const char *name, ttg_node_role role);
 /* Rejects a name that is unknown. */
 int ttg_builder_known_node(ttg_builder *builder, const char *name);
 /* Where a node is given several delays, the longest holds. */

@@ -6,7 +6,7 @@
 #include "import/import.h"
 
 struct ttg_converter {
-    ttg_request request;
+    ttg_import_request request;
     ttg_imported result;
     const char *summary; /* NULL unless the last conversion succeeded */
 };
@@ -22,7 +22,7 @@ ttg_status ttg_converter_set(ttg_converter *converter, const char *name, const c
 
 ttg_status ttg_converter_add_bytes(ttg_converter *converter, const char *name, const void *bytes,
                                    size_t size, ttg_error **error) {
-    return ttg_request_add(&converter->request, (ttg_source){name, bytes, size}, error);
+    return ttg_request_add(&converter->request, (ttg_input_file){name, bytes, size}, error);
 }
 
 ttg_status ttg_converter_add_file(ttg_converter *converter, const char *path, ttg_error **error) {

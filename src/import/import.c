@@ -24,17 +24,17 @@ typedef struct {
     ttg_tables tables;
 } importer;
 
-static bool starts_with(const ttg_source *source, const char *magic) {
+static bool starts_with(const ttg_input_file *source, const char *magic) {
     return source->size >= strlen(magic) && memcmp(source->bytes, magic, strlen(magic)) == 0;
 }
 
 /* By the first byte of a map. In Windows-1252 those are rare signs, which start no table. */
-static bool is_msgpack(const ttg_source *source) {
+static bool is_msgpack(const ttg_input_file *source) {
     unsigned first = source->size > 0 ? *(const unsigned char *)source->bytes : 0;
     return first >> 4 == 0x8 || first == 0xde || first == 0xdf;
 }
 
-static void read_document(ttg_builder *builder, const ttg_source *source, parsed *file) {
+static void read_document(ttg_builder *builder, const ttg_input_file *source, parsed *file) {
     ttg_error *error = NULL;
     ttg_status status = ttg_document_parse(source->bytes, source->size, &file->document, &error);
     if (!ttg_builder_adopt(builder, status, error))
@@ -58,7 +58,7 @@ static void read_document(ttg_builder *builder, const ttg_source *source, parsed
 
 /* Editors change an XML file's encoding and not its declaration, so the declaration counts only
  * for the code pages, which cannot be told apart by content. */
-static xmlDoc *parse_xml(ttg_builder *builder, const ttg_source *source, const char *text,
+static xmlDoc *parse_xml(ttg_builder *builder, const ttg_input_file *source, const char *text,
                          bool code_page) {
     const char *end = strstr(text, "?>"), *declared = strstr(text, "encoding");
     const char *name = end && declared && declared < end ? declared + strlen("encoding") : NULL;
@@ -91,7 +91,14 @@ static bool is_json(const char *text) {
     return *text == '{';
 }
 
-static void read_text(importer *job, const ttg_source *source, parsed *file) {
+static void read_json(ttg_builder *builder, const ttg_input_file *source, const char *text,
+                      parsed *file) {
+    const char *json = ttg_quote_tsnsched_keys(builder, text);
+    read_document(
+        builder, json == text ? source : &(ttg_input_file){source->name, json, strlen(json)}, file);
+}
+
+static void read_text(importer *job, const ttg_input_file *source, parsed *file) {
     ttg_builder *builder = &job->builder;
     char *text = NULL;
     size_t length;
@@ -116,7 +123,7 @@ static void read_text(importer *job, const ttg_source *source, parsed *file) {
     else if (ttg_is_thales(text))
         ttg_read_thales(builder, text);
     else if (is_json(text))
-        read_document(builder, source, file);
+        read_json(builder, source, text, file);
     else if (strstr(text, "submodules:") && strchr(text, '{'))
         ttg_reject(builder, "this is a NED file of OMNeT++, which ttgap does not read; list its "
                             "links and its traffic in two tables");
@@ -125,7 +132,7 @@ static void read_text(importer *job, const ttg_source *source, parsed *file) {
     free(text);
 }
 
-static void read_source(importer *job, const ttg_source *source, parsed *file) {
+static void read_source(importer *job, const ttg_input_file *source, parsed *file) {
     static const struct {
         const char *magic, *advice;
     } unreadable[] = {
@@ -197,12 +204,12 @@ static void finish(ttg_builder *builder) {
         steps[s](builder);
 }
 
-ttg_status ttg_import(const ttg_request *request, ttg_imported *result, ttg_error **error) {
+ttg_status ttg_import(const ttg_import_request *request, ttg_imported *result, ttg_error **error) {
     *result = (ttg_imported){0};
     importer job = {0};
     ttg_builder *builder = &job.builder;
     ttg_builder_init(builder, request, result);
-    const ttg_source *sources = request->sources.items;
+    const ttg_input_file *sources = request->sources.items;
     parsed *files = TTG_NEW(&builder->arena, parsed, request->sources.count);
     for (int s = 0; files && s < request->sources.count && ttg_builder_ok(builder); s++)
         read_source(&job, &sources[s], &files[s]);

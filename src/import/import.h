@@ -15,7 +15,7 @@ typedef struct {
 } ttg_imported;
 
 /* The request must outlive the result. Free the result whatever the status. */
-ttg_status ttg_import(const ttg_request *request, ttg_imported *result, ttg_error **error);
+ttg_status ttg_import(const ttg_import_request *request, ttg_imported *result, ttg_error **error);
 void ttg_imported_free(ttg_imported *result);
 
 #endif

@@ -84,9 +84,9 @@ static const char *skip_choice(const char *text, const char *choice, size_t leng
 const char *ttg_skip_words(const char *text, const char *choices) {
     const char *longest = NULL;
     text = ttg_skip_punctuation(text);
-    while (*choices) {
-        size_t length = strcspn(choices, "|");
-        const char *rest = skip_choice(text, choices, length);
+    for (char first = ttg_lower_case(*text); first && *choices;) {
+        size_t length = (size_t)(strchrnul(choices, '|') - choices);
+        const char *rest = *choices == first ? skip_choice(text, choices, length) : NULL;
         if (rest && (!longest || rest > longest))
             longest = rest;
         choices += length + (choices[length] == '|');

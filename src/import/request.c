@@ -45,7 +45,7 @@ const char *ttg_import_flag(ttg_import_option option) {
     return options[option].flag;
 }
 
-static ttg_status add_override(ttg_request *request, char *text, bool is_column,
+static ttg_status add_override(ttg_import_request *request, char *text, bool is_column,
                                ttg_error **error) {
     char *equals = is_column ? strrchr(text, '=') : NULL;
     if (is_column && (!equals || !ttg_has_word(equals)))
@@ -58,7 +58,7 @@ static ttg_status add_override(ttg_request *request, char *text, bool is_column,
     return TTG_PUSH(request->overrides, override) ? TTG_OK : ttg_out_of_memory(error);
 }
 
-ttg_status ttg_request_set(ttg_request *request, const char *name, const char *value,
+ttg_status ttg_request_set(ttg_import_request *request, const char *name, const char *value,
                            ttg_error **error) {
     int o = 0;
     while (o < TTG_IMPORT_OPTIONS && strcmp(options[o].flag + 2, name) != 0)
@@ -82,9 +82,9 @@ ttg_status ttg_request_set(ttg_request *request, const char *name, const char *v
     return TTG_OK;
 }
 
-ttg_status ttg_request_add(ttg_request *request, ttg_source source, ttg_error **error) {
+ttg_status ttg_request_add(ttg_import_request *request, ttg_input_file source, ttg_error **error) {
     char *bytes = TTG_NEW(&request->arena, char, (int64_t)source.size);
-    ttg_source copy = {ttg_arena_string(&request->arena, source.name), bytes, source.size};
+    ttg_input_file copy = {ttg_arena_string(&request->arena, source.name), bytes, source.size};
     if (!bytes || !copy.name || !TTG_PUSH(request->sources, copy))
         return ttg_out_of_memory(error);
     if (source.size > 0)
@@ -92,7 +92,7 @@ ttg_status ttg_request_add(ttg_request *request, ttg_source source, ttg_error **
     return TTG_OK;
 }
 
-void ttg_request_free(ttg_request *request) {
+void ttg_request_free(ttg_import_request *request) {
     free(request->sources.items);
     free(request->overrides.items);
     ttg_arena_free(&request->arena);

@@ -9,7 +9,7 @@ typedef struct {
     const char *name; /* for messages only: nothing is read from disk */
     const void *bytes;
     size_t size;
-} ttg_source;
+} ttg_input_file;
 
 typedef enum {
     /* These change a finished problem, so they apply to ttgap's own files too. */
@@ -54,16 +54,16 @@ typedef struct {
 /* Starts as {0}. */
 typedef struct {
     ttg_arena arena;
-    TTG_VECTOR(ttg_source) sources;
+    TTG_VECTOR(ttg_input_file) sources;
     const char *options[TTG_IMPORT_OPTIONS]; /* as typed, such as "2.4us"; NULL where not given */
     TTG_VECTOR(ttg_override) overrides;
-} ttg_request;
+} ttg_import_request;
 
 /* With its dashes. */
 const char *ttg_import_flag(ttg_import_option option);
-ttg_status ttg_request_set(ttg_request *request, const char *name, const char *value,
+ttg_status ttg_request_set(ttg_import_request *request, const char *name, const char *value,
                            ttg_error **error);
-ttg_status ttg_request_add(ttg_request *request, ttg_source source, ttg_error **error);
-void ttg_request_free(ttg_request *request);
+ttg_status ttg_request_add(ttg_import_request *request, ttg_input_file source, ttg_error **error);
+void ttg_request_free(ttg_import_request *request);
 
 #endif

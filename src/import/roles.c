@@ -72,7 +72,7 @@ static void find_separators(role_search *search, int node, bool is_root) {
 }
 
 /* What the links and the messages prove, or make all but certain. */
-static ttg_role evident_role(const role_search *search, int n) {
+static ttg_node_role evident_role(const role_search *search, int n) {
     const ttg_builder *builder = search->builder;
     const ttg_builder_node *node = &builder->nodes.items[n];
     const vertex *at = &search->vertices[n];
@@ -102,7 +102,7 @@ static const char *stem_of(ttg_builder *builder, const char *name) {
 }
 
 /* ES7 is what ES1 to ES6 are, if they agree. */
-static ttg_role role_of_namesakes(const role_search *search, const char *name) {
+static ttg_node_role role_of_namesakes(const role_search *search, const char *name) {
     const char *stem = stem_of(search->builder, name);
     int roles = *stem ? ttg_index_get(search->stems, stem) : 0;
     return roles == 1 << TTG_ROLE_SWITCH     ? TTG_ROLE_SWITCH
@@ -110,13 +110,13 @@ static ttg_role role_of_namesakes(const role_search *search, const char *name) {
                                              : TTG_ROLE_UNSTATED;
 }
 
-static void find_roles(role_search *search, ttg_role *roles) {
+static void find_roles(role_search *search, ttg_node_role *roles) {
     ttg_builder *builder = search->builder;
     for (int n = 0; n < builder->nodes.count; n++)
         if (search->vertices[n].order == 0)
             find_separators(search, n, true);
     for (int n = 0; n < builder->nodes.count; n++) {
-        ttg_role stated = builder->nodes.items[n].role;
+        ttg_node_role stated = builder->nodes.items[n].role;
         roles[n] = stated != TTG_ROLE_UNSTATED ? stated : evident_role(search, n);
         const char *stem = stem_of(builder, ttg_builder_name(builder, n));
         if (roles[n] != TTG_ROLE_UNSTATED)
@@ -129,7 +129,7 @@ static void find_roles(role_search *search, ttg_role *roles) {
 }
 
 /* The nodes that no message names are listed either way: a misspelt name shows among them. */
-static void assign_roles(ttg_builder *builder, const ttg_role *roles) {
+static void assign_roles(ttg_builder *builder, const ttg_node_role *roles) {
     json_t *idle[] = {json_object(), json_object(), json_object()}; /* by role */
     for (int n = 0; n < builder->nodes.count; n++) {
         ttg_builder_node *node = &builder->nodes.items[n];
@@ -154,7 +154,7 @@ static void assign_roles(ttg_builder *builder, const ttg_role *roles) {
         json_decref(idle[role]);
 }
 
-static void state_roles(ttg_builder *builder, ttg_import_option option, ttg_role role) {
+static void state_roles(ttg_builder *builder, ttg_import_option option, ttg_node_role role) {
     if (!builder->options[option])
         return;
     builder->place = (ttg_place){.file = ttg_import_flag(option)};
@@ -180,7 +180,7 @@ void ttg_builder_infer_roles(ttg_builder *builder) {
     role_search search = {.builder = builder,
                           .vertices = TTG_NEW(&builder->arena, vertex, builder->nodes.count),
                           .stems = json_object()};
-    ttg_role *roles = TTG_NEW(&builder->arena, ttg_role, builder->nodes.count);
+    ttg_node_role *roles = TTG_NEW(&builder->arena, ttg_node_role, builder->nodes.count);
     if (ttg_builder_got(builder, search.vertices && search.stems && roles)) {
         connect_vertices(&search);
         find_roles(&search, roles);

@@ -39,3 +39,8 @@ class ConvertTest(CliTest):
         for part in parts:
             self.assertIn(part, done.stderr.splitlines()[-1])
         self.assertFalse((self.folder / "refused.json").exists())
+
+    def faults(self, *arguments):
+        """The lines of the error, without the notes."""
+        done = self.ttgap("convert", *arguments, "-o", "refused.json", expect=2)
+        return [line for line in done.stderr.splitlines() if line.startswith("ttgap: ")]

@@ -1,6 +1,7 @@
 """ttgap convert on other tools' formats, and on ttgap's own."""
 
 import json
+import re
 import unittest
 
 from converting import SAMPLES, ConvertTest, directed_links, switches
@@ -9,6 +10,8 @@ from support import small_problem, small_schedule
 TSNKIT = [SAMPLES / "tsnkit_task.csv", SAMPLES / "tsnkit_topo.csv"]
 TSNBENCH = [SAMPLES / "tsnbench.pat", SAMPLES / "tsnbench.top"]
 AFDX, THALES = SAMPLES / "afdx.xml", SAMPLES / "thales.txt"
+WOPANET, TSNCONF = SAMPLES / "wopanet.xml", SAMPLES / "tsnconf.xml"
+TSNSCHED = SAMPLES / "tsnsched.json"
 
 
 def columns(problem, *keys):
@@ -157,9 +160,74 @@ class Formats(ConvertTest):
                 self.refuse([self.edited(THALES, old, new)], "thales.txt", *parts)
         self.refuse([THALES, "--class", "TC"], "no message is of class TC")
 
+    def test_tsnbench_keeps_redundancy_and_cut_through(self):
+        files = [self.edited(TSNBENCH[0], '"redundancy": 1', '"redundancy": 2'), TSNBENCH[1]]
+        problem = self.convert(*files)
+        self.assertEqual(problem["nodes"][0]["cut_through_bytes"], 24)
+        self.assertEqual(problem["messages"][0]["copies"], 2)
+        self.assertEqual(self.convert(*files, "--store-and-forward", "--copies", "1")["version"], 1)
+
+    def test_thales_classes_that_are_not_chosen_are_rc(self):
+        (log,) = self.convert(THALES, "--class", "TC7")["rc_messages"]
+        figures = [log[key] for key in ("bag_ns", "wire_bytes", "priority", "max_latency_ns")]
+        self.assertEqual(figures, [4_000_000, 920, 2, 8_000_000])
+        self.assertEqual(self.convert(THALES, "--class", "TC7", "--rc", "none")["version"], 1)
+
+    def test_wopanet_defaults_planes_and_rc_flows(self):
+        problem = self.convert(WOPANET, "--rc", "Low")
+        self.assertEqual(switches(problem), {"S": 8000, "T": 2000})
+        self.assertEqual(problem["links"][0]["to_port"], "1")
+        self.assertEqual(
+            columns(problem, "vl_id", "period_ns", "wire_bytes", "planes", "max_skew_ns"),
+            [[16, 4_000_000, 100, ["A", "B"], 20_000]],
+        )
+        keys = ("bag_ns", "jitter_ns", "wire_bytes", "max_latency_ns")
+        self.assertEqual(
+            [[flow.get(key) for key in keys] for flow in problem["rc_messages"]],
+            [[8_000_000, 500_000, 200, 16_000_000], [10_000_000, 20_000_000, 500, None]],
+        )
+        self.assertEqual(self.convert(WOPANET, "--rc", "all")["rc_messages"][0]["priority"], 1)
+        odd = self.edited(WOPANET, 'name="lamp"', 'name="lamp" timeout="3"')
+        self.refuse([odd], "--column 'timeout=ignore'")
+        self.assertEqual(self.convert(odd, "--column", "timeout=ignore"), self.convert(WOPANET))
+
+    def test_tsnconf(self):
+        problem = self.convert(TSNCONF, "--keep-routes")
+        self.assertEqual([s for s, _ in directed_links(problem).values()], [100, 1000, 100, 100])
+        self.assertEqual(
+            columns(problem, "destinations", "period_ns", "wire_bytes", "copies", "route"),
+            [
+                [["brake"], 2_000_000, 238, 2, None],
+                [["brake"], 500_000, 122, None, [["radar", "left"], ["left", "brake"]]],
+            ],
+        )
+        self.refuse([self.edited(TSNCONF, 'name="act" node="brake"', 'name="act"')], '"act"')
+
+    def test_tsnsched(self):
+        problem = self.convert(TSNSCHED)
+        bare_keys = re.sub(r'"(\w+)":', r"\1:", TSNSCHED.read_text())
+        self.assertEqual(self.convert(self.write("bare.json", bare_keys)), problem)
+        self.assertEqual(directed_links(problem)["hub", "screen"], (100, 500))
+        self.assertEqual(directed_links(problem)["camera", "hub"], (1000, 500))
+        self.assertEqual(
+            columns(problem, "period_ns", "wire_bytes", "max_latency_ns", "release_ns"),
+            [[4_000_000, 900, 800_000, 10_000]],
+        )
+
+    def test_own_files_of_version_2(self):
+        problem = self.convert(WOPANET)
+        text = json.dumps(problem).replace('"max_skew_ns": 20000', '"max_skew_us": 20')
+        self.ttgap("convert", self.write("in.json", text), "-o", "out.msgpack")
+        self.assertEqual(self.convert("out.msgpack"), problem)
+        flags = ["--in-order", "--cut-through", "32", "--copies", "2"]
+        problem = small_problem() | {"version": 2}
+        problem["nodes"][0] |= {"in_order": True, "cut_through_bytes": 32}
+        problem["messages"][0]["copies"] = 2
+        self.assertEqual(self.convert(self.write("in.json", small_problem()), *flags), problem)
+
     def test_encodings_and_line_ends_change_nothing(self):
         own = self.write("own.json", json.dumps(small_problem(), indent=1))
-        for files in (TSNKIT, TSNBENCH, [AFDX], [THALES], [own]):
+        for files in (TSNKIT, TSNBENCH, [AFDX], [THALES], [TSNCONF], [TSNSCHED], [own]):
             expected = self.convert(*files)
             for encoding in ("utf-8-sig", "utf-16", "cp1252"):
                 with self.subTest(file=files[0].name, encoding=encoding):

@@ -133,7 +133,9 @@ def ods_content(sheets):
     rest = '<t:table-cell t:number-columns-repeated="1000"/>'
     tables = ""
     for name, rows in sheets.items():
-        cells = ("".join(ods_cell(rows, r, c) for c in range(len(row))) for r, row in enumerate(rows))
+        cells = (
+            "".join(ods_cell(rows, r, c) for c in range(len(row))) for r, row in enumerate(rows)
+        )
         lines = "".join(f"<t:table-row>{line}{rest}</t:table-row>" for line in cells)
         lines += f'<t:table-row t:number-rows-repeated="1000000">{rest}</t:table-row>'
         tables += f"<t:table t:name={quoteattr(name)}>{lines}</t:table>"

@@ -155,7 +155,7 @@ static void refuse_options(ttg_builder *builder, int first, int end, const char 
                        ttg_import_flag((ttg_import_option)option));
 }
 
-static void check_schedule(ttg_builder *builder, const ttg_source *source) {
+static void check_schedule(ttg_builder *builder, const ttg_input_file *source) {
     refuse_options(builder, 0, TTG_IMPORT_LINK_SPEED,
                    "this is a schedule, and settings belong to its problem");
     ttg_schedule *schedule = NULL;
@@ -170,7 +170,7 @@ bool ttg_is_native(const msgpack_object *top) {
            ttg_is_text(ttg_member(top, "format"), "ttgap-schedule");
 }
 
-void ttg_read_native(ttg_builder *builder, const ttg_source *source) {
+void ttg_read_native(ttg_builder *builder, const ttg_input_file *source) {
     ttg_imported *result = builder->result;
     if (!ttg_builder_got(builder, (result->document = TTG_NEW(&result->arena, ttg_document, 1))))
         return;

@@ -19,11 +19,14 @@ bool ttg_is_tsnbench_streams(const msgpack_object *top);
 void ttg_read_tsnbench_topology(ttg_builder *builder, const msgpack_object *top);
 void ttg_read_tsnbench_streams(ttg_builder *builder, const msgpack_object *top);
 
+/* TSNsched's parser takes keys without quotation marks, and its own example has such. Gives the
+ * text as JSON, which lives as long as the builder; any other tool's text stays as it is. */
+const char *ttg_quote_tsnsched_keys(ttg_builder *builder, const char *text);
 bool ttg_is_tsnsched(const msgpack_object *top);
 void ttg_read_tsnsched(ttg_builder *builder, const msgpack_object *top);
 
 /* One of ttgap's own problems or schedules, which becomes the result's document. */
 bool ttg_is_native(const msgpack_object *top);
-void ttg_read_native(ttg_builder *builder, const ttg_source *source);
+void ttg_read_native(ttg_builder *builder, const ttg_input_file *source);
 
 #endif

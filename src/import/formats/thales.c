@@ -7,7 +7,7 @@
 #include "import/formats/readers.h"
 #include "import/phrase.h"
 #include "import/quantity.h"
-#include "import/traffic.h"
+#include "import/traffic_class.h"
 
 #define KEYWORD "TSN_Stream"
 #define CLASSES 8
@@ -133,7 +133,7 @@ static void make_endpoint(ttg_builder *builder, int node) {
  * messages unless --rc says otherwise. NULL for a stream that is left out. */
 static ttg_builder_message *add_stream(const stream_list *list, const char *traffic_class) {
     ttg_builder *builder = list->builder;
-    ttg_traffic traffic = ttg_choose_traffic(builder, traffic_class);
+    ttg_traffic_class traffic = ttg_choose_traffic(builder, traffic_class);
     if (traffic == TTG_TRAFFIC_UNSTATED && builder->options[TTG_IMPORT_CLASS])
         traffic = TTG_TRAFFIC_LEFT_OUT;
     if (traffic == TTG_TRAFFIC_LEFT_OUT && !builder->options[TTG_IMPORT_RC]) {

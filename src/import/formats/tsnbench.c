@@ -50,9 +50,9 @@ static bool flag(ttg_builder *builder, const msgpack_object *map, const char *ke
 }
 
 static void read_node(ttg_builder *builder, const msgpack_object *map) {
-    ttg_role role = flag(builder, map, "is_switch") ? TTG_ROLE_SWITCH
-                    : ttg_member(map, "is_switch")  ? TTG_ROLE_ENDPOINT
-                                                    : TTG_ROLE_UNSTATED;
+    ttg_node_role role = flag(builder, map, "is_switch") ? TTG_ROLE_SWITCH
+                         : ttg_member(map, "is_switch")  ? TTG_ROLE_ENDPOINT
+                                                         : TTG_ROLE_UNSTATED;
     int node = ttg_builder_declare_node(
         builder, ttg_value_text(builder, ttg_visit_member(builder, map, "id")), role);
     ttg_builder_delay_node(builder, node,

@@ -35,7 +35,7 @@ static void read_network(ttg_builder *builder, xmlNode *root) {
     TTG_XML_EACH (builder, device, root, "device") {
         const char *type = ttg_xml_attribute(builder, device, "type");
         bool is_switch = ttg_is_one_of(type, "switch");
-        if (!is_switch && !ttg_is_one_of(type, "end system"))
+        if (!is_switch && !ttg_skip_words(type, "end system"))
             ttg_reject(builder, "cannot read \"%s\"; write Switch or EndSystem", type);
         ttg_builder_declare_node(builder, ttg_xml_attribute(builder, device, "name"),
                                  is_switch ? TTG_ROLE_SWITCH : TTG_ROLE_ENDPOINT);
@@ -46,7 +46,10 @@ static void read_network(ttg_builder *builder, xmlNode *root) {
         ttg_link link = {.from = read_node(builder, element, "src")};
         link.to = read_node(builder, element, "dest");
         link.speed_mbps = figure(builder, element, "speed", TTG_SPEED, TTG_ABSENT);
-        ttg_builder_add_link(builder, link, TTG_WAY_ONE, NULL);
+        if (link.from == link.to)
+            ttg_note(builder, "ignored the links from a device to itself");
+        else
+            ttg_builder_add_link(builder, link, TTG_WAY_ONE, NULL);
         ttg_xml_leave(builder, element);
     }
 }
@@ -55,8 +58,7 @@ static void read_tasks(description *file, xmlNode *parent, ttg_time period) {
     ttg_builder *builder = file->builder;
     TTG_XML_EACH (builder, element, parent, "task") {
         task read = {-1, figure(builder, element, "period", TTG_TIME, period)};
-        if (*ttg_xml_attribute(builder, element, "node"))
-            read.node = read_node(builder, element, "node");
+        read.node = ttg_builder_find_node(builder, ttg_xml_attribute(builder, element, "node"));
         ttg_index_set(builder, file->task_index, ttg_xml_attribute(builder, element, "name"),
                       file->tasks.count);
         ttg_builder_got(builder, TTG_PUSH(file->tasks, read));
@@ -76,7 +78,8 @@ static void read_ends(description *file, xmlNode *stream, const char *node_key,
                    : t < 0 ? -1
                            : file->tasks.items[t].node;
         if (node < 0)
-            ttg_reject(builder, "the task \"%s\" runs on no given node; give it one", name);
+            ttg_reject(builder, "the task \"%s\" runs on no device of the network; give it one",
+                       name);
         bool known = false;
         for (int i = 0; i < nodes->count; i++)
             known |= nodes->items[i] == node;
@@ -166,8 +169,10 @@ void ttg_read_tsnconf(ttg_builder *builder, xmlNode *root) {
                       "of copies. Only the streams are scheduled: not the tasks, the deadlines of "
                       "their paths, or streams for keys that the file does not list");
     ttg_xml_enter(builder, root);
+    bool has_overhead = strcmp(ttg_xml_attribute(builder, root, "frame overhead"), "-1") != 0;
     description file = {.builder = builder,
-                        .overhead = figure(builder, root, "frame overhead", TTG_SIZE, 0),
+                        .overhead =
+                            has_overhead ? figure(builder, root, "frame overhead", TTG_SIZE, 0) : 0,
                         .mac_bytes = figure(builder, root, "mac length", TTG_SIZE, 0),
                         .task_index = json_object(),
                         .stream_index = json_object()};

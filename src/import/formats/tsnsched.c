@@ -151,7 +151,7 @@ static void read_flow(const scenario *file, const msgpack_object *flow) {
 }
 
 static void read_nodes(const scenario *file, const msgpack_object *top, const char *key,
-                       const char *unit, ttg_role role) {
+                       const char *unit, ttg_node_role role) {
     ttg_builder *builder = file->builder;
     ttg_builder_move(builder, NULL, 0);
     msgpack_object_array nodes = ttg_value_list(builder, ttg_visit_member(builder, top, key));
@@ -167,6 +167,22 @@ static void read_nodes(const scenario *file, const msgpack_object *top, const ch
                           "periodicity|default packet size|default hard constraint time|default "
                           "first sending time");
     }
+}
+
+const char *ttg_quote_tsnsched_keys(ttg_builder *builder, const char *text) {
+    static const char letters[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+    if (!strstr(text, "sourceDevice:"))
+        return text;
+    char *json = TTG_NEW(&builder->arena, char, 2 * (int64_t)strlen(text) + 1), *end = json;
+    for (bool in_string = false; json && *text;) {
+        size_t word = in_string ? 0 : strspn(text, letters);
+        bool is_key = word > 0 && *ttg_skip_spaces(text + word) == ':';
+        size_t length = word ? word : 1 + (size_t)(in_string && *text == '\\' && text[1]);
+        in_string ^= *text == '"';
+        end = stpcpy(mempcpy(stpcpy(end, is_key ? "\"" : ""), text, length), is_key ? "\"" : "");
+        text += length;
+    }
+    return json ? json : "";
 }
 
 bool ttg_is_tsnsched(const msgpack_object *top) {

@@ -6,7 +6,7 @@
 #include "import/phrase.h"
 #include "import/planes.h"
 #include "import/quantity.h"
-#include "import/traffic.h"
+#include "import/traffic_class.h"
 #include "model/limits.h"
 
 #define LEAST_WIRE_BYTES 84
@@ -229,7 +229,7 @@ static void read_flow(wopanet *net, xmlNode *flow) {
     const char *priority = attribute(net, flow, "priority");
     const char *stated = attribute(net, flow, "traffic class|class");
     const char *name = *stated ? stated : priority;
-    ttg_traffic traffic = ttg_choose_traffic(builder, name);
+    ttg_traffic_class traffic = ttg_choose_traffic(builder, name);
     bool is_bucket = ttg_is_one_of(attribute(net, flow, "arrival curve"), "leaky bucket") ||
                      *attribute(net, flow, "lb rate");
     ttg_builder_message *message =

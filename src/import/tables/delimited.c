@@ -13,7 +13,7 @@
 
 typedef struct {
     ttg_builder *builder;
-    ttg_grid grid;
+    ttg_cell_grid grid;
     TTG_VECTOR(const char *) cells; /* of the row at hand */
     int row_count;
     bool after_return;
@@ -90,7 +90,7 @@ static char find_delimiter(ttg_builder *builder, const char *text, size_t length
     char best = ',';
     int most = 0;
     for (const char *delimiter = ",;\t|"; *delimiter; delimiter++) {
-        ttg_grid sample =
+        ttg_cell_grid sample =
             parse_kindly(builder, text, length < SAMPLE_BYTES ? length : SAMPLE_BYTES, *delimiter)
                 .grid;
         int sense = ttg_grid_sense(builder, &sample);
@@ -105,7 +105,7 @@ void ttg_read_delimited(ttg_builder *builder, const char *text, size_t length, t
     char declared = declared_delimiter(text);
     csv_reader file = parse_kindly(
         builder, text, length, (char)(declared ? declared : find_delimiter(builder, text, length)));
-    ttg_grid grid = file.grid;
+    ttg_cell_grid grid = file.grid;
     if (declared && grid.rows.count > 0)
         grid.rows.items++, grid.rows.count--;
     if (file.broken_row && ttg_grid_sense(builder, &grid) > 0) {

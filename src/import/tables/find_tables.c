@@ -15,13 +15,13 @@ typedef struct {
     bool complete;
 } sighting;
 
-static const ttg_row *row_at(const ttg_grid *grid, int r) {
+static const ttg_row *row_at(const ttg_cell_grid *grid, int r) {
     return r < grid->rows.count ? &grid->rows.items[r] : NULL;
 }
 
 /* The row with the most known columns, down to the first that is a whole header and not just the
  * captions above one. */
-static sighting find_header(const ttg_builder *builder, const ttg_grid *grid) {
+static sighting find_header(const ttg_builder *builder, const ttg_cell_grid *grid) {
     sighting best = {-1, 1, false};
     ttg_header header;
     for (int r = 0; r < grid->rows.count && r < MOST_TITLE_ROWS; r++) {
@@ -39,13 +39,13 @@ static sighting find_header(const ttg_builder *builder, const ttg_grid *grid) {
 static const char *stream_titles[] = {"PCP",         "Name", "Type",   "Source",
                                       "Destination", "Size", "Period", "Latency"};
 
-static bool lists_bare_streams(const ttg_grid *grid) {
+static bool lists_bare_streams(const ttg_cell_grid *grid) {
     const ttg_row *row = row_at(grid, 0);
     return row && row->filled == TTG_COUNT(stream_titles) && strlen(row->cells[0]) == 1 &&
            ttg_is_digit(*row->cells[0]) && ttg_is_one_of(row->cells[2], "ats|avb|st|tt|rc|be");
 }
 
-int ttg_grid_sense(const ttg_builder *builder, const ttg_grid *grid) {
+int ttg_grid_sense(const ttg_builder *builder, const ttg_cell_grid *grid) {
     sighting header = find_header(builder, grid);
     int typed = 0;
     for (int r = 0; r < grid->rows.count; r++)
@@ -61,7 +61,7 @@ static bool repeats(const ttg_row *row, const ttg_row *titles) {
 }
 
 /* Another table starts after an empty row or a caption; and printouts repeat their header. */
-static bool starts_table(const ttg_builder *builder, const ttg_grid *grid, int r,
+static bool starts_table(const ttg_builder *builder, const ttg_cell_grid *grid, int r,
                          const ttg_row *titles) {
     const ttg_row *row = row_at(grid, r);
     if (row->filled < 2 || ttg_has_figures(row) ||
@@ -99,7 +99,7 @@ static bool join_titles(ttg_builder *builder, ttg_table_kind kind, const ttg_row
 
 /* Reads the header at `first`, which may take in the row above or below. Returns the first row
  * under it. */
-static int read_titles(ttg_table *table, const ttg_grid *grid, int first, ttg_row *titles) {
+static int read_titles(ttg_table *table, const ttg_cell_grid *grid, int first, ttg_row *titles) {
     ttg_builder *builder = table->builder;
     const ttg_row *row = row_at(grid, first);
     ttg_header other;
@@ -130,7 +130,7 @@ static void read_units_row(ttg_table *table) {
         return;
     bool any = false;
     for (int c = 0; c < table->header.width; c++) {
-        const ttg_column *column = &table->header.columns[c];
+        const ttg_table_column *column = &table->header.columns[c];
         const char *cell = ttg_cell(row, c);
         if (column->field == TTG_FIELDS || ttg_is_blank(cell))
             continue;
@@ -152,7 +152,7 @@ static ttg_notation find_notation(const ttg_table *table) {
     bool point = false, comma = false;
     for (int r = 0; r < table->body.count; r++)
         for (int c = 0; c < table->header.width; c++) {
-            const ttg_column *column = &table->header.columns[c];
+            const ttg_table_column *column = &table->header.columns[c];
             if (column->field == TTG_FIELDS || column->dimension == TTG_TEXT)
                 continue;
             char mark = ttg_decimal_mark_in(ttg_cell(&table->body.rows[r], c));
@@ -186,7 +186,7 @@ static void label_columns(ttg_table *table) {
     }
 }
 
-static ttg_rows keep_rows(ttg_builder *builder, const ttg_grid *grid, int first, int end) {
+static ttg_rows keep_rows(ttg_builder *builder, const ttg_cell_grid *grid, int first, int end) {
     ttg_row *rows = TTG_NEW(&builder->arena, ttg_row, end - first);
     if (rows && end > first)
         memcpy(rows, grid->rows.items + first, (size_t)(end - first) * sizeof *rows);
@@ -194,7 +194,7 @@ static ttg_rows keep_rows(ttg_builder *builder, const ttg_grid *grid, int first,
 }
 
 /* The sheet's name, and then the captions above the header, say whose rows these are. */
-static void read_captions(ttg_table *table, const ttg_grid *grid, int first) {
+static void read_captions(ttg_table *table, const ttg_cell_grid *grid, int first) {
     int top = first;
     table->traffic = table->plane = "";
     if (grid->sheet)
@@ -206,7 +206,7 @@ static void read_captions(ttg_table *table, const ttg_grid *grid, int first) {
 }
 
 /* Makes a table of the header at row `first` and the rows up to the next; returns where that is. */
-static int add_table(ttg_builder *builder, const ttg_grid *grid, int first, ttg_tables *all) {
+static int add_table(ttg_builder *builder, const ttg_cell_grid *grid, int first, ttg_tables *all) {
     if (all->tables.count == MOST_TABLES)
         ttg_reject(builder, "there are more than %d tables; join them", MOST_TABLES);
     ttg_table *table = TTG_NEW(&builder->arena, ttg_table, 1);
@@ -234,7 +234,7 @@ static int add_table(ttg_builder *builder, const ttg_grid *grid, int first, ttg_
 
 /* A workbook has sheets of other things: approvals under "Name" and "Role", or signals under "Name"
  * and "Type". Rows that name nodes are still accounted for, as loose rows. */
-static bool is_other_sheet(const ttg_builder *builder, const ttg_grid *grid, sighting seen) {
+static bool is_other_sheet(const ttg_builder *builder, const ttg_cell_grid *grid, sighting seen) {
     ttg_header header;
     ttg_header_read(builder, row_at(grid, seen.row), row_at(grid, seen.row + 1), &header);
     if (header.kind != TTG_TABLE_NODES || !seen.complete)
@@ -248,7 +248,8 @@ static bool is_other_sheet(const ttg_builder *builder, const ttg_grid *grid, sig
 }
 
 /* Returns whether any of the rows is a setting. */
-static bool add_loose_rows(ttg_builder *builder, const ttg_grid *grid, int end, ttg_tables *all) {
+static bool add_loose_rows(ttg_builder *builder, const ttg_cell_grid *grid, int end,
+                           ttg_tables *all) {
     int settings = 0;
     for (int r = 0; r < end; r++)
         settings += ttg_read_setting(builder, row_at(grid, r), false);
@@ -263,8 +264,8 @@ static bool add_loose_rows(ttg_builder *builder, const ttg_grid *grid, int end, 
     return settings > 0;
 }
 
-static void add_bare_streams(ttg_builder *builder, const ttg_grid *grid, ttg_tables *all) {
-    ttg_grid headed = {.sheet = grid->sheet, .delimiter = grid->delimiter};
+static void add_bare_streams(ttg_builder *builder, const ttg_cell_grid *grid, ttg_tables *all) {
+    ttg_cell_grid headed = {.sheet = grid->sheet, .delimiter = grid->delimiter};
     ttg_note(builder, "it has no header, so its columns are taken as PCP, Name, Type, Source, "
                       "Destination, Size, Period and Latency");
     ttg_grid_add_row(builder, &headed,
@@ -276,7 +277,7 @@ static void add_bare_streams(ttg_builder *builder, const ttg_grid *grid, ttg_tab
     free(headed.rows.items);
 }
 
-bool ttg_find_tables(ttg_builder *builder, ttg_grid *grid, ttg_tables *tables) {
+bool ttg_find_tables(ttg_builder *builder, ttg_cell_grid *grid, ttg_tables *tables) {
     bool typed = ttg_take_typed_rows(builder, grid);
     if (lists_bare_streams(grid)) {
         add_bare_streams(builder, grid, tables);

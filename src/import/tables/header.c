@@ -36,7 +36,7 @@ static const ttg_unit *usual_unit(const ttg_term *term) {
 }
 
 /* A remark may turn the name into something else: "Latency (min)", "Size (without FCS)". */
-static bool read_remark(const char *remark, const ttg_term *term, ttg_column *column) {
+static bool read_remark(const char *remark, const ttg_term *term, ttg_table_column *column) {
     if (term->dimension != TTG_TEXT &&
         ttg_has_phrase(remark, "min|minimum|typ|typical|avg|average|mean|measured|actual"))
         return false;
@@ -59,7 +59,7 @@ static bool read_remark(const char *remark, const ttg_term *term, ttg_column *co
 
 /* Reads what follows the name: nothing, a unit, a receiver's number or a remark in brackets. */
 static bool read_tail(const char *name, const char *tail, const ttg_term *term,
-                      ttg_column *column) {
+                      ttg_table_column *column) {
     tail = ttg_skip_spaces(tail + strspn(tail, "._ "));
     const char *number = tail + strspn(tail, "#- ");
     if (ttg_is_digit(*number) &&
@@ -81,12 +81,12 @@ static bool read_tail(const char *name, const char *tail, const ttg_term *term,
 }
 
 static bool match_term(const char *text, const char *below, const ttg_term *term, bool precise,
-                       ttg_column *column) {
+                       ttg_table_column *column) {
     const char *tail = ttg_skip_words(text, precise ? term->names : term->vague_names);
     if (!tail)
         return false;
-    *column = (ttg_column){term->field, term->meaning, term->dimension,
-                           .rank = (precise ? RANK_PRECISE : 0) | RANK_BARE};
+    *column = (ttg_table_column){term->field, term->meaning, term->dimension,
+                                 .rank = (precise ? RANK_PRECISE : 0) | RANK_BARE};
     for (int i = 0; i < MOST_AFFIXES && ttg_skip_words(tail, term->suffixes); i++) {
         tail = ttg_skip_words(tail, term->suffixes);
         column->rank &= ~RANK_BARE;
@@ -108,8 +108,9 @@ static void narrow(const char *text, char *narrowed) {
     *narrowed = '\0';
 }
 
-static ttg_column match_column(const char *title, const char *below, const ttg_vocabulary *words) {
-    ttg_column best = {.field = TTG_FIELDS, .rank = -1}, column;
+static ttg_table_column match_column(const char *title, const char *below,
+                                     const ttg_vocabulary *words) {
+    ttg_table_column best = {.field = TTG_FIELDS, .rank = -1}, column;
     if (*title == '#' || strlen(title) > MOST_HEADER_BYTES)
         return best;
     char narrowed[MOST_HEADER_BYTES + 1];
@@ -131,16 +132,16 @@ bool ttg_is_known_title(ttg_table_kind kind, const char *title) {
 }
 
 /* --column names a column by its title, or by its table and letters. A role is any known title. */
-static ttg_column choose_column(const ttg_builder *builder, int c, const char *title,
-                                const char *below, const ttg_vocabulary *words) {
+static ttg_table_column choose_column(const ttg_builder *builder, int c, const char *title,
+                                      const char *below, const ttg_vocabulary *words) {
     char position[2 * sizeof(ttg_label)];
     snprintf(position, sizeof position, "%s %s", words->word, ttg_column_letters(c).text);
     const ttg_override *override = ttg_builder_override(builder, position, true);
     if (!override && *title)
         override = ttg_builder_override(builder, title, true);
     if (override && ttg_is_one_of(override->role, "ignore"))
-        return (ttg_column){.field = TTG_FIELDS, .override = override};
-    ttg_column column = match_column(override ? override->role : "", "", words);
+        return (ttg_table_column){.field = TTG_FIELDS, .override = override};
+    ttg_table_column column = match_column(override ? override->role : "", "", words);
     if (!override || column.field == TTG_FIELDS)
         return match_column(title, below, words);
     const ttg_unit *unit = ttg_unit_in_title(title);
@@ -154,14 +155,14 @@ static ttg_column choose_column(const ttg_builder *builder, int c, const char *t
 
 /* Gives the column its field, unless an earlier one has a better claim. */
 static void claim_field(ttg_header *header, const ttg_row *row, int c) {
-    ttg_column *column = &header->columns[c];
+    ttg_table_column *column = &header->columns[c];
     int *holder = &header->column_of[column->field];
     if (*holder < 0) {
         *holder = c;
         header->known++;
         return;
     }
-    ttg_column *held = &header->columns[*holder];
+    ttg_table_column *held = &header->columns[*holder];
     if (column->field == TTG_FIELD_PORT ||
         (header->kind == TTG_TABLE_MESSAGES &&
          (column->several || held->several ||

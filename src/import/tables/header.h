@@ -2,7 +2,7 @@
 #ifndef TTG_IMPORT_HEADER_H
 #define TTG_IMPORT_HEADER_H
 
-#include "import/tables/grid.h"
+#include "import/tables/cell_grid.h"
 #include "import/tables/vocabulary.h"
 
 typedef struct {
@@ -14,11 +14,11 @@ typedef struct {
     int rank;                     /* of two columns for one field, the higher counts */
     bool several;                 /* it adds to others of its field, as "Receiver 2" does */
     const ttg_override *override; /* the user's word on it; may be NULL */
-} ttg_column;
+} ttg_table_column;
 
 typedef struct {
     ttg_table_kind kind;
-    ttg_column columns[TTG_MAX_COLUMNS];
+    ttg_table_column columns[TTG_MAX_COLUMNS];
     int column_of[TTG_FIELDS]; /* the first; -1 where there is none */
     int width, known;          /* columns, and fields that have one */
     int rival;                 /* a column with as good a claim as another; else -1 */

@@ -5,7 +5,7 @@
 #include "import/phrase.h"
 #include "import/planes.h"
 #include "import/tables/table.h"
-#include "import/traffic.h"
+#include "import/traffic_class.h"
 #include "model/limits.h"
 
 /* Appends the nodes that the text names. It is cut by each set of separators in turn, but only as
@@ -234,9 +234,9 @@ static const char *class_name(ttg_table *table) {
     return *cell ? cell : table->traffic;
 }
 
-static ttg_traffic read_traffic(ttg_table *table, const char *name) {
+static ttg_traffic_class read_traffic(ttg_table *table, const char *name) {
     ttg_builder *builder = table->builder;
-    ttg_traffic traffic = ttg_choose_traffic(builder, name);
+    ttg_traffic_class traffic = ttg_choose_traffic(builder, name);
     if (traffic != TTG_TRAFFIC_UNSTATED)
         return traffic;
     if (builder->options[TTG_IMPORT_CLASS] && ttg_table_has(table, TTG_FIELD_CLASS))
@@ -261,7 +261,7 @@ static ttg_traffic read_traffic(ttg_table *table, const char *name) {
 
 /* The ends of a message that is left out are still endpoints, and a best-effort frame still blocks
  * RC traffic. Nothing else in its row matters, so nothing else in it is an error. */
-static void leave_out(ttg_table *table, ttg_traffic traffic, const char *name) {
+static void leave_out(ttg_table *table, ttg_traffic_class traffic, const char *name) {
     ttg_builder *builder = table->builder;
     ttg_ignore(builder, "the messages of class", *name ? name : "(none)");
     for (int c = 0; c < table->header.width; c++) {
@@ -312,7 +312,7 @@ void ttg_read_message_row(ttg_table *table) {
     ttg_builder *builder = table->builder;
     bool continues = ttg_fill_blanks(table);
     const char *traffic_class = class_name(table);
-    ttg_traffic traffic = read_traffic(table, traffic_class);
+    ttg_traffic_class traffic = read_traffic(table, traffic_class);
     if (traffic == TTG_TRAFFIC_BE || traffic == TTG_TRAFFIC_LEFT_OUT) {
         table->name_above = "";
         leave_out(table, traffic, traffic_class);

@@ -6,7 +6,7 @@
 #include "import/tables/table.h"
 #include "model/limits.h"
 
-ttg_role ttg_role_named(const char *type) {
+ttg_node_role ttg_role_named(const char *type) {
     if (ttg_is_one_of(type, "switch|sw|bridge|tte switch|tt switch|ethernet switch|afdx switch"))
         return TTG_ROLE_SWITCH;
     return ttg_is_one_of(type, TTG_END_SYSTEM_WORDS "|ep|station|device|node|terminal")
@@ -21,7 +21,7 @@ static bool read_yes(ttg_table *table, ttg_table_field field) {
     return ttg_is_yes(cell);
 }
 
-static ttg_role read_role(ttg_table *table, ttg_table_field field) {
+static ttg_node_role read_role(ttg_table *table, ttg_table_field field) {
     const char *cell = ttg_table_text(table, field);
     if (ttg_is_blank(cell))
         return TTG_ROLE_UNSTATED;
@@ -82,7 +82,7 @@ static int read_end(ttg_table *table, ttg_table_field field) {
         node = ttg_builder_node_named(builder, name);
     if (node < 0)
         return node;
-    ttg_role *hint = &builder->nodes.items[node].hint;
+    ttg_node_role *hint = &builder->nodes.items[node].hint;
     if (ttg_has_phrase(title, "switch|sw"))
         *hint = TTG_ROLE_SWITCH;
     else if (*hint == TTG_ROLE_UNSTATED && ttg_is_one_of(title, TTG_END_SYSTEM_WORDS))
@@ -92,9 +92,9 @@ static int read_end(ttg_table *table, ttg_table_field field) {
 
 static void describe_end(ttg_table *table, int node, ttg_table_field type_field) {
     ttg_builder *builder = table->builder;
-    ttg_role role = read_role(table, type_field);
+    ttg_node_role role = read_role(table, type_field);
     if (node >= 0 && role != TTG_ROLE_UNSTATED) {
-        ttg_role *known = &builder->nodes.items[node].role;
+        ttg_node_role *known = &builder->nodes.items[node].role;
         if (*known != TTG_ROLE_UNSTATED && *known != role)
             ttg_reject(builder, "\"%s\" has the other type elsewhere; correct one of them",
                        ttg_builder_name(builder, node));

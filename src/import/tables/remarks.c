@@ -4,7 +4,7 @@
 #include "import/phrase.h"
 #include "import/planes.h"
 #include "import/tables/table.h"
-#include "import/traffic.h"
+#include "import/traffic_class.h"
 
 /* A longer line is prose, and heads no section. */
 #define LONGEST_CAPTION 80

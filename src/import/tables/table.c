@@ -57,7 +57,7 @@ static const char *skip_range(const char *text) {
 /* One error stands for the whole column. */
 static void refuse_bare_number(ttg_table *table, int c, const char *text) {
     ttg_builder *builder = table->builder;
-    const ttg_column *column = &table->header.columns[c];
+    const ttg_table_column *column = &table->header.columns[c];
     const char *role = "";
     const ttg_vocabulary *words = ttg_vocabulary_of(table->header.kind);
     for (int t = 0; t < words->term_count; t++)
@@ -79,7 +79,7 @@ static void refuse_bare_number(ttg_table *table, int c, const char *text) {
 int64_t ttg_table_figure(ttg_table *table, int c, const char *text) {
     if (ttg_is_blank(text))
         return TTG_ABSENT;
-    const ttg_column *column = &table->header.columns[c];
+    const ttg_table_column *column = &table->header.columns[c];
     text = skip_sign(column->field, text);
     if (column->dimension == TTG_SIZE)
         text = skip_range(text);

@@ -64,13 +64,13 @@ struct ttg_table {
 
 void ttg_read_delimited(ttg_builder *builder, const char *text, size_t length, ttg_tables *tables);
 /* How much of the grid's start can be understood; 0 for nothing. */
-int ttg_grid_sense(const ttg_builder *builder, const ttg_grid *grid);
+int ttg_grid_sense(const ttg_builder *builder, const ttg_cell_grid *grid);
 /* Takes in the current file's grid, whose rows it may change. False if none can be understood. */
-bool ttg_find_tables(ttg_builder *builder, ttg_grid *grid, ttg_tables *tables);
+bool ttg_find_tables(ttg_builder *builder, ttg_cell_grid *grid, ttg_tables *tables);
 /* Rows that start with SW, ES or LINK. */
 bool ttg_is_typed_row(const ttg_row *row);
 /* If the grid lists a network in such rows, reads them, takes them out, and returns true. */
-bool ttg_take_typed_rows(ttg_builder *builder, ttg_grid *grid);
+bool ttg_take_typed_rows(ttg_builder *builder, ttg_cell_grid *grid);
 /* Reads a row such as "Integration cycle, 1 ms"; false for any other. */
 bool ttg_read_setting(ttg_builder *builder, const ttg_row *row, bool needs_unit);
 /* Accounts for rows outside any table, once the nodes are known. */
@@ -102,7 +102,7 @@ void ttg_read_link_row(ttg_table *table);
 void ttg_read_tsnkit_link_row(ttg_table *table);
 void ttg_read_message_row(ttg_table *table);
 /* TTG_ROLE_UNSTATED for a word that names no type of node. */
-ttg_role ttg_role_named(const char *type);
+ttg_node_role ttg_role_named(const char *type);
 
 /* Fills in the blanks of a message's row that stand for "as above". Returns whether the row goes on
  * with the message above. */

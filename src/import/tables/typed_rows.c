@@ -82,7 +82,7 @@ static void read_link(ttg_builder *builder, const ttg_row *row) {
     ttg_builder_add_link(builder, link, TTG_WAY_UNSTATED, more.plane);
 }
 
-bool ttg_take_typed_rows(ttg_builder *builder, ttg_grid *grid) {
+bool ttg_take_typed_rows(ttg_builder *builder, ttg_cell_grid *grid) {
     ttg_row *rows = grid->rows.items;
     int links = 0, devices = 0, kept = 0;
     for (int r = 0; r < grid->rows.count; r++) {

@@ -13,7 +13,7 @@ static bool has_part(zip_t *archive, const char *name) {
     return zip_name_locate(archive, name, ZIP_FL_NOCASE) >= 0;
 }
 
-void ttg_read_workbook(ttg_builder *builder, const ttg_source *source, ttg_tables *tables) {
+void ttg_read_workbook(ttg_builder *builder, const ttg_input_file *source, ttg_tables *tables) {
     zip_error_t error;
     zip_error_init(&error);
     zip_source_t *bytes = zip_source_buffer_create(source->bytes, source->size, 0, &error);

@@ -5,7 +5,7 @@
 
 #include "import/tables/table.h"
 
-void ttg_read_workbook(ttg_builder *builder, const ttg_source *source, ttg_tables *tables);
+void ttg_read_workbook(ttg_builder *builder, const ttg_input_file *source, ttg_tables *tables);
 /* OpenDocument as one XML file (.fods). */
 void ttg_read_flat_ods(ttg_builder *builder, const char *text, size_t length, ttg_tables *tables);
 

@@ -47,7 +47,7 @@ static int by_number(const void *number, const void *row) {
 }
 
 /* Marks the cells that a merged one covers, in the rows that have anything else. */
-static void apply_merge(ttg_builder *builder, const ttg_grid *grid, ttg_merge merge) {
+static void apply_merge(ttg_builder *builder, const ttg_cell_grid *grid, ttg_merge merge) {
     int number = merge.row + 1;
     ttg_row *top =
         bsearch(&number, grid->rows.items, (size_t)grid->rows.count, sizeof *top, by_number);
@@ -64,7 +64,7 @@ static void apply_merge(ttg_builder *builder, const ttg_grid *grid, ttg_merge me
         }
 }
 
-static void fill_grid(const ttg_book *book, ttg_grid *grid) {
+static void fill_grid(const ttg_book *book, ttg_cell_grid *grid) {
     const ttg_sheet_cell *cell = book->cells.items, *end = cell + book->cells.count;
     const char *texts[TTG_MAX_COLUMNS];
     int width = 0;
@@ -84,7 +84,7 @@ static void fill_grid(const ttg_book *book, ttg_grid *grid) {
 
 void ttg_book_end_sheet(ttg_book *book) {
     ttg_builder *builder = book->builder;
-    ttg_grid grid = {.sheet = book->sheet};
+    ttg_cell_grid grid = {.sheet = book->sheet};
     if (book->sheet && book->cells.count > 0)
         fill_grid(book, &grid);
     for (int m = 0; grid.rows.count > 0 && m < book->merges.count && ttg_builder_ok(builder); m++)

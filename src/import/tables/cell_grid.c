@@ -1,4 +1,4 @@
-#include "import/tables/grid.h"
+#include "import/tables/cell_grid.h"
 
 #include <string.h>
 
@@ -7,7 +7,7 @@
 
 const char ttg_merged_up[] = "", ttg_merged_left[] = "", ttg_uncomputed[] = "#NO VALUE";
 
-void ttg_grid_add_row(ttg_builder *builder, ttg_grid *grid, ttg_row row) {
+void ttg_grid_add_row(ttg_builder *builder, ttg_cell_grid *grid, ttg_row row) {
     bool is_rule = true; /* as under the header of a Markdown table */
     for (int c = 0; c < row.width; c++) {
         row.filled += *row.cells[c] != '\0';

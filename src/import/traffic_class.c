@@ -1,4 +1,4 @@
-#include "import/traffic.h"
+#include "import/traffic_class.h"
 
 #include <string.h>
 #include <strings.h>
@@ -11,13 +11,13 @@
 #define RC "rc|rate constrained|rate constraint"
 #define BE "best effort"
 
-ttg_traffic ttg_traffic_named(const char *name) {
+ttg_traffic_class ttg_traffic_named(const char *name) {
     static const char *const names[] = {[TTG_TRAFFIC_TT] =
                                             TT "|st|scheduled|tas|periodic|cyclic|isochronous",
                                         [TTG_TRAFFIC_RC] = RC "|afdx|arinc 664|a664|avb|ats|cbs",
                                         [TTG_TRAFFIC_BE] = BE "|be"};
-    ttg_traffic named = TTG_TRAFFIC_UNSTATED;
-    for (ttg_traffic traffic = TTG_TRAFFIC_TT; traffic <= TTG_TRAFFIC_BE; traffic++) {
+    ttg_traffic_class named = TTG_TRAFFIC_UNSTATED;
+    for (ttg_traffic_class traffic = TTG_TRAFFIC_TT; traffic <= TTG_TRAFFIC_BE; traffic++) {
         const char *rest = ttg_skip_words(name, names[traffic]);
         if (rest && (!ttg_has_word(rest) || ttg_is_one_of(rest, names[traffic]) ||
                      ttg_is_one_of(rest, "traffic|message|frame|vl|class")))
@@ -45,9 +45,9 @@ static bool is_listed(const char *list, const char *name) {
     return false;
 }
 
-ttg_traffic ttg_choose_traffic(ttg_builder *builder, const char *name) {
+ttg_traffic_class ttg_choose_traffic(ttg_builder *builder, const char *name) {
     const char *tt = builder->options[TTG_IMPORT_CLASS], *rc = builder->options[TTG_IMPORT_RC];
-    ttg_traffic named = ttg_traffic_named(name);
+    ttg_traffic_class named = ttg_traffic_named(name);
     builder->has_classes |= *name != '\0';
     if (is_listed(tt, name))
         return TTG_TRAFFIC_TT;

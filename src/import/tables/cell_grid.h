@@ -1,6 +1,6 @@
 /* What a delimited file or a workbook's sheet holds: rows of trimmed cells. */
-#ifndef TTG_IMPORT_GRID_H
-#define TTG_IMPORT_GRID_H
+#ifndef TTG_IMPORT_CELL_GRID_H
+#define TTG_IMPORT_CELL_GRID_H
 
 #include "import/builder.h"
 
@@ -24,10 +24,10 @@ typedef struct {
     char delimiter;           /* 0 in a workbook */
     TTG_VECTOR(ttg_row) rows; /* but for the empty ones; free(items) */
     int64_t cell_count;
-} ttg_grid;
+} ttg_cell_grid;
 
 /* Copies the row, unless it is empty or a line of dashes. */
-void ttg_grid_add_row(ttg_builder *builder, ttg_grid *grid, ttg_row row);
+void ttg_grid_add_row(ttg_builder *builder, ttg_cell_grid *grid, ttg_row row);
 
 /* "" beyond the row's end, and for a column of -1. */
 static inline const char *ttg_cell(const ttg_row *row, int column) {

@@ -6,7 +6,7 @@
 #include "import/planes.h"
 #include "import/resemblance.h"
 #include "import/tables/table.h"
-#include "import/traffic.h"
+#include "import/traffic_class.h"
 
 #define PROSE "comment|comments|note|notes|description|remark|remarks|rationale|bemerkung"
 #define LABELS                                                                                     \
@@ -92,7 +92,8 @@ const char *ttg_column_subject(const ttg_table *table, int column) {
 }
 
 static void adopt(ttg_header *header, int c, ttg_table_field field, const char *meaning) {
-    header->columns[c] = (ttg_column){.field = field, .meaning = meaning, .dimension = TTG_TEXT};
+    header->columns[c] =
+        (ttg_table_column){.field = field, .meaning = meaning, .dimension = TTG_TEXT};
     if (!ttg_header_has(header, field))
         header->column_of[field] = c;
 }
@@ -147,7 +148,7 @@ static void describe_columns(ttg_table *table) {
     ttg_builder *builder = table->builder;
     const char *meanings = "";
     for (int c = 0; c < table->header.width; c++) {
-        const ttg_column *column = &table->header.columns[c];
+        const ttg_table_column *column = &table->header.columns[c];
         if (column->override)
             builder->overrides_used[column->override - builder->request->overrides.items] = true;
         if (column->field != TTG_FIELDS && column->meaning)
@@ -177,7 +178,7 @@ static void refuse_header(ttg_table *table, const char *missing) {
 void ttg_settle_columns(ttg_table *table) {
     ttg_header *header = &table->header;
     for (int c = 0; c < header->width; c++) {
-        const ttg_column *column = &header->columns[c];
+        const ttg_table_column *column = &header->columns[c];
         table->cells[c] = "";
         if (column->field == TTG_FIELD_PORT)
             adopt_port(header, c);
@@ -251,7 +252,7 @@ static const char *roles_like(const ttg_table *table, const char *what) {
 void ttg_check_other_columns(ttg_table *table) {
     ttg_builder *builder = table->builder;
     for (int c = 0; c < table->header.width && ttg_builder_recover(builder); c++) {
-        const ttg_column *column = &table->header.columns[c];
+        const ttg_table_column *column = &table->header.columns[c];
         const char *title = table->titles->cells[c];
         if (column->field != TTG_FIELDS || count_cells(table, c, is_anything) == 0)
             continue;
