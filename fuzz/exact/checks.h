@@ -4,7 +4,8 @@
 #include "support/specimen.h"
 
 /* learning.c */
-specimen_check check_decision, check_narrowing, check_dual_proof, check_cubes, check_prover;
+specimen_check check_decision, check_narrowing, check_dual_proof, check_cubes, check_prover,
+    check_false_grid;
 /* bit_vectors.c */
 specimen_check check_query;
 

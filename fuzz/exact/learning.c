@@ -60,6 +60,30 @@ void check_dual_proof(const specimen *t) {
         ask(t, &question);
 }
 
+/* A coarser tick may lengthen the schedule. A true proof of that, offered for the real problem as
+ * one on a grid, must fail. */
+void check_false_grid(const specimen *t) {
+    static const int steps[] = {2, 3, 6, 6};
+    if (!t->basis)
+        return;
+    ttg_problem *coarse = ttg_problem_copy(t->instance->stated);
+    ttg_instance *instance;
+    NEED(coarse);
+    coarse->tick = ttg_lcm(coarse->tick, steps[choose(t, TTG_COUNT(steps))]);
+    NEED(ttg_instance_create(coarse, t->instance->original, 0, &instance, NULL) == TTG_OK);
+    ttg_question question = {.instance = instance, .horizon = t->optimum[0]};
+    ttg_budget budget = fuzz_budget(5000);
+    ttg_proof *proof = NULL;
+    if (ttg_decide(&question, &budget, &proof, NULL) == TTG_NO) {
+        proof->grid = ttg_max(proof->grid, coarse->tick);
+        proof->needs_version_2 = true;
+        require_rejected(t, "a grid that does not fit", proof);
+    }
+    ttg_proof_free(proof);
+    ttg_instance_free(instance);
+    ttg_problem_free(coarse);
+}
+
 void check_prover(const specimen *t) {
     static const ttg_engine *const provers[] = {&ttg_lcg_engine, &ttg_destructive_engine,
                                                 &ttg_routing_engine};

@@ -66,17 +66,15 @@ void require_bound(const specimen *t, const char *who, ttg_scope scope, ttg_time
             ttg_scope_name(scope), bound, t->optimum[scope]);
 }
 
-/* With an optimal schedule at hand, a checker that is lax by 1 ns would confirm a false bound. */
-static void require_no_higher(const specimen *t, ttg_proof proof) {
+void require_rejected(const specimen *t, const char *what, const ttg_proof *proof) {
     ttg_schedule *schedule = ttg_plan_to_schedule(t->instance, t->basis);
     ttg_evidence evidence = {.instance = t->instance, .schedule = schedule};
     chk_verdict verdict;
     NEED(schedule);
-    proof.bound++;
-    evidence.proofs[proof.scope] = &proof;
+    evidence.proofs[proof->scope] = proof;
     REQUIRE(fuzz_check_evidence(&evidence, &verdict) == CHK_REJECTED &&
-                verdict.lower_bound_ns[proof.scope] < proof.bound,
-            "the checker confirms a bound 1 ns above the optimum");
+                verdict.lower_bound_ns[proof->scope] < proof->bound,
+            "the checker confirms a bound above the optimum, from %s", what);
     ttg_schedule_free(schedule);
 }
 
@@ -85,8 +83,9 @@ void require_proof(const specimen *t, const char *who, const ttg_proof *proof) {
     /* A certificate holds a schedule, or else refutes the whole cycle. */
     if (t->best[proof->scope] || proof->bound > t->instance->integration_cycle)
         fuzz_require_proved(t->instance, t->best[proof->scope], proof);
-    if (proof->bound == t->optimum[proof->scope] && choose(t, 2))
-        require_no_higher(t, *proof);
+    ttg_proof raised = *proof;
+    if (raised.bound++ == t->optimum[proof->scope] && choose(t, 2))
+        require_rejected(t, "a proof of 1 ns less", &raised);
 }
 
 void require_answer(const specimen *t, const char *who, const ttg_question *question,

@@ -38,6 +38,8 @@ void require_plan(const specimen *t, const char *who, ttg_scope scope, const ttg
 void require_bound(const specimen *t, const char *who, ttg_scope scope, ttg_time bound);
 /* The checker accepts the proof, and rejects it for a bound that is above the optimum. */
 void require_proof(const specimen *t, const char *who, const ttg_proof *proof);
+/* The checker does not confirm this proof, whose bound is above the optimum. */
+void require_rejected(const specimen *t, const char *what, const ttg_proof *proof);
 /* TTG_OK comes with a plan within the horizon, and TTG_NO only below the optimum. */
 void require_answer(const specimen *t, const char *who, const ttg_question *question,
                     ttg_status answer, const ttg_plan *plan);
