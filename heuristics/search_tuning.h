@@ -22,10 +22,14 @@
 #define TTG_NEAR_NOISE 0.2  /* only breaks near ties between routes */
 
 /* Load balancing. */
-#define TTG_SWEEPS 5               /* over all messages; more of them gain little */
-#define TTG_GREEDY_SWEEPS 4        /* the same for the greedy stages */
-#define TTG_SWEEP_WIDTH 0.15       /* of the peak: at first, links well below it count too */
-#define TTG_SWEEP_NARROWING 0.1    /* of the width, over all sweeps */
+#define TTG_SWEEPS 5            /* over all messages; more of them gain little */
+#define TTG_GREEDY_SWEEPS 4     /* the same for the greedy stages */
+#define TTG_SWEEP_WIDTH 0.15    /* of the peak: at first, links well below it count too */
+#define TTG_SWEEP_NARROWING 0.1 /* of the width, over all sweeps */
+/* of the mean: a route that costs less has too little to gain from a search */
+#define TTG_LIGHT_COST 0.2
+/* the weight of the latest cost in that mean */
+#define TTG_COST_MEMORY 0.01
 #define TTG_BALANCE_CYCLES 32      /* tried for a message; a cycle is cheap to price */
 #define TTG_BALANCE_STEPS 40       /* rounds of exchanges, each with a narrower width */
 #define TTG_EXCHANGES 0.15         /* for each message in a round */
@@ -35,7 +39,7 @@
 /* a rise of the potential that is accepted, to leave local optima */
 #define TTG_EXCHANGE_TOLERANCE 0.003
 #define TTG_DRAWS 100 /* to find a message on a given link */
-/* messages times links; a route costs a search, so larger problems get fewer */
+/* messages times links; a route costs a search, so larger problems get no exchanges */
 #define TTG_THOROUGH_SIZE 1e7
 
 /* Bin packing. */
@@ -43,9 +47,11 @@
 #define TTG_BIN_SAMPLE 6      /* the bin's own that do; each one more doubles the subsets */
 #define TTG_SUBSET_STEPS 2000 /* enough for all triples; larger bins have sums to spare */
 #define TTG_URGE 0.3          /* of a bin's part of the slack: what an item gains in a sweep */
-#define TTG_STIR_INTERVAL 20  /* sweeps before more bins open; most closings come sooner */
-#define TTG_STIR_SWEEPS 3     /* they stay open this long, or they would close as they were */
-#define TTG_STIR_BINS 2       /* at most; each must be closed again */
+/* less will do where most of the slack is lost in any packing */
+#define TTG_URGE_RANGE 1000
+#define TTG_STIR_INTERVAL 20 /* sweeps before more bins open; most closings come sooner */
+#define TTG_STIR_SWEEPS 3    /* they stay open this long, or they would close as they were */
+#define TTG_STIR_BINS 2      /* at most; each must be closed again */
 /* work between two looks at the budget */
 #define TTG_PACK_SLICE 500000
 /* work for an attempt; it grows if the packing is all that counts */
@@ -81,10 +87,16 @@
 /* harm is an estimate, so a move goes on up to this times its limit */
 #define TTG_HARM_MARGIN 1.5
 #define TTG_MAX_ROUNDS 1000 /* forward passes for the ties of a new order to settle */
-#define TTG_SPARE_ROUNDS 4  /* that a move may take, beyond half as many again as before */
+/* sends that are sorted by insertion, which beats merging below that */
+#define TTG_SORTED_RUN 32
+#define TTG_SPARE_ROUNDS 4 /* that a move may take, beyond half as many again as before */
 /* for each message: the more there are, the less one of them matters */
 #define TTG_JUSTIFY_CHANCE 1e-4
 #define TTG_MAX_JUSTIFY_CHANCE 0.1 /* a justification costs as much as several moves */
+/* messages; above this a move achieves too little for its passes */
+#define TTG_VAST 5000
+/* the limit there; moves in between keep it from a fixed point */
+#define TTG_VAST_JUSTIFY_CHANCE 0.5
 
 /* Annealing. Temperatures are in mean frames. */
 /* the weight of each link's lateness, so that progress on one shows */
@@ -106,8 +118,14 @@
 #define TTG_LEAST_AMBITION 0.001 /* lets it grow again from nothing */
 
 /* The polish. */
-#define TTG_POLISH_STEPS 60  /* for each message that can move */
+#define TTG_POLISH_STEPS 60 /* for each message that can move */
+/* tries for a detour, each with other messages out of the way */
+#define TTG_STRAIGHTEN_ROUNDS 20
 #define TTG_POLISH_HEAT 0.02 /* low, since the start is good already */
+/* of the budget is kept for removing waits, which takes no search */
+#define TTG_WAIT_SHARE 0.1
+/* a message that moves may leave room for an earlier one */
+#define TTG_WAIT_ROUNDS 2
 #define TTG_IDLE_WEIGHT 0.01 /* of the time at which an idle link falls silent */
 /* the same for the busiest link, a later increment's likely bottleneck */
 #define TTG_BUSY_WEIGHT 0.3

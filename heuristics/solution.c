@@ -116,14 +116,15 @@ int ttg_solution_cycles(ttg_solution *solution, const ttg_route *route, int most
     return (int)ttg_max(count, 1);
 }
 
-bool ttg_solution_find_cycle(ttg_solution *solution, ttg_route *route, int64_t cycle) {
-    if (ttg_route_set_cycle(&solution->context, route, cycle))
-        return true;
-    if (solution->scope == TTG_SCOPE_FIXED_ROUTES_AND_CYCLES)
-        return false;
-    /* Only the first and the last cycle are cut short, so any other stands for all the rest. */
+bool ttg_solution_any_cycle(ttg_solution *solution, ttg_route *route) {
     const ttg_stream *stream = &solution->instance->streams[route->message];
     int64_t first = stream->first_cycle, last = stream->last_cycle;
+    if (first > last)
+        return false;
+    int64_t cycle = ttg_random_between(&solution->random, first, last);
+    if (ttg_route_set_cycle(&solution->context, route, cycle))
+        return true;
+    /* Only the first and the last cycle are cut short, so any other stands for all the rest. */
     if (last - first >= 2)
         return ttg_route_set_cycle(&solution->context, route,
                                    ttg_random_between(&solution->random, first + 1, last - 1));

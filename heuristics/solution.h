@@ -42,8 +42,8 @@ ttg_status ttg_solution_setback(const ttg_solution *solution);
 
 /* The cycles to try for a route, its own first: all that it may take, or `most` at random. */
 int ttg_solution_cycles(ttg_solution *solution, const ttg_route *route, int most, int64_t *cycles);
-/* Gives the route that cycle if it fits there, or else a random one; false where none will do. */
-bool ttg_solution_find_cycle(ttg_solution *solution, ttg_route *route, int64_t cycle);
+/* Gives the route a random cycle in which it fits; false where there is none. */
+bool ttg_solution_any_cycle(ttg_solution *solution, ttg_route *route);
 
 /* Charges for a part of a step that only the stop flag may cut short; false once that is set. */
 static inline bool ttg_solution_charge(const ttg_solution *solution, int64_t work) {

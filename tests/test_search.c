@@ -1,5 +1,6 @@
 /* The heuristics against exhaustive search. They prove nothing, but must be valid and good. */
 #include "heuristics/lns/neighbourhood.h"
+#include "heuristics/local_search/polish.h"
 #include "heuristics/local_search/search.h"
 #include "support/exhaustive.h"
 #include "support/support.h"
@@ -87,38 +88,66 @@ START_TEST(the_search_nearly_always_reaches_the_optimum_under_the_rules_of_versi
 }
 END_TEST
 
-static ttg_time sum_of_link_ends(const ttg_problem *problem, const ttg_plan *plan) {
+/* When the links fall silent that are busy for half of `makespan` in the mean cycle. */
+static ttg_time sum_of_busy_ends(const ttg_instance *instance, const ttg_plan *plan,
+                                 ttg_time makespan) {
+    const ttg_problem *problem = instance->problem;
     ttg_time sum = 0;
     for (int link = 0; link < problem->link_count; link++) {
-        ttg_time end = 0;
+        ttg_time end = 0, load = 0;
         for (int m = 0; m < problem->message_count; m++) {
             const ttg_hop *hop = ttg_plan_find(plan, m, link);
-            end = hop ? ttg_max(end, hop->offset + ttg_duration(problem, m, link)) : end;
+            if (!hop)
+                continue;
+            end = ttg_max(end, hop->offset + ttg_duration(problem, m, link));
+            load += ttg_duration(problem, m, link) / instance->streams[m].period;
         }
-        sum += end;
+        sum += 2 * load >= makespan ? end : 0;
     }
     return sum;
 }
 
-START_TEST(the_polish_frees_links_and_keeps_routes_cycles_and_makespan) {
+START_TEST(the_polish_frees_busy_links_and_keeps_routes_cycles_and_makespan) {
     ttg_time gained = 0;
     for (uint64_t seed = 0; seed < SEEDS; seed++) {
         tiny_case tiny = tiny_seeded(seed, MESSAGES, true);
         ttg_plan *plan = tiny.instance->broken_pin ? NULL : first_plan(tiny.instance), *polished;
         if (plan) {
             ttg_budget budget = {.work = 10 * TTG_WORK_MS};
-            ck_assert_int_eq(ttg_polish(tiny.instance, plan, &budget, &polished), TTG_OK);
+            ck_assert_int_eq(ttg_polish(tiny.instance, plan, false, &budget, &polished), TTG_OK);
             test_assert_valid(tiny.instance, polished);
             ck_assert_int_le(polished->makespan, plan->makespan);
             ck_assert(ttg_plans_agree(polished, plan, TTG_SCOPE_FIXED_ROUTES_AND_CYCLES));
-            gained +=
-                sum_of_link_ends(tiny.problem, plan) - sum_of_link_ends(tiny.problem, polished);
+            gained += sum_of_busy_ends(tiny.instance, plan, plan->makespan) -
+                      sum_of_busy_ends(tiny.instance, polished, plan->makespan);
             ttg_plan_free(polished);
         }
         ttg_plan_free(plan);
         tiny_free(&tiny);
     }
     ck_assert_int_gt(gained, 0);
+}
+END_TEST
+
+START_TEST(the_polish_may_take_shorter_routes_but_never_longer_ones) {
+    int saved = 0;
+    for (uint64_t seed = 0; seed < SEEDS; seed++) {
+        tiny_case tiny =
+            tiny_of_kind(seed, seed % 2 ? TINY_VERSION_2 : TINY_VERSION_1, MESSAGES, true);
+        ttg_plan *plan = tiny.instance->broken_pin ? NULL : first_plan(tiny.instance), *polished;
+        if (plan) {
+            ttg_budget budget = {.work = TTG_WORK_MS};
+            ck_assert_int_eq(ttg_polish(tiny.instance, plan, true, &budget, &polished), TTG_OK);
+            test_assert_valid(tiny.instance, polished);
+            ck_assert_int_le(polished->makespan, plan->makespan);
+            ck_assert_int_le(polished->hops.count, plan->hops.count);
+            saved += plan->hops.count - polished->hops.count;
+            ttg_plan_free(polished);
+        }
+        ttg_plan_free(plan);
+        tiny_free(&tiny);
+    }
+    ck_assert_int_gt(saved, 0);
 }
 END_TEST
 
@@ -131,7 +160,8 @@ Suite *test_suite(void) {
     tcase_add_loop_test(cases,
                         the_search_nearly_always_reaches_the_optimum_under_the_rules_of_version_2,
                         TINY_SINGLE, TINY_VERSION_2);
-    tcase_add_test(cases, the_polish_frees_links_and_keeps_routes_cycles_and_makespan);
+    tcase_add_test(cases, the_polish_frees_busy_links_and_keeps_routes_cycles_and_makespan);
+    tcase_add_test(cases, the_polish_may_take_shorter_routes_but_never_longer_ones);
     suite_add_tcase(suite, cases);
     return suite;
 }

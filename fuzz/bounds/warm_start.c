@@ -1,6 +1,7 @@
 /* The heuristics, and the verifier that guards them. */
 #include "bounds/checks.h"
 #include "heuristics/construct/greedy.h"
+#include "heuristics/local_search/polish.h"
 #include "heuristics/local_search/search.h"
 #include "model/verify.h"
 #include "support/slices.h"
@@ -15,9 +16,10 @@ void check_polish(const specimen *t) {
     ttg_plan *polished;
     if (!t->basis)
         return;
-    NEED(ttg_polish(t->instance, t->basis, &budget, &polished) == TTG_OK);
+    bool reroute = t->scope == TTG_SCOPE_GLOBAL;
+    NEED(ttg_polish(t->instance, t->basis, reroute, &budget, &polished) == TTG_OK);
     require_plan(t, "polishing", t->scope, polished);
-    REQUIRE(ttg_plans_agree(polished, t->basis, TTG_SCOPE_FIXED_ROUTES_AND_CYCLES),
+    REQUIRE(reroute || ttg_plans_agree(polished, t->basis, TTG_SCOPE_FIXED_ROUTES_AND_CYCLES),
             "polishing changes a route or a cycle");
     REQUIRE(polished->makespan <= t->basis->makespan, "polishing lengthens the schedule");
     ttg_plan_free(polished);

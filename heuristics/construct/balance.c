@@ -22,11 +22,12 @@ static double choose_cycle(ttg_loads *loads, ttg_route *route) {
     return least;
 }
 
-/* Adds a route that the loads lack, in its lightest cycle, or on a lighter route. */
-static void put_back(ttg_balancer *balancer, ttg_route *route, bool reroute) {
+/* Adds a route that the loads lack, in its lightest cycle. If it costs more than `heavy` there, a
+ * lighter route may take its place. Gives that cost. */
+static double put_back(ttg_balancer *balancer, ttg_route *route, double heavy) {
     ttg_loads *loads = balancer->loads;
     double cost = choose_cycle(loads, route);
-    if (reroute && ttg_has_choice(loads->router, route->message)) {
+    if (cost > heavy && ttg_has_choice(loads->router, route->message)) {
         int64_t cycles[2];
         int count = ttg_solution_cycles(loads->solution, route, 2, cycles);
         int64_t cycle = cycles[ttg_random_below(&loads->solution->random, count)];
@@ -35,17 +36,18 @@ static void put_back(ttg_balancer *balancer, ttg_route *route, bool reroute) {
             ttg_route_copy(&loads->solution->context, route, &balancer->rival);
     }
     ttg_loads_add(loads, route, 1);
+    return cost;
 }
 
-bool ttg_balance(ttg_balancer *balancer, int sweeps) {
+bool ttg_balance(ttg_balancer *balancer, double progress, bool reroute) {
     ttg_solution *solution = balancer->loads->solution;
-    for (int i = 0; i < sweeps; i++) {
-        ttg_loads_measure(balancer->loads,
-                          TTG_SWEEP_WIDTH * pow(TTG_SWEEP_NARROWING, (double)i / sweeps));
-        for (int m = 0; m < solution->count && ttg_solution_charge(solution, 20); m++) {
-            ttg_loads_add(balancer->loads, &solution->routes[m], -1);
-            put_back(balancer, &solution->routes[m], true);
-        }
+    ttg_loads_measure(balancer->loads, TTG_SWEEP_WIDTH * pow(TTG_SWEEP_NARROWING, progress));
+    double mean = 0; /* of the recent costs, since they fall as the sweep goes on */
+    for (int m = 0; m < solution->count && ttg_solution_charge(solution, 20); m++) {
+        ttg_loads_add(balancer->loads, &solution->routes[m], -1);
+        double cost =
+            put_back(balancer, &solution->routes[m], reroute ? TTG_LIGHT_COST * mean : INFINITY);
+        mean += TTG_COST_MEMORY * (cost - mean);
     }
     return !solution->arena.failed && !ttg_stopped(solution->budget);
 }
@@ -95,7 +97,7 @@ static void exchange(ttg_balancer *balancer) {
     int count = take_out(balancer, before);
     bool reroute = ttg_random_unit(&solution->random) < TTG_EXCHANGE_REROUTES;
     for (int i = 0; i < count; i++)
-        put_back(balancer, &solution->routes[balancer->saved[i].message], reroute);
+        put_back(balancer, &solution->routes[balancer->saved[i].message], reroute ? 0 : INFINITY);
     if (ttg_loads_potential(loads) <=
         before * (1 + TTG_EXCHANGE_TOLERANCE * ttg_random_unit(&solution->random)))
         return;

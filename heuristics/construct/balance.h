@@ -9,9 +9,10 @@ typedef struct {
     ttg_route rival, saved[TTG_MAX_EXCHANGE];
 } ttg_balancer;
 
-/* Moves each message in turn to its lightest cycle and route, in sweeps that get ever sharper. This
- * and ttg_balance_finely are false without memory or when stopped. */
-bool ttg_balance(ttg_balancer *balancer, int sweeps);
+/* A sweep: moves each message in turn to its lightest cycle and, if asked, route. `progress`, from
+ * 0 to 1, says how close to the peak a link must be to count. This and ttg_balance_finely are false
+ * without memory or when stopped. */
+bool ttg_balance(ttg_balancer *balancer, double progress, bool reroute);
 
 /* Tries so many exchanges among the messages on the heaviest links. `progress`, from 0 to 1, says
  * how small a difference in load counts. */

@@ -4,17 +4,10 @@
 
 static bool keep_routes(ttg_solution *solution, const ttg_plan *routes) {
     solution->scope = TTG_SCOPE_FIXED_ROUTES;
-    if (!ttg_solution_adopt(solution, routes))
-        return false;
-    for (int m = 0; m < solution->count; m++) {
-        const ttg_stream *stream = &solution->instance->streams[m];
-        if (stream->first_cycle > stream->last_cycle ||
-            !ttg_solution_find_cycle(
-                solution, &solution->routes[m],
-                ttg_random_between(&solution->random, stream->first_cycle, stream->last_cycle)))
-            return false;
-    }
-    return true;
+    bool kept = ttg_solution_adopt(solution, routes);
+    for (int m = 0; kept && m < solution->count; m++)
+        kept = ttg_solution_any_cycle(solution, &solution->routes[m]);
+    return kept;
 }
 
 static ttg_status choose(const ttg_instance *instance, const ttg_plan *routes, int sweeps,
@@ -25,8 +18,10 @@ static ttg_status choose(const ttg_instance *instance, const ttg_plan *routes, i
     bool ready = ttg_solution_init(&solution, instance, 0);
     solution.budget = budget;
     ready = ready && ttg_router_init(&router, &solution) && ttg_loads_init(&loads, &router) &&
-            (routes ? keep_routes(&solution, routes) : ttg_router_start(&router)) &&
-            ttg_balance(&(ttg_balancer){.loads = &loads}, sweeps);
+            (routes ? keep_routes(&solution, routes) : ttg_router_start(&router, false));
+    ttg_balancer balancer = {.loads = &loads};
+    for (int i = 0; ready && i < sweeps; i++)
+        ready = ttg_balance(&balancer, (double)i / sweeps, true);
     *plan = ready ? ttg_solution_to_plan(&solution) : NULL;
     ttg_status status = *plan ? TTG_OK : ready ? TTG_FAILURE : ttg_solution_setback(&solution);
     ttg_arena_free(&solution.arena);

@@ -135,45 +135,55 @@ void ttg_loads_measure(ttg_loads *loads, double width) {
     solution->budget->work -= 10 * links * slots;
 }
 
-/* By how much the weights would grow. */
-static double link_cost(const ttg_loads *loads, int message, int link, int first, ttg_time busy) {
-    const double *weight = loads->weight + link * loads->slot_count;
-    double sum = 0;
-    for (int slot = first; slot < loads->slot_count; slot += loads->stride[message])
-        sum += weight[slot];
-    loads->solution->budget->work -= 12 + loads->slot_count / loads->stride[message];
-    double amount = share(loads, message, busy);
-    return sum * (bounded_exp(loads->sharpness * amount) - 1) +
-           TTG_IDLE_PRICE * amount / loads->peak * loads->slot_count / loads->stride[message];
-}
-
-double ttg_loads_cost(const ttg_loads *loads, const ttg_route *route) {
-    int first = (int)(route->cycle % loads->stride[route->message]);
-    /* A late release or a long route can set the makespan on its own. */
-    double cost =
-        bounded_exp(loads->sharpness * ((double)ttg_route_least_end(route) - loads->peak));
-    for (const ttg_timed_hop *hop = route->hops; hop < route->hops + route->count; hop++)
-        cost += link_cost(loads, route->message, hop->link, first, hop->busy);
-    return cost;
-}
-
+/* The cost of one frame in one cycle, link by link. Most links have the speed of the one before,
+ * so what follows from the speed is kept. */
 typedef struct {
     const ttg_loads *loads;
     int first_slot;
     double noise;
+    int64_t speed;
+    double growth, idle_cost;
 } tariff;
 
+/* By how much the weights would grow. */
+static double link_cost(tariff *tariff, int message, int link) {
+    const ttg_loads *loads = tariff->loads;
+    const ttg_problem *problem = loads->solution->problem;
+    int stride = loads->stride[message], steps = 0;
+    if (tariff->speed != problem->links[link].speed_mbps) {
+        double amount = share(loads, message,
+                              ttg_round_up(ttg_duration(problem, message, link), problem->tick));
+        tariff->speed = problem->links[link].speed_mbps;
+        tariff->growth = bounded_exp(loads->sharpness * amount) - 1;
+        tariff->idle_cost = TTG_IDLE_PRICE * amount / loads->peak * loads->slot_count / stride;
+        steps = 20;
+    }
+    const double *weight = loads->weight + link * loads->slot_count;
+    double sum = 0;
+    for (int slot = tariff->first_slot; slot < loads->slot_count; slot += stride, steps++)
+        sum += weight[slot];
+    loads->solution->budget->work -= 8 + steps;
+    return sum * tariff->growth + tariff->idle_cost;
+}
+
+double ttg_loads_cost(const ttg_loads *loads, const ttg_route *route) {
+    tariff tariff = {loads, .first_slot = (int)(route->cycle % loads->stride[route->message])};
+    /* A late release or a long route can set the makespan on its own. */
+    double cost =
+        bounded_exp(loads->sharpness * ((double)ttg_route_least_end(route) - loads->peak));
+    for (int i = 0; i < route->count; i++)
+        cost += link_cost(&tariff, route->message, route->hops[i].link);
+    return cost;
+}
+
 static double link_price(void *context, int message, int link) {
-    const tariff *tariff = context;
-    ttg_solution *solution = tariff->loads->solution;
-    double cost = link_cost(tariff->loads, message, link, tariff->first_slot,
-                            ttg_duration(solution->problem, message, link));
-    double luck = ttg_random_unit(&solution->random);
-    return cost * (1 + tariff->noise * luck * luck * luck);
+    tariff *tariff = context;
+    double luck = ttg_random_unit(&tariff->loads->solution->random);
+    return link_cost(tariff, message, link) * (1 + tariff->noise * luck * luck * luck);
 }
 
 bool ttg_loads_route(ttg_loads *loads, ttg_route *route, int message, int64_t cycle, double noise) {
-    tariff tariff = {loads, (int)(cycle % loads->stride[message]), noise};
+    tariff tariff = {loads, (int)(cycle % loads->stride[message]), .noise = noise};
     if (ttg_router_lay(loads->router, route, message, link_price, &tariff, 0) &&
         ttg_route_set_cycle(&loads->solution->context, route, cycle))
         return true;

@@ -210,7 +210,10 @@ bool ttg_packer_aim(ttg_packer *packer, int64_t period, ttg_time descent) {
         return false;
     packer->slack = slack_below(packer, packer->target, unit);
     ttg_time share = packer->slack / packer->bin_count;
-    packer->urge = TTG_URGE * (double)(unit + share) * packer->item_count / (double)sum;
+    packer->urge =
+        TTG_URGE *
+        ((double)unit + (double)share * pow(TTG_URGE_RANGE, -ttg_random_unit(random_of(packer)))) *
+        packer->item_count / (double)sum;
     packer->open_count = packer->visit = packer->sweep = 0;
     for (int b = 0; b < packer->bin_count; b++) {
         ttg_time *room = room_of(packer, b);

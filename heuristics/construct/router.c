@@ -11,6 +11,7 @@ typedef struct ttg_waypoint {
     int forced;      /* the only link that may, or -1 */
     int place;       /* in the heap, or -1 */
     bool touched, wanted, joined, continued;
+    bool needed; /* its spur leads to a destination */
 } waypoint;
 
 static const waypoint unseen = {.distance = INFINITY, .forced = -1, .place = -1};
@@ -46,10 +47,43 @@ static bool is_meshed(const ttg_problem *problem, int *groups) {
     return false;
 }
 
+/* The only switch next to this one that is not on a spur yet, or -1. */
+static int sole_neighbour(const ttg_router *router, int node) {
+    const ttg_problem *problem = router->solution->problem;
+    const ttg_node *own = &problem->nodes[node];
+    int found = -1;
+    for (int i = 0; i < own->in_count + own->out_count; i++) {
+        int other = i < own->in_count ? problem->links[own->in[i]].from
+                                      : problem->links[own->out[i - own->in_count]].to;
+        if (!problem->nodes[other].is_switch || router->stems[other] >= 0)
+            continue;
+        if (found >= 0 && found != other)
+            return -1;
+        found = other;
+    }
+    return found;
+}
+
+/* Peels the switches down to their 2-core. A search need not enter a spur without a destination. */
+static void find_spurs(ttg_router *router) {
+    const ttg_problem *problem = router->solution->problem;
+    for (int node = 0; node < problem->node_count; node++)
+        router->stems[node] = -1;
+    for (int tip = 0; tip < problem->node_count; tip++)
+        for (int node = tip;
+             node >= 0 && problem->nodes[node].is_switch && router->stems[node] < 0;) {
+            router->stems[node] = sole_neighbour(router, node);
+            node = router->stems[node];
+        }
+}
+
 bool ttg_router_init(ttg_router *router, ttg_solution *solution) {
     int count = solution->problem->node_count;
     *router = (ttg_router){.solution = solution,
                            .nodes = TTG_NEW(&solution->arena, waypoint, count),
+                           .stems = TTG_NEW(&solution->arena, int, count),
+                           .first_sent = TTG_NEW(&solution->arena, int, count),
+                           .next_sent = TTG_NEW(&solution->arena, int, solution->count),
                            .heap = TTG_NEW(&solution->arena, int, count),
                            .touched = TTG_NEW(&solution->arena, int, count),
                            .users = TTG_NEW(&solution->arena, int, count),
@@ -58,6 +92,7 @@ bool ttg_router_init(ttg_router *router, ttg_solution *solution) {
         return false;
     for (int node = 0; node < count; node++)
         router->nodes[node] = unseen;
+    find_spurs(router);
     router->meshed = is_meshed(solution->problem, router->heap);
     return true;
 }
@@ -117,12 +152,13 @@ static void leave(ttg_router *router, const request *request, int node) {
     const ttg_message *copy = &problem->messages[request->copy];
     bool unhindered = copy->copies == 1 && !ttg_copy_is_confined(copy);
     double distance = router->nodes[node].distance;
-    router->solution->budget->work -= 30 + 8 * from->out_count;
+    router->solution->budget->work -= 60 + 12 * from->out_count;
     for (int i = 0; i < from->out_count; i++) {
         int link = from->out[i], to = problem->links[link].to;
         waypoint *next = &router->nodes[to];
         if (!(next->wanted || problem->nodes[to].is_switch) || next->joined ||
-            next->distance <= distance || (next->forced >= 0 && next->forced != link))
+            (router->stems[to] == node && !next->needed) || next->distance <= distance ||
+            (next->forced >= 0 && next->forced != link))
             continue;
         double step = unhindered ? request->price(request->context, request->message, link)
                                  : price_for_copy(router, request, link);
@@ -212,33 +248,50 @@ static int join(ttg_router *router, int destination, double haste, ttg_hop *tree
     return count;
 }
 
+static void want(ttg_router *router, int destination) {
+    const ttg_problem *problem = router->solution->problem;
+    touch(router, destination)->wanted = true;
+    for (int i = 0; i < problem->nodes[destination].in_count; i++)
+        for (int node = problem->links[problem->nodes[destination].in[i]].from;
+             router->stems[node] >= 0 && !router->nodes[node].needed; node = router->stems[node])
+            touch(router, node)->needed = true;
+}
+
+/* Goes on with Dijkstra's search; -1 where no destination is left within reach. */
+static int nearest_destination(ttg_router *router, const request *request) {
+    while (router->heap_count > 0) {
+        int node = take_nearest(router);
+        if (router->nodes[node].wanted)
+            return node;
+        leave(router, request, node);
+    }
+    return -1;
+}
+
 /* The number of hops, or 0. */
 static int grow_tree(ttg_router *router, const request *request, ttg_hop *tree) {
     const ttg_message *message = &router->solution->problem->messages[request->message];
     int count = 0, missing = message->destination_count;
     for (int i = 0; i < missing; i++)
-        touch(router, message->destinations[i])->wanted = true;
+        want(router, message->destinations[i]);
     if (!force_pins(router, request))
         return 0;
     approach(router, message->source, 0);
     router->nodes[message->source].joined = true;
-    while (missing > 0 && router->heap_count > 0) {
-        int node = take_nearest(router);
-        if (router->nodes[node].wanted) {
-            count = join(router, node, request->haste, tree, count);
-            missing--;
-        } else {
-            leave(router, request, node);
-        }
-    }
+    for (int node; missing > 0 && (node = nearest_destination(router, request)) >= 0; missing--)
+        count = join(router, node, request->haste, tree, count);
     return missing == 0 ? count : 0;
+}
+
+static void end_search(ttg_router *router) {
+    while (router->touched_count > 0)
+        router->nodes[router->touched[--router->touched_count]] = unseen;
+    router->heap_count = 0;
 }
 
 static ttg_hop_list find_tree(ttg_router *router, const request *request, ttg_hop *tree) {
     int count = grow_tree(router, request, tree);
-    while (router->touched_count > 0)
-        router->nodes[router->touched[--router->touched_count]] = unseen;
-    router->heap_count = 0;
+    end_search(router);
     router->solution->budget->work -= 50 + 40 * count;
     return (ttg_hop_list){tree, count};
 }
@@ -324,25 +377,76 @@ static bool lay_given(ttg_solution *solution, int m) {
 
 static bool start_route(ttg_router *router, int m) {
     ttg_solution *solution = router->solution;
-    const ttg_message *message = &solution->problem->messages[m];
-    const ttg_stream *stream = &solution->instance->streams[m];
     ttg_route *route = &solution->routes[m];
-    if (stream->first_cycle > stream->last_cycle)
-        return false;
-    int64_t cycle = ttg_random_between(&solution->random, stream->first_cycle, stream->last_cycle);
-    if (message->route_length > 0)
-        return lay_given(solution, m) && ttg_solution_find_cycle(solution, route, cycle);
+    if (solution->problem->messages[m].route_length > 0)
+        return lay_given(solution, m) && ttg_solution_any_cycle(solution, route);
     int tries = router->meshed ? TTG_START_TRIES : 1;
     for (int i = 0; i < tries && !ttg_stopped(solution->budget); i++)
-        if (ttg_router_lay_quick(router, route, m, i) &&
-            ttg_solution_find_cycle(solution, route, cycle))
+        if (ttg_router_lay_quick(router, route, m, i) && ttg_solution_any_cycle(solution, route))
             return true;
     return false;
 }
 
-bool ttg_router_start(ttg_router *router) {
-    for (int m = 0; m < router->solution->count; m++)
-        if (!start_route(router, m) || !ttg_solution_charge(router->solution, 200))
+static bool is_unhindered(const ttg_solution *solution, int m) {
+    const ttg_message *message = &solution->problem->messages[m];
+    return message->copies == 1 && !ttg_copy_is_confined(message) && message->route_length == 0 &&
+           solution->instance->streams[m].pin_count == 0;
+}
+
+/* The paths of the search that has just ended to the message's destinations. */
+static ttg_hop_list trace_tree(ttg_router *router, const ttg_message *message) {
+    ttg_hop *tree = router->solution->hops;
+    int count = 0;
+    for (int d = 0; d < message->destination_count; d++)
+        count = join(router, message->destinations[d], 1, tree, count);
+    for (int i = 0; i < count; i++)
+        router->nodes[router->solution->problem->links[tree[i].link].to].joined = false;
+    return (ttg_hop_list){tree, count};
+}
+
+/* Routes a list of one source's messages along the tree that is quickest for the first. */
+static void start_together(ttg_router *router, int first) {
+    ttg_solution *solution = router->solution;
+    const ttg_message *messages = solution->problem->messages;
+    request request = {first, transit_time, &(stopwatch){solution, 0}, 1, .copy = first};
+    int missing = 0;
+    for (int m = first; m >= 0; m = router->next_sent[m])
+        for (int d = 0; d < messages[m].destination_count; d++) {
+            missing += !router->nodes[messages[m].destinations[d]].wanted;
+            want(router, messages[m].destinations[d]);
+        }
+    approach(router, messages[first].source, 0);
+    router->nodes[messages[first].source].joined = true;
+    while (missing > 0 && nearest_destination(router, &request) >= 0)
+        missing--;
+    for (int m = first; missing == 0 && m >= 0; m = router->next_sent[m]) {
+        ttg_hop_list tree = trace_tree(router, &messages[m]);
+        if (ttg_route_lay(&solution->context, &solution->routes[m], m, &tree))
+            ttg_solution_any_cycle(solution, &solution->routes[m]);
+        solution->budget->work -= 40 * tree.count;
+    }
+    end_search(router);
+}
+
+bool ttg_router_start(ttg_router *router, bool hurried) {
+    ttg_solution *solution = router->solution;
+    for (int node = 0; node < solution->problem->node_count; node++)
+        router->first_sent[node] = -1;
+    for (int m = 0; m < solution->count; m++) {
+        int *first = &router->first_sent[solution->problem->messages[m].source];
+        solution->routes[m].fits = false;
+        if (hurried && is_unhindered(solution, m)) {
+            router->next_sent[m] = *first;
+            *first = m;
+        }
+    }
+    for (int node = 0; node < solution->problem->node_count && ttg_solution_charge(solution, 2);
+         node++)
+        if (router->first_sent[node] >= 0)
+            start_together(router, router->first_sent[node]);
+    for (int m = 0; m < solution->count; m++)
+        if (!(solution->routes[m].fits || start_route(router, m)) ||
+            !ttg_solution_charge(solution, 200))
             return false;
     return true;
 }

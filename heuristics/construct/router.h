@@ -15,10 +15,12 @@ typedef double ttg_price(void *context, int message, int link);
 typedef struct {
     ttg_solution *solution;
     bool meshed; /* otherwise no message has a choice of routes */
+    int *stems;  /* for each switch on a spur, which has no loop: the next one inwards; else -1 */
     struct ttg_waypoint *nodes;
     int *heap, heap_count;
     int *touched, touched_count;
-    int *users, *disputes; /* for each node: the copies on it, and how often several were */
+    int *users, *disputes;       /* for each node: the copies on it, and how often several were */
+    int *first_sent, *next_sent; /* for each node: a list of messages that it sends */
 } ttg_router;
 
 bool ttg_router_init(ttg_router *router, ttg_solution *solution);
@@ -36,8 +38,9 @@ bool ttg_router_lay(ttg_router *router, ttg_route *route, int message, ttg_price
 /* As ttg_router_lay, by transit times that are each stretched at random, by up to `noise`. */
 bool ttg_router_lay_quick(ttg_router *router, ttg_route *route, int message, double noise);
 
-/* Gives every message its given route or its quickest, and a random cycle in which it fits. False
- * where one finds none, or when stopped. */
-bool ttg_router_start(ttg_router *router);
+/* Gives every message its given route or its quickest, and a random cycle in which it fits. In a
+ * hurry, the messages of one source share one search. False where one finds no route, or when
+ * stopped. */
+bool ttg_router_start(ttg_router *router, bool hurried);
 
 #endif

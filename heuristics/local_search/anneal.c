@@ -1,6 +1,7 @@
 #include "heuristics/local_search/anneal.h"
 
 #include <math.h>
+
 #include <string.h>
 
 #include "heuristics/local_search/justify.h"
@@ -35,12 +36,8 @@ static double lateness_cost(const ttg_sequence *sequence) {
 
 static double silence_cost(const ttg_sequence *sequence, const double *weights) {
     double sum = 0;
-    for (int link = 0; link < sequence->solution->problem->link_count; link++) {
-        ttg_time end = 0;
-        for (const ttg_timed_hop *hop = sequence->first[link]; hop; hop = hop->next)
-            end = ttg_max(end, hop->offset + hop->busy);
-        sum += weights[link] * (double)end;
-    }
+    for (int link = 0; link < sequence->solution->problem->link_count; link++)
+        sum += weights[link] * (double)ttg_sequence_link_end(sequence, link);
     return sum;
 }
 
@@ -53,10 +50,11 @@ static double cost_of(const ttg_annealer *annealer) {
 
 static bool keep(ttg_annealer *annealer, double cost) {
     ttg_sequence *sequence = &annealer->sequence;
+    TTG_ASSERT(ttg_sequence_is_whole(sequence));
     annealer->cost = cost;
     annealer->makespan = sequence->makespan;
     annealer->rounds = sequence->rounds;
-    ttg_sequence_tidy(sequence);
+    ttg_sequence_sort(sequence);
     return ttg_ruin_survey(&annealer->ruin, sequence->lateness) &&
            copy_order(&annealer->kept, sequence);
 }
@@ -67,7 +65,7 @@ static bool keep_within(ttg_annealer *annealer, double limit) {
            keep(annealer, cost);
 }
 
-/* Both passes; false as soon as something is later than the limit. Latencies that take much longer
+/* Both passes; false as soon as something is later than the limit. Ties that take much longer
  * to settle than before are unlikely to. */
 static bool settle_within(ttg_annealer *annealer, double limit) {
     ttg_sequence *sequence = &annealer->sequence;
@@ -131,7 +129,8 @@ static bool lay_rival(ttg_annealer *annealer, const ttg_route *former) {
 static ttg_time choose_route(ttg_annealer *annealer, const ttg_route *former, ttg_time noise) {
     ttg_solution *solution = annealer->sequence.solution;
     ttg_time harm = TTG_NEVER;
-    if (ttg_route_copy(&solution->context, &annealer->rival, former))
+    bool wished = annealer->wish && annealer->wish->message == former->message;
+    if (ttg_route_copy(&solution->context, &annealer->rival, wished ? annealer->wish : former))
         harm = try_cycles(annealer, harm, noise);
     if (ttg_has_choice(annealer->loads->router, former->message) &&
         ttg_solution_chance(solution, TTG_REROUTE_CHANCE) && lay_rival(annealer, former))
@@ -161,7 +160,7 @@ static bool rearrange(ttg_annealer *annealer, double limit, ttg_time noise) {
     ttg_solution *solution = annealer->sequence.solution;
     ttg_ruin *ruin = &annealer->ruin;
     ttg_route homes[TTG_MAX_RUIN]; /* the kept order points to these hops, so they are used again */
-    ttg_ruin_some(ruin);
+    ttg_ruin_some(ruin, annealer->wish ? annealer->wish->message : -1);
     for (int i = 0; i < ruin->count; i++) {
         homes[i] = solution->routes[ruin->saved[i].message];
         ttg_loads_add(annealer->loads, &homes[i], -1);
@@ -187,15 +186,31 @@ static bool justify(ttg_annealer *annealer, double limit) {
            settle(annealer) && keep_within(annealer, limit);
 }
 
+static bool undo(ttg_annealer *annealer) {
+    copy_order(&annealer->sequence, &annealer->kept);
+    return false;
+}
+
+/* The more messages there are, the less a single one matters. */
+static bool is_time_to_justify(ttg_solution *solution) {
+    double most = solution->count > TTG_VAST ? TTG_VAST_JUSTIFY_CHANCE : TTG_MAX_JUSTIFY_CHANCE;
+    return !solution->queued &&
+           ttg_solution_chance(solution, fmin(most, TTG_JUSTIFY_CHANCE * solution->count));
+}
+
 bool ttg_anneal_step(ttg_annealer *annealer, double temperature) {
     ttg_solution *solution = annealer->sequence.solution;
     double limit = annealer->cost - temperature * log(1 - ttg_random_unit(&solution->random));
-    /* The more messages there are, the less a single one matters. */
-    double often = fmin(TTG_MAX_JUSTIFY_CHANCE, TTG_JUSTIFY_CHANCE * solution->count);
-    if (!solution->queued && ttg_solution_chance(solution, often)
-            ? justify(annealer, limit)
-            : rearrange(annealer, limit, 1 + (ttg_time)(2 * temperature)))
-        return true;
-    copy_order(&annealer->sequence, &annealer->kept);
-    return false;
+    bool kept = is_time_to_justify(solution)
+                    ? justify(annealer, limit)
+                    : rearrange(annealer, limit, 1 + (ttg_time)(2 * temperature));
+    return kept || undo(annealer);
+}
+
+bool ttg_anneal_reroute(ttg_annealer *annealer, const ttg_route *route) {
+    TTG_ASSERT(annealer->link_weights && annealer->sequence.solution->scope != TTG_SCOPE_GLOBAL);
+    annealer->wish = route;
+    bool kept = rearrange(annealer, INFINITY, 1);
+    annealer->wish = NULL;
+    return kept || undo(annealer);
 }

@@ -43,7 +43,7 @@ bool ttg_justify(ttg_sequence *sequence, ttg_timetable *table) {
         ttg_timed_hop *send = sequence->order[i];
         send->offset = ttg_max(send->offset + send->busy, send[-send->up].offset);
     }
-    ttg_sequence_tidy(sequence);
+    ttg_sequence_sort(sequence);
     if (!pack_late(sequence, table))
         return false;
     ttg_sequence_sort(sequence);

@@ -76,10 +76,18 @@ static int rival_rank(const ttg_sequence *sequence, int rank) {
                 link);
 }
 
-void ttg_ruin_some(ttg_ruin *ruin) {
+/* Of a random send of the message. */
+static int message_rank(const ttg_sequence *sequence, int message) {
+    int rank = any_rank(sequence);
+    while (sequence->order[rank]->message != message)
+        rank = (rank + 1) % sequence->count;
+    return rank;
+}
+
+void ttg_ruin_some(ttg_ruin *ruin, int message) {
     ttg_sequence *sequence = ruin->sequence;
     ttg_solution *solution = sequence->solution;
-    int rank = late_rank(ruin), count = 0;
+    int rank = message < 0 ? late_rank(ruin) : message_rank(sequence, message), count = 0;
     ruin->count = 0;
     take(ruin, rank);
     for (int i = 1; i < TTG_MAX_RUIN && ttg_solution_chance(solution, TTG_RUIN_GROWTH); i++) {

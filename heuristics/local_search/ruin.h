@@ -1,4 +1,5 @@
-/* Takes a few messages out of a sequence: late ones, and those that share their links. */
+/* The ruin of ruin and recreate: takes a few related messages out of a sequence, late ones and
+ * those that share their links. */
 #ifndef TTG_HEURISTICS_LOCAL_SEARCH_RUIN_H
 #define TTG_HEURISTICS_LOCAL_SEARCH_RUIN_H
 
@@ -16,7 +17,8 @@ typedef struct {
 bool ttg_ruin_init(ttg_ruin *ruin, ttg_sequence *sequence);
 /* Notes which hops are late, while the sequence's offsets and dues are up to date. */
 bool ttg_ruin_survey(ttg_ruin *ruin, ttg_time lateness);
-/* The sequence must have the order that was surveyed. */
-void ttg_ruin_some(ttg_ruin *ruin);
+/* Starts with that message, or for -1 with a late one. The sequence must have the order that was
+ * surveyed. */
+void ttg_ruin_some(ttg_ruin *ruin, int message);
 
 #endif

@@ -12,7 +12,7 @@
 #include "heuristics/local_search/anneal.h"
 #include "model/verify.h"
 
-typedef enum { ROUTE, BALANCE, PACK, PLACE, ANNEAL } stage;
+typedef enum { ROUTE, SWEEP, BALANCE, PACK, PLACE, ANNEAL } stage;
 
 typedef struct {
     ttg_engine_setup setup;
@@ -109,24 +109,33 @@ static ttg_time place(search *self, ttg_finding *finding) {
     return makespan;
 }
 
-/* From 0 to 1. Each route costs a search of the network, so a vast problem gets less balancing. */
-static double thoroughness(const ttg_problem *problem) {
-    return fmin(1, TTG_THOROUGH_SIZE / ((double)problem->message_count * problem->link_count + 1));
+/* Each route costs a search of the network, so on a vast problem they must be counted. */
+static bool is_hurried(const search *self) {
+    return (double)self->solution.count * self->solution.problem->link_count > TTG_THOROUGH_SIZE;
 }
 
+/* In a hurry, the first schedule comes before any search for lighter routes. */
 static void choose_routes(search *self, ttg_finding *finding) {
-    int sweeps = (int)ceil(TTG_SWEEPS * thoroughness(self->solution.problem));
-    self->routed = self->routed || ttg_router_start(&self->router);
-    if (!self->routed || !ttg_balance(&self->balancer, sweeps))
+    self->routed = self->routed || ttg_router_start(&self->router, is_hurried(self));
+    if (!self->routed)
         return;
-    if (self->record == TTG_NEVER)
+    if (is_hurried(self) && self->record == TTG_NEVER && ttg_balance(&self->balancer, 0, false))
         place(self, finding);
-    enter(self, BALANCE);
+    enter(self, SWEEP);
+}
+
+static void sweep(search *self, ttg_finding *finding) {
+    if (!ttg_balance(&self->balancer, (double)self->step++ / TTG_SWEEPS, true))
+        return;
+    bool last = self->step >= TTG_SWEEPS;
+    if (is_hurried(self) || (last && self->record == TTG_NEVER))
+        place(self, finding);
+    if (last)
+        enter(self, is_hurried(self) ? PACK : BALANCE);
 }
 
 static void balance(search *self) {
-    const ttg_problem *problem = self->solution.problem;
-    int exchanges = 1 + (int)(TTG_EXCHANGES * problem->message_count * thoroughness(problem));
+    int exchanges = 1 + (int)(TTG_EXCHANGES * self->solution.count);
     ttg_balance_finely(&self->balancer, exchanges, (double)self->step / TTG_BALANCE_STEPS);
     if (++self->step == TTG_BALANCE_STEPS)
         enter(self, PACK);
@@ -259,6 +268,9 @@ static void advance(search *self, const ttg_snapshot *snapshot, ttg_finding *fin
     switch (self->stage) {
     case ROUTE:
         choose_routes(self, finding);
+        break;
+    case SWEEP:
+        sweep(self, finding);
         break;
     case BALANCE:
         balance(self);

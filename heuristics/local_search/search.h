@@ -12,9 +12,4 @@ extern const ttg_engine ttg_search_engine;
  * whatever the snapshot holds. The basis is copied, and its offsets do not matter. */
 void *ttg_search_within(const ttg_engine_setup *setup, const ttg_plan *basis);
 
-/* A plan with the routes and cycles of a valid one and no longer a makespan, packed so that later
- * increments have room. TTG_OK, however little budget there is, or TTG_FAILURE without memory. */
-ttg_status ttg_polish(const ttg_instance *instance, const ttg_plan *plan, ttg_budget *budget,
-                      ttg_plan **polished);
-
 #endif

@@ -1,6 +1,5 @@
 #include "heuristics/local_search/sequence.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* A link or an entrance that a send holds, from `start` to `end` after its offset. */
@@ -8,6 +7,11 @@ typedef struct ttg_claim {
     ttg_time *cells;
     ttg_time start, end;
 } claim;
+
+typedef struct ttg_keyed_send {
+    ttg_time time;
+    ttg_timed_hop *send;
+} keyed_send;
 
 static int cell_total(const ttg_solution *solution) {
     return (1 + solution->queued) * solution->problem->link_count *
@@ -30,8 +34,10 @@ bool ttg_sequence_reserve(ttg_sequence *sequence, int count) {
         return true;
     int capacity = count + count / 4 + 16;
     ttg_timed_hop **order = TTG_NEW(&sequence->solution->arena, ttg_timed_hop *, capacity);
-    if (!order)
+    keyed_send *keys = TTG_NEW(&sequence->solution->arena, keyed_send, 2 * capacity);
+    if (!order || !keys)
         return false;
+    sequence->keys = keys;
     if (sequence->order)
         memcpy(order, sequence->order, (size_t)sequence->count * sizeof *order);
     sequence->order = order;
@@ -39,17 +45,39 @@ bool ttg_sequence_reserve(ttg_sequence *sequence, int count) {
     return true;
 }
 
-/* Sorting borrows `due`. */
-static int by_time(const void *left, const void *right) {
-    const ttg_timed_hop *a = *(ttg_timed_hop *const *)left, *b = *(ttg_timed_hop *const *)right;
-    return a->due != b->due ? (a->due > b->due) - (a->due < b->due) : a->rank - b->rank;
+/* Merges two sorted runs, and touches only the part where they overlap. Gives the steps taken. */
+static int merge(keyed_send *keys, int low, int middle, int high, keyed_send *spare) {
+    int at = middle;
+    while (at > low && keys[at - 1].time > keys[middle].time)
+        at--;
+    int count = middle - at, right = middle;
+    for (int i = 0; i < count; i++)
+        spare[i] = keys[at + i];
+    for (int left = 0; left < count;)
+        keys[at++] =
+            right < high && keys[right].time < spare[left].time ? keys[right++] : spare[left++];
+    return count + right - middle;
 }
 
 void ttg_sequence_sort(ttg_sequence *sequence) {
-    for (int i = 0; i < sequence->count; i++)
-        sequence->order[i]->due = ttg_sequence_time(sequence, sequence->order[i]);
-    qsort(sequence->order, (size_t)sequence->count, sizeof *sequence->order, by_time);
-    sequence->solution->budget->work -= 100 * (int64_t)sequence->count;
+    keyed_send *keys = sequence->keys;
+    int count = sequence->count;
+    int64_t steps = 0;
+    for (int i = 0; i < count; i++) {
+        keyed_send key = {ttg_sequence_time(sequence, sequence->order[i]), sequence->order[i]};
+        int at = i;
+        for (; at % TTG_SORTED_RUN > 0 && keys[at - 1].time > key.time; at--)
+            keys[at] = keys[at - 1];
+        keys[at] = key;
+        steps += i - at;
+    }
+    for (int run = TTG_SORTED_RUN; run < count; run *= 2)
+        for (int low = 0; low + run < count; low += 2 * run)
+            steps +=
+                2 * merge(keys, low, low + run, (int)ttg_min(low + 2 * run, count), keys + count);
+    for (int i = 0; i < count; i++)
+        sequence->order[i] = keys[i].send;
+    sequence->solution->budget->work -= 2 * (count + steps);
 }
 
 bool ttg_sequence_load(ttg_sequence *sequence) {
@@ -60,28 +88,11 @@ bool ttg_sequence_load(ttg_sequence *sequence) {
     for (int m = 0; m < solution->count; m++) {
         if (solution->routes[m].tie_count > 0)
             sequence->tied[sequence->tied_count++] = m;
-        TTG_FOR_SENDS (send, &solution->routes[m]) {
-            send->rank = sequence->count;
+        TTG_FOR_SENDS (send, &solution->routes[m])
             sequence->order[sequence->count++] = send;
-        }
     }
     ttg_sequence_sort(sequence);
     return true;
-}
-
-void ttg_sequence_tidy(ttg_sequence *sequence) {
-    ttg_timed_hop **order = sequence->order;
-    int64_t steps = 0;
-    for (int i = 1; i < sequence->count; i++) {
-        ttg_timed_hop *send = order[i];
-        ttg_time time = ttg_sequence_time(sequence, send);
-        int at = i;
-        for (; at > 0 && ttg_sequence_time(sequence, order[at - 1]) > time; at--)
-            order[at] = order[at - 1];
-        order[at] = send;
-        steps += i - at;
-    }
-    sequence->solution->budget->work -= 2 * (sequence->count + steps);
 }
 
 static ttg_time *link_cells(const ttg_sequence *sequence, const ttg_timed_hop *hop) {
@@ -221,6 +232,7 @@ static ttg_time pull_claims(int periods, ttg_sequence *sequence, ttg_timed_hop *
     ttg_time due = send->due;
     for (const claim *at = claims; at < end && !ttg_send_pinned(send); at++)
         due = ttg_min(due, TTG_NEVER - read_cells(periods, at->cells, send->classes, 0) - at->end);
+    due = ttg_round_down(due, sequence->solution->problem->tick);
     for (const claim *at = claims; at < end; at++)
         write_cells(periods, at->cells, send->classes, TTG_NEVER - due - at->start);
     for (ttg_timed_hop *hop = send + 1; hop < send + send->width; hop++) {
@@ -265,4 +277,29 @@ ttg_time ttg_sequence_backward(ttg_sequence *sequence, ttg_time target) {
     ttg_time lateness = FOR_PERIODS(solution->context.classes.period_count, pull_back, sequence);
     clear_cells(sequence);
     return lateness;
+}
+
+ttg_time ttg_sequence_link_end(const ttg_sequence *sequence, int link) {
+    ttg_time end = 0;
+    for (const ttg_timed_hop *hop = sequence->first[link]; hop; hop = hop->next)
+        end = ttg_max(end, hop->offset + hop->busy);
+    return end;
+}
+
+bool ttg_sequence_is_whole(const ttg_sequence *sequence) {
+    int count = 0;
+    for (int m = 0; m < sequence->solution->count; m++) {
+        const ttg_route *route = &sequence->solution->routes[m];
+        TTG_FOR_SENDS (send, route) {
+            if (send->rank >= sequence->count || sequence->order[send->rank] != send ||
+                (!ttg_send_pinned(send) && send->offset < ttg_send_ready(send)))
+                return false;
+            count++;
+        }
+        for (const ttg_hop_tie *tie = route->ties; tie < route->ties + route->tie_count; tie++)
+            if (!ttg_send_pinned(&route->hops[tie->to]) &&
+                route->hops[tie->to].offset < route->hops[tie->from].offset + tie->lag)
+                return false;
+    }
+    return count == sequence->count;
 }

@@ -23,6 +23,7 @@ typedef struct {
     ttg_time *cells;          /* by link or entrance, then residue class; all 0 between passes */
     ttg_timed_hop **first;    /* for each link: its hops in order */
     struct ttg_claim *claims; /* scratch space */
+    struct ttg_keyed_send *keys;
 } ttg_sequence;
 
 /* These three are false without memory. */
@@ -31,9 +32,8 @@ bool ttg_sequence_init(ttg_sequence *sequence, ttg_solution *solution);
 bool ttg_sequence_load(ttg_sequence *sequence);
 bool ttg_sequence_reserve(ttg_sequence *sequence, int count);
 
+/* A stable merge sort, which is quick where the order is nearly right. It changes no offset. */
 void ttg_sequence_sort(ttg_sequence *sequence);
-/* The same for an order that is nearly right. It changes no offset. */
-void ttg_sequence_tidy(ttg_sequence *sequence);
 
 /* Sets each send's offset and rank, and the makespan. A tie may hold back a send that the pass has
  * left behind, which calls for another round: false where they do not all hold after `rounds`. */
@@ -41,6 +41,13 @@ bool ttg_sequence_forward(ttg_sequence *sequence, int rounds);
 /* After that: sets when each send is due, and the lists by link. Gives the most by which a send is
  * late, or else 0. */
 ttg_time ttg_sequence_backward(ttg_sequence *sequence, ttg_time target);
+
+/* After that: when the link falls silent. */
+ttg_time ttg_sequence_link_end(const ttg_sequence *sequence, int link);
+
+/* The invariant after both passes: the order has each send of the solution once, at its rank, and
+ * each that is not pinned obeys its window's start, its parent and its ties. */
+bool ttg_sequence_is_whole(const ttg_sequence *sequence);
 
 /* What the order is sorted by. Queues go by when a frame is ready, and links by either time. */
 static inline ttg_time ttg_sequence_time(const ttg_sequence *sequence, const ttg_timed_hop *send) {

@@ -3,7 +3,7 @@
 
 #include "analysis/relief.h"
 #include "base/error.h"
-#include "heuristics/local_search/search.h"
+#include "heuristics/local_search/polish.h"
 #include "model/verify.h"
 #include "solve/bottleneck.h"
 #include "solve/job.h"
@@ -26,25 +26,36 @@ static void bound_last_plan(ttg_incumbent *incumbent, const atomic_bool *stop) {
     }
 }
 
-/* Takes the candidate, which may be NULL, if it is valid and every bound still holds for it. */
-static void replace_plan(ttg_incumbent *incumbent, ttg_plan *candidate) {
+/* Takes the candidate, which may be NULL, if it is valid and agrees with the plan in that scope. */
+static bool replace_plan(ttg_incumbent *incumbent, ttg_plan *candidate, ttg_scope scope) {
     ttg_plan **best = &incumbent->best->plan;
-    if (candidate && ttg_verify_plan(incumbent->instance, candidate, NULL) == TTG_OK &&
-        candidate->makespan <= (*best)->makespan &&
-        ttg_plans_agree(candidate, *best, TTG_SCOPE_FIXED_ROUTES_AND_CYCLES)) {
-        ttg_plan_free(*best);
+    bool taken = candidate && ttg_verify_plan(incumbent->instance, candidate, NULL) == TTG_OK &&
+                 candidate->makespan <= (*best)->makespan &&
+                 ttg_plans_agree(candidate, *best, scope);
+    ttg_plan_free(taken ? *best : candidate);
+    if (taken)
         *best = candidate;
-    } else {
-        ttg_plan_free(candidate);
-    }
+    return taken;
 }
 
-static void polish(ttg_incumbent *incumbent, const atomic_bool *stop) {
+/* Routes and cycles may change only where the global bound makes the narrow ones needless. */
+static void polish(ttg_incumbent *incumbent, bool certify, const atomic_bool *stop) {
+    ttg_time bound = certify ? ttg_incumbent_certified(incumbent, TTG_SCOPE_GLOBAL)
+                             : ttg_incumbent_bound(incumbent, TTG_SCOPE_GLOBAL);
+    bool reroute = bound >= ttg_incumbent_target(incumbent);
     ttg_plan *polished = NULL;
     ttg_budget budget = {POLISH_WORK, stop};
-    if (!ttg_stopped(&budget) &&
-        ttg_polish(incumbent->instance, incumbent->best->plan, &budget, &polished) == TTG_OK)
-        replace_plan(incumbent, polished);
+    if (ttg_stopped(&budget) ||
+        ttg_polish(incumbent->instance, incumbent->best->plan, reroute, &budget, &polished) !=
+            TTG_OK ||
+        !replace_plan(incumbent, polished,
+                      reroute ? TTG_SCOPE_GLOBAL : TTG_SCOPE_FIXED_ROUTES_AND_CYCLES))
+        return;
+    for (int scope = TTG_SCOPE_FIXED_ROUTES; reroute && scope < TTG_SCOPES; scope++) {
+        ttg_proof_free(incumbent->proofs[scope]);
+        incumbent->proofs[scope] = NULL;
+        incumbent->bounds[scope] = 0;
+    }
 }
 
 static void relieve(ttg_incumbent *incumbent, const ttg_solver *solver, const atomic_bool *stop) {
@@ -53,7 +64,7 @@ static void relieve(ttg_incumbent *incumbent, const ttg_solver *solver, const at
     if (incumbent->instance->problem->rc_message_count > 0 && !ttg_stopped(&budget) &&
         ttg_relieve_rc(incumbent->instance, incumbent->best->plan, solver->seed, &budget,
                        &relieved) == TTG_OK)
-        replace_plan(incumbent, relieved);
+        replace_plan(incumbent, relieved, TTG_SCOPE_FIXED_ROUTES_AND_CYCLES);
 }
 
 static const char *prover_of(const ttg_result *result, ttg_scope scope) {
@@ -111,7 +122,7 @@ static ttg_status conclude(ttg_result *result, const ttg_solver *solver, const a
     ttg_incumbent *incumbent = &result->incumbent;
     if (incumbent->best) {
         bound_last_plan(incumbent, stop);
-        polish(incumbent, stop);
+        polish(incumbent, solver->certify, stop);
     }
     if (!reflect(result))
         return ttg_out_of_memory(error);
