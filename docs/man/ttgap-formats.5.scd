@@ -8,8 +8,8 @@ ttgap-formats - the problem, schedule and certificate files of ttgap
 
 Problems and schedules are JSON, or MessagePack of the same shape. Readers tell
 which by content; writers choose MessagePack for a name ending in _.msgpack_.
-Each file is a map that starts with *format* and *version*, now 1. A reader
-refuses a version newer than its own.
+Each file is a map that starts with *format* and *version*, which is 1 or 2. The
+keys marked (2) need version 2. A reader refuses a version newer than its own.
 
 Times are whole nanoseconds. A key ending in *\_ns* may end in *\_us* or *\_ms*
 instead and hold a decimal, which is converted exactly.
@@ -55,6 +55,12 @@ Any map may have a *comment*. Every other unknown key is an error.
 *max_wire_bytes*
 	The largest frame allowed. The default is 1600.
 
+*rc_messages* (2)
+	A list of rate-constrained messages, for *ttgap-analyze*(1).
+
+*best_effort_wire_bytes* (2)
+	The largest frame below those. The default is 1538, and 0 means none.
+
 ## A node
 
 *name*, *type*
@@ -62,6 +68,19 @@ Any map may have a *comment*. Every other unknown key is an error.
 
 *delay_ns*
 	A switch's time from receiving a whole frame to sending it on.
+
+*plane* (2)
+	The name of a switch's plane.
+
+*cut_through_bytes* (2)
+	The switch may forward a frame once this much of it has come in.
+
+*send_together*, *in_order* (2)
+	If true, the node sends a frame on all its ports at one instant; and each
+	port of the switch sends first in, first out.
+
+*table_entries*, *buffer_bytes* (2)
+	The device's capacities. They bind no schedule.
 
 ## A link
 
@@ -73,6 +92,9 @@ Any map may have a *comment*. Every other unknown key is an error.
 
 *bidirectional*
 	Unless false, the link is two independent ones, one each way.
+
+*from_port*, *to_port* (2)
+	The physical ports, as text.
 
 ## A message
 
@@ -93,7 +115,32 @@ Any map may have a *comment*. Every other unknown key is an error.
 
 *route*
 	A tree of links to use, as a list of [_from_, _to_] pairs in any order.
-	Without it the scheduler chooses.
+	It lists the links of all copies together. Without it the scheduler chooses.
+
+*planes*, *copies* (2)
+	A list of planes, each of which carries a copy; or a number of copies, from
+	1 to 4. Copies share no switch or link.
+
+*max_skew_ns* (2)
+	How far apart the copies may reach a destination.
+
+*vl_id* (2)
+	The virtual link's number, from 0 to 65535 and unique.
+
+## A rate-constrained message
+
+It has the *name*, *source*, *destinations*, size, *route*, *planes* and *vl_id*
+of a message, and these:
+
+*bag_ns*, *jitter_ns*
+	Any n + 1 frames are queued at least n times the first, less the second,
+	apart. The jitter's default is 0.
+
+*priority*
+	From 0, the default, to 7; the higher goes first.
+
+*max_latency_ns*
+	The longest time from the source's queue to each destination.
 
 # SCHEDULE
 
@@ -107,7 +154,8 @@ Any map may have a *comment*. Every other unknown key is an error.
 
 A reader needs the keys of this example, and passes over any that it does not
 know. *cycle* is the integration cycle, from 0, that holds the message's first
-frame. *offset_ns* is when a hop starts, from the start of that cycle.
+frame. *offset_ns* is when a hop starts, from the start of that cycle. In
+version 2, *copy* says which copy a hop belongs to; the default is 0.
 
 *ttgap solve* also writes these:
 
@@ -122,6 +170,13 @@ frame. *offset_ns* is when a hop starts, from the start of that cycle.
 *proved*
 	The widest scope whose bound is the makespan, or *none*. The file only
 	states this; a certificate is the evidence.
+
+*proved_by*
+	The engine that closed that proof: *bound*, *lp*, *lcg*, *smt*, *lcg+smt* or
+	*none*.
+
+*ttgap repair* adds *moved*, the names of the messages that moved, and
+*moved_lower_bound*, a proved least count of them.
 
 A schedule given as *--original* pins the cycles and hops that it lists, which
 may be only some.

@@ -45,16 +45,11 @@ static bool has_pin(const ttg_stream *stream, ttg_hop pin) {
     return false;
 }
 
-/* Whether the twin's pins and given route are the images of the model's. */
+/* Whether the twin's pins are the images of the model's. */
 static bool repeats(const ttg_instance *whole, int twin, int model, const int *image) {
     const ttg_stream *pinned = &whole->streams[model];
-    const ttg_message *message = &whole->problem->messages[model];
     for (const ttg_hop *pin = pinned->pins; pin < pinned->pins + pinned->pin_count; pin++)
         if (!has_pin(&whole->streams[twin], (ttg_hop){image[pin->link], pin->offset}))
-            return false;
-    for (int i = 0; i < message->permitted_count; i++)
-        if (image[message->permitted[i]] >= 0 &&
-            !ttg_copy_may_use(whole->problem, twin, image[message->permitted[i]]))
             return false;
     return pinned->pin_count == whole->streams[twin].pin_count;
 }
@@ -66,6 +61,9 @@ static bool match_planes(ttg_mirror *mirror, int plane_id) {
     for (int m = 0; m < problem->message_count; m++) {
         const ttg_message *message = &problem->messages[m];
         int **image = &mirror->images[plane_of(message)], model = copy_on(message, plane_id);
+        /* To a proof, a given route says less of one of several copies than of a message alone. */
+        if (message->permitted)
+            return false;
         if (!*image)
             *image = ttg_match_planes(problem, plane_id, plane_of(message), &mirror->arena);
         if (!*image || (m != model && !repeats(mirror->whole, m, model, *image)))
@@ -75,12 +73,7 @@ static bool match_planes(ttg_mirror *mirror, int plane_id) {
     return true;
 }
 
-static void keep_copy(ttg_message *message, int copy, const int *on_plane) {
-    int kept = 0;
-    for (int i = 0; i < message->route_length; i++)
-        if (on_plane[message->route[i]] >= 0)
-            message->route[kept++] = message->route[i];
-    message->route_length = kept;
+static void keep_copy(ttg_message *message, int copy) {
     message->planes[0] = message->planes[copy];
     for (int c = 1; c < TTG_MAX_COPIES; c++)
         message->planes[c] = NULL;
@@ -102,7 +95,7 @@ static int kept_copy(const ttg_mirror *mirror, int m) {
 }
 
 /* False when memory runs out. */
-static bool reduce(ttg_mirror *mirror, int plane_id) {
+static bool reduce(ttg_mirror *mirror) {
     const ttg_instance *whole = mirror->whole;
     ttg_problem *problem = mirror->problem = ttg_problem_copy(whole->stated);
     ttg_schedule *original = mirror->original =
@@ -110,7 +103,7 @@ static bool reduce(ttg_mirror *mirror, int plane_id) {
     if (!problem || (whole->original && !original))
         return false;
     for (int m = 0; m < problem->message_count; m++)
-        keep_copy(&problem->messages[m], kept_copy(mirror, m), mirror->images[plane_id]);
+        keep_copy(&problem->messages[m], kept_copy(mirror, m));
     for (int e = 0; original && e < original->entry_count; e++)
         keep_pins(&original->entries[e],
                   kept_copy(mirror, ttg_find_message(problem, original->entries[e].name)));
@@ -134,7 +127,7 @@ bool ttg_mirror_find(const ttg_instance *whole, ttg_mirror **result) {
     mirror->order = TTG_NEW(&mirror->arena, int, problem->message_count);
     mirror->images = TTG_NEW(&mirror->arena, int *, problem->node_count + 1);
     bool alike = !mirror->arena.failed && match_planes(mirror, plane_id);
-    bool allocated = alike ? reduce(mirror, plane_id) : !mirror->arena.failed;
+    bool allocated = alike ? reduce(mirror) : !mirror->arena.failed;
     if (alike && allocated)
         *result = mirror;
     else

@@ -19,8 +19,8 @@ typedef struct {
     ttg_schedule *original;
 } ttg_mirror;
 
-/* Leaves NULL unless some plane carries every message, and each other plane in use repeats its
- * switches, links, given routes and pins. False when memory runs out. */
+/* Leaves NULL unless some plane carries every message, each other plane in use repeats its
+ * switches, links and pins, and no route of several copies is given. False when memory runs out. */
 bool ttg_mirror_find(const ttg_instance *whole, ttg_mirror **mirror);
 void ttg_mirror_free(ttg_mirror *mirror);
 

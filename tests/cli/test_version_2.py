@@ -114,6 +114,12 @@ class FilesTest(CliTest):
             done = self.ttgap("solve", self.write("p.json", problem), "-o", "-")
             self.assertEqual(json.loads(done.stdout)["version"], version)
 
+    def test_mirrored_planes_are_certified_with_and_without_a_given_route(self):
+        for route in ({}, {"route": PLAIN}):
+            self.write("p.json", network(planes=["2", "1"], **route))
+            self.ttgap("solve", "p.json", "--certificate", "c", "--require-proof")
+            self.assertIn("It is optimal", self.check("p.json", "c").stdout)
+
     def test_a_schedule_of_version_1_knows_no_copy(self):
         old = schedule(m=[("AS", 0, 3), ("SB", 100, 3)]) | {"version": 1}
         self.ttgap("verify", self.write("p.json", network()), self.write("s.json", old))
