@@ -139,7 +139,7 @@ static bool forge_loop(const forger *f) {
 typedef struct {
     int link, count;
     ttg_time from, to;
-    int64_t cycle; /* in which they all pass */
+    int64_t cycle; /* of the first; the others may be of this cycle alone, or of any */
     struct {
         int message;
         ttg_time overlap;
@@ -156,11 +156,12 @@ static interval draw_interval(const forger *f) {
     b = b && b->offset > a->offset && ttg_random_below(f->random, 2) ? b : a;
     interval span = {
         a->link, 0, a->offset, end_of(w, b), w->plan->placements.items[a->message].cycle, {{0}}};
+    bool any_cycle = ttg_random_below(f->random, 2);
     for (const used_hop *c = w->hops; c < w->hops + w->hop_count; c++) {
         ttg_time overlap = ttg_min(end_of(w, c), span.to) - ttg_max(c->offset, span.from);
         int64_t cycle = w->plan->placements.items[c->message].cycle;
         if (c->link != span.link || overlap <= 0 ||
-            (span.cycle - cycle) % w->instance->streams[c->message].period != 0)
+            (!any_cycle && (span.cycle - cycle) % w->instance->streams[c->message].period != 0))
             continue;
         span.frames[span.count].message = c->message;
         span.frames[span.count++].overlap = overlap;
@@ -168,18 +169,26 @@ static interval draw_interval(const forger *f) {
     return span;
 }
 
-/* The excess of 1 ns lies in the claim, in a weight too, or nowhere. */
+/* The claim is the interval's length, or 1 ns more; then one weight may be 1 ns too high as well.
+ */
 static bool forge_load(const forger *f) {
+    enum { MEAN, SUMS, SEARCH, BLEND, METHODS };
+    static const int moduli[] = {1, 2, 3, 4, 6, SPAN, SPAN, SPAN};
     interval span = draw_interval(f);
-    int method = ttg_random_below(f->random, 3), excess = ttg_random_below(f->random, 3);
-    int64_t items[2 * MOST_HOPS], claim = excess > 0, count = 0;
+    int method = ttg_random_below(f->random, METHODS), excess = ttg_random_below(f->random, 3);
+    int modulus = method == SUMS || method == SEARCH
+                      ? 1
+                      : moduli[ttg_random_below(f->random, TTG_COUNT(moduli))];
+    int64_t residue = span.cycle % modulus, items[2 * MOST_HOPS], count = 0;
+    if (method == BLEND)
+        residue = 1 << residue | 1 << ttg_random_below(f->random, modulus) |
+                  1 << ttg_random_below(f->random, modulus);
     for (int i = 0; i < span.count; i++) {
         items[count++] = span.frames[i].message;
         items[count++] = span.frames[i].overlap + (i == 0 && excess == 2);
-        claim += span.frames[i].overlap;
     }
     const int64_t head[] = {span.link, span.from, span.to};
-    const int64_t group[] = {method, claim, method ? 1 : SPAN, method ? 0 : span.cycle % SPAN};
+    const int64_t group[] = {method, span.to - span.from + (excess > 0), modulus, residue};
     begin(f, 4);
     for (int i = 0; i < TTG_COUNT(head); i++)
         msgpack_pack_int64(f->packer, head[i]);
