@@ -80,7 +80,7 @@ static void read_xml(ttg_builder *builder, xmlDoc *document) {
     xmlFreeDoc(document);
 }
 
-/* Whether the text is an object, perhaps after a comment, which the JSON parser will point out. */
+/* Whether the text is an object, perhaps after a comment. */
 static bool is_json(const char *text) {
     while (*(text = ttg_skip_spaces(text)) == '/') {
         const char *end = text[1] == '*' ? strstr(text, "*/") : strpbrk(text, "\r\n");
@@ -93,6 +93,10 @@ static bool is_json(const char *text) {
 
 static void read_json(ttg_builder *builder, const ttg_input_file *source, const char *text,
                       parsed *file) {
+    if (*ttg_skip_spaces(text) != '{') {
+        ttg_reject(builder, "JSON has no comments; remove the one at the start");
+        return;
+    }
     const char *json = ttg_quote_tsnsched_keys(builder, text);
     read_document(
         builder, json == text ? source : &(ttg_input_file){source->name, json, strlen(json)}, file);

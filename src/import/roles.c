@@ -154,6 +154,26 @@ static void assign_roles(ttg_builder *builder, const ttg_node_role *roles) {
         json_decref(idle[role]);
 }
 
+/* A misspelt switch, or one whose name includes its port, becomes an idle node at a dead end. */
+static void refuse_dead_ends(const role_search *search, const ttg_node_role *roles) {
+    ttg_builder *builder = search->builder;
+    for (int n = 0; n < builder->nodes.count && ttg_builder_recover(builder); n++) {
+        const ttg_node_list *neighbours = &search->vertices[n].neighbours;
+        if (!builder->nodes.items[n].talks || neighbours->count != 1)
+            continue;
+        int only = neighbours->items[0];
+        const ttg_builder_node *end = &builder->nodes.items[only];
+        builder->place = end->place;
+        if (end->role == TTG_ROLE_UNSTATED && !end->talks && roles[only] == TTG_ROLE_ENDPOINT &&
+            search->vertices[only].neighbours.count == 1 && builder->faults.count == 0)
+            ttg_reject(builder,
+                       "the only link of \"%s\" leads to \"%s\", which has no other; correct that "
+                       "name, and give a port a column of its own",
+                       ttg_builder_name(builder, n), end->node.name);
+    }
+    builder->place = (ttg_place){0};
+}
+
 static void state_roles(ttg_builder *builder, ttg_import_option option, ttg_node_role role) {
     if (!builder->options[option])
         return;
@@ -184,6 +204,7 @@ void ttg_builder_infer_roles(ttg_builder *builder) {
     if (ttg_builder_got(builder, search.vertices && search.stems && roles)) {
         connect_vertices(&search);
         find_roles(&search, roles);
+        refuse_dead_ends(&search, roles);
         assign_roles(builder, roles);
     }
     for (int n = 0; search.vertices && n < builder->nodes.count; n++)

@@ -58,7 +58,7 @@ class Documents(ConvertTest):
             (f"{HEADER},Latency (us)\nm,A,B,2,64,\n,,C,,,<= 500", BOTH | limit),
             (f"{HEADER}\nm,A,B,2,64\nditto,ditto,C,ditto,ditto", BOTH),
             (f"{HEADER}\n,A,,,\nm,,B,2,8-64\nA total,,,,64\n* sizes are maxima,see,annex", {}),
-            (f"{HEADER},Status\nm,A,B,2,64,new\nold,A,C,2,64,deleted", {}),
+            (f"{HEADER},Status\nm,A,B,2,64,new\nold,A,B,2,64,deleted\n,,C,,,", {}),
             (f"{HEADER},Type,DAL,Comment,UDP port\nm,A,B,2,64,float,D,within 5 ms,80", {}),
             ("Name,Source,Dest,Period (ms),Payload (UDP)\nm,A,B,2,36", {}),
             (f"{HEADER},VL ID (hex)\nm,A,B,2,64,10", {"vl_id": 16}),
@@ -109,6 +109,8 @@ class Documents(ConvertTest):
             (f"{HEADER},VL\nm,A,B,2,64,70000", "65535"),
             (f"{HEADER}\nm,A,B,2,64\nSubtotal,,,,64\nn,,B,2,64", "empty"),
             (f"{HEADER}\nm,A,B,2,64\n,,D,,", '"D"'),
+            (f"{HEADER}\nm,A,B,2,64\nall of A,,,,64", "may be a total"),
+            (f"{HEADER}\n,,,,words\nm,A,B,2,64", "words is unknown"),
             (f"{HEADER}\nm,A,B,2,1 kB", 'unknown unit "kB"'),
             (f"{HEADER}\nm,A,B,2,1600", "--max-wire-bytes"),
             (f"x,A,C,4,100\n{HEADER}\nm,A,B,2,64", "name nodes"),
@@ -157,6 +159,10 @@ class Documents(ConvertTest):
             with self.subTest(name):
                 files = self.files(f"{HEADER}\nm,A,B,2,64", links.format(name))
                 self.assertEqual(name in switches(self.convert(*files, *flags)), forwards)
+
+    def test_a_port_within_a_switch_s_name_is_caught(self):
+        links = "From,To,Speed\nA,SW:1,1G\nB,SW:2,1G"
+        self.refuse(self.files(f"{HEADER}\nm,A,B,2,64", links), "l.csv, row 2", '"SW:1"')
 
     def test_typed_rows_and_their_bare_streams(self):
         flags = ["--link-speed", "100", "--column=Period=period (ms)", "--column=Latency=ignore"]
@@ -242,6 +248,7 @@ class Documents(ConvertTest):
             ("// cabin\nnetwork Cabin {\n submodules:\n a: Host;\n}", "NED"),
             ('{"nodes": [{"id": 1}], "links": [{"source": 1}], "a": {"sources": []}}', "no format"),
             ("<site><link/></site>", "no format"),
+            ("// flows\n{}", "no comments"),
             (workbooks.archive({"word/document.xml": "<d/>"}), "no .xlsx or .ods"),
         ):
             with self.subTest(part):

@@ -129,19 +129,23 @@ static void read_units_row(ttg_table *table) {
     if (table->body.count == 0 || ttg_has_figures(row))
         return;
     bool any = false;
+    const char *name = ttg_cell(row, table->header.column_of[TTG_FIELD_NAME]);
+    bool unnamed = !*name || ttg_is_one_of(name, "unit|units");
     for (int c = 0; c < table->header.width; c++) {
         const ttg_table_column *column = &table->header.columns[c];
         const char *cell = ttg_cell(row, c);
         if (column->field == TTG_FIELDS || ttg_is_blank(cell))
             continue;
-        if (column->dimension == TTG_TEXT ? column->field > TTG_FIELD_VL : !ttg_unit_in(cell))
+        if (column->dimension == TTG_TEXT ? column->field > TTG_FIELD_VL
+                                          : !unnamed && !ttg_unit_in(cell))
             return;
         any |= column->dimension != TTG_TEXT;
     }
     for (int c = 0; any && c < table->header.width; c++) {
-        const ttg_unit *unit = ttg_unit_in(ttg_cell(row, c));
-        if (unit)
-            table->header.columns[c].unit = unit;
+        if (ttg_is_blank(ttg_cell(row, c)))
+            continue;
+        table->header.columns[c].unit = ttg_unit_in(ttg_cell(row, c));
+        table->header.columns[c].remark = ttg_cell(row, c);
     }
     table->body.rows += any;
     table->body.count -= any;
@@ -201,8 +205,11 @@ static void read_captions(ttg_table *table, const ttg_cell_grid *grid, int first
         ttg_read_caption(table, grid->sheet);
     while (top > 0 && row_at(grid, top - 1)->filled == 1)
         top--;
-    for (; top < first; top++)
-        ttg_read_caption(table, ttg_cell(row_at(grid, top), ttg_first_filled(row_at(grid, top))));
+    for (; top < first; top++) {
+        const char *caption = ttg_cell(row_at(grid, top), ttg_first_filled(row_at(grid, top)));
+        if (!ttg_skip_words(caption, "note|notes") && *caption != '*') /* of the table before */
+            ttg_read_caption(table, caption);
+    }
 }
 
 /* Makes a table of the header at row `first` and the rows up to the next; returns where that is. */

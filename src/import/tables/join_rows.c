@@ -28,10 +28,12 @@ bool ttg_fill_blanks(ttg_table *table) {
     if (!fills && !(ttg_table_has(table, TTG_FIELD_FROM) &&
                     ttg_table_lacks(table, TTG_FIELD_FROM, TTG_FIELD_FROM)))
         return false;
-    if (continues) {
+    if (continues)
         ttg_table_inherit(table, TTG_FIELD_VL, TTG_FIELD_VL);
-        ttg_table_inherit(table, TTG_FIELD_STATUS, TTG_FIELD_STATUS);
-    }
+    if (!fills && ttg_table_lacks(table, TTG_FIELD_TO, TTG_FIELD_BAG))
+        ttg_reject(builder,
+                   "a row without a source, a destination and a period may be a total or a "
+                   "message; start it with \"Total\", or pass --fill-down");
     ttg_table_inherit(table, TTG_FIELD_FROM, TTG_FIELD_FROM);
     ttg_table_inherit(table, TTG_FIELD_TO, TTG_FIELD_NODE_MARK);
     ttg_table_inherit(table, TTG_FIELD_PERIOD, TTG_FIELD_BAG);

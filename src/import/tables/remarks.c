@@ -97,8 +97,9 @@ static bool starts_footnote(const char *text) {
         return !*rest || strchr(" :.", *rest);
     const char *number = text + (*text == '(' || *text == '[');
     const char *after = number + strspn(number, "0123456789");
-    return (*text == '*' && text[1]) || strncmp(text, "\u2020", 3) == 0 ||
-           strncmp(text, "\u00b9", 2) == 0 || (after > number && *after && strchr(")]", *after));
+    return (*text == '*' && text[1]) || (*text && text[strlen(text) - 1] == ':') ||
+           strncmp(text, "\u2020", 3) == 0 || strncmp(text, "\u00b9", 2) == 0 ||
+           (after > number && *after && strchr(")]", *after));
 }
 
 /* "Subtotal ADC" and "ADC total", but not "total_pressure". */
@@ -108,7 +109,7 @@ static bool is_total(const char *text) {
 }
 
 void ttg_read_caption(ttg_table *table, const char *caption) {
-    if (strlen(caption) > LONGEST_CAPTION || starts_footnote(caption))
+    if (strlen(caption) > LONGEST_CAPTION)
         return;
     const char *traffic = ttg_traffic_mentioned(caption);
     const char *plane = ttg_plane_mentioned(table->builder, caption);
@@ -171,7 +172,7 @@ bool ttg_is_remark(ttg_table *table) {
     bool aimless = !timed && ttg_builder_find_spelling(builder, to) < 0 &&
                    (table->header.kind != TTG_TABLE_NODES ||
                     ttg_role_named(own_cell(table, TTG_FIELD_TYPE)) == TTG_ROLE_UNSTATED);
-    bool aside = is_comment(start) || (!*to && ttg_is_one_of(start, TOTAL)) ||
+    bool aside = is_comment(start) || ((!*to || aimless) && ttg_is_one_of(start, TOTAL)) ||
                  (aimless && ((!*to && is_total(start)) ||
                               (starts_footnote(start) && !has_quantities(table))));
     if (!aside && row->filled <= 2 && aimless && ttg_read_setting(builder, row, true))
@@ -181,7 +182,7 @@ bool ttg_is_remark(ttg_table *table) {
     if (!aside && holds_a_row(table, start))
         ttg_reject(builder, "the whole row is in one cell; separate its cells as in the header, "
                             "or start it with \"# \" if it is a comment");
-    if (!aside)
+    if (!aside || (row->filled == 1 && !is_comment(start) && start[strlen(start) - 1] == ':'))
         ttg_read_caption(table, start);
     /* Nothing carries on past a remark, but a source may stand alone above its messages. */
     for (int c = 0; c < table->header.width; c++)

@@ -168,6 +168,9 @@ static void check_width(ttg_table *table, bool others_fit) {
 /* "Status: deleted", or "Enabled: no". */
 static bool is_left_out(ttg_table *table) {
     int c = table->header.column_of[TTG_FIELD_STATUS];
+    if (c >= 0 && !*table->cells[c] && table->header.kind == TTG_TABLE_MESSAGES &&
+        ttg_table_lacks(table, TTG_FIELD_NAME, TTG_FIELD_FROM))
+        take_above(table, c); /* a further receiver of the message above */
     const char *status = c >= 0 ? table->cells[c] : "";
     bool out = ttg_is_withdrawn(status) ||
                (ttg_is_no(status) && !ttg_has_phrase(ttg_cell(table->titles, c), "status"));
