@@ -96,18 +96,27 @@ static bool propagate(ttg_fitter *f) {
     return true;
 }
 
-/* While the parent has no offset, the frame is taken not to wait. */
-static ttg_obstacles obstacles_at(ttg_fitter *f, int s, ttg_time offset, bool evict) {
-    const ttg_problem *problem = problem_of(f);
-    ttg_occupant frame = {.start = offset,
+static bool keeps_order(const ttg_fitter *f, int h) {
+    return problem_of(f)->nodes[problem_of(f)->links[hop_at(f, h)->link].from].in_order;
+}
+
+/* From the parent's offset until the frame is ready for this hop. */
+static ttg_time time_to_ready(const ttg_fitter *f, int h) {
+    return ttg_time_to_ready(problem_of(f), f->message, hop_at(f, hop_at(f, h)->parent)->link);
+}
+
+static ttg_occupant frame_at(const ttg_fitter *f, ttg_time offset) {
+    return (ttg_occupant){.start = offset,
                           .ready = TTG_NEVER,
                           .period = f->occupancy->instance->streams[f->message].period,
                           .cycle = f->position->cycle};
-    if (problem->nodes[problem->links[hop_at(f, s)->link].from].in_order) {
-        int parent = hop_at(f, s)->parent;
-        frame.ready = ttg_min(send_of(f, parent)->latest, offset - f->windows[s].lag) +
-                      ttg_time_to_ready(problem, f->message, hop_at(f, parent)->link);
-    }
+}
+
+/* Until the parent has its offset, `order` is left to heed_order. */
+static ttg_obstacles obstacles_at(ttg_fitter *f, int s, ttg_time offset, bool evict) {
+    ttg_occupant frame = frame_at(f, offset);
+    if (keeps_order(f, s) && send_of(f, hop_at(f, s)->parent)->fixed)
+        frame.ready = hop_at(f, hop_at(f, s)->parent)->offset + time_to_ready(f, s);
     ttg_obstacles obstacles = {0, TTG_NEVER, TTG_NEVER};
     for (int k = s; k >= 0; k = f->windows[k].next) {
         frame.end = offset + f->windows[k].duration;
@@ -187,12 +196,25 @@ static bool choose_span(ttg_fitter *f) {
     return propagate(f);
 }
 
+/* Confines the parent so that the hop keeps its place in the queue, where that can be done. */
+static void heed_order(ttg_fitter *f, int h, struct ttg_hop_window *parent) {
+    ttg_occupant frame = frame_at(f, hop_at(f, h)->offset);
+    ttg_time first, last, tick = problem_of(f)->tick;
+    ttg_find_queue_place(f->occupancy, hop_at(f, h)->link, &frame, &first, &last);
+    first = ttg_max(parent->earliest, ttg_round_up(first - time_to_ready(f, h), tick));
+    last = ttg_min(parent->latest, ttg_round_down(last - time_to_ready(f, h), tick));
+    if (first <= last)
+        confine(parent, first, last);
+}
+
 static bool fix_ancestors(ttg_fitter *f, int s) {
     for (int parent; (parent = hop_at(f, s)->parent) >= 0; s = f->windows[parent].send) {
         struct ttg_hop_window *send = send_of(f, parent);
         for (int k = s; k >= 0; k = f->windows[k].next)
             confine(send, 0,
                     ttg_round_down(f->windows[s].latest - f->windows[k].lag, problem_of(f)->tick));
+        for (int k = s; k >= 0 && keeps_order(f, s); k = f->windows[k].next)
+            heed_order(f, k, send);
         if (!fix_send(f, send->send, send->latest, false))
             return false;
     }

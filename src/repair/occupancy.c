@@ -132,6 +132,24 @@ void ttg_find_obstacles(ttg_occupancy *o, int l, const ttg_occupant *ours, bool 
     }
 }
 
+void ttg_find_queue_place(ttg_occupancy *o, int l, const ttg_occupant *ours, ttg_time *first,
+                          ttg_time *last) {
+    const ttg_occupied_link *link = &o->links[l];
+    ttg_time margin = ttg_order_margin(o->instance->stated);
+    *first = 0;
+    *last = TTG_NEVER;
+    o->work += WORK_PER_FRAME * (int64_t)link->frames.count;
+    for (int i = 0; i < link->frames.count; i++) {
+        const ttg_occupant *frame = &link->frames.items[i];
+        if (o->is_evicted[frame->message] || !meet(ours, frame))
+            continue;
+        if (frame->start < ours->start)
+            *first = ttg_max(*first, frame->ready + margin);
+        else
+            *last = ttg_min(*last, frame->ready - margin);
+    }
+}
+
 void ttg_forget_evicted(ttg_occupancy *o) {
     while (o->evicted_count > 0)
         o->is_evicted[o->evicted[--o->evicted_count]] = false;

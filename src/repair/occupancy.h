@@ -70,6 +70,10 @@ void ttg_find_obstacles(ttg_occupancy *occupancy, int link, const ttg_occupant *
                         ttg_obstacles *obstacles);
 void ttg_forget_evicted(ttg_occupancy *occupancy);
 
+/* The times at which the frame may be ready without breaking `order` with one that stays. */
+void ttg_find_queue_place(ttg_occupancy *occupancy, int link, const ttg_occupant *frame,
+                          ttg_time *first, ttg_time *last);
+
 /* Makes `evicted` just what the position displaces, and gives the cost of that. */
 int64_t ttg_list_evicted(ttg_occupancy *occupancy, int message, const ttg_position *position);
 

@@ -78,6 +78,39 @@ class Analyze(CliTest):
         self.assertIn("precedence", done.stderr)
         self.assertEqual(done.stdout, "")
 
+    def test_the_ports_of_a_ring_settle_on_one_bound(self):
+        """Each message crosses five of six ring links, so no port can be bounded first."""
+        nodes = [
+            {"name": f"{kind}{i}", "type": kind}
+            for kind in ("switch", "endpoint")
+            for i in range(6)
+        ]
+        links = [
+            {"from": f"switch{i}", "to": f"switch{(i + 1) % 6}", "bidirectional": False}
+            for i in range(6)
+        ]
+        links += [{"from": f"switch{i}", "to": f"endpoint{i}"} for i in range(6)]
+        problem = with_video() | {"nodes": nodes, "messages": []}
+        problem["links"] = [link | {"speed_mbps": 100} for link in links]
+        bounds = []
+        for bag in (100_000, 600, 410):
+            problem["rc_messages"] = [
+                {
+                    "name": f"r{i}",
+                    "source": f"endpoint{i}",
+                    "destinations": [f"endpoint{(i + 5) % 6}"],
+                    "wire_bytes": 1000,
+                    "bag_us": bag,
+                }
+                for i in range(6)
+            ]
+            schedule = small_schedule() | {"messages": []}
+            found = self.document(problem, "--simulate", "--work-limit", 0.05, schedule=schedule)
+            (bound,) = {message["latency_ns"] for message in found["rc_messages"]}
+            bounds.append(bound)
+        self.assertLess(bounds[0], bounds[1])
+        self.assertIsNone(bounds[2])
+
     def test_a_name_cannot_forge_a_line(self):
         text = self.analyze(with_video(name="x\nmet: fine", max_latency_ns=1), expect=1).stdout
         self.assertNotIn("\nmet:", text)
