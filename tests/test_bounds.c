@@ -83,27 +83,6 @@ START_TEST(the_congestion_bound_holds_on_every_contraction) {
 }
 END_TEST
 
-static bool narrowed_windows_hold(const trial *test, int unused) {
-    (void)unused;
-    if (!test->optimal)
-        return false;
-    ttg_question question = trial_question(test, test->optimum);
-    ttg_windows *plain = trial_windows(test, test->optimum), *narrowed = NULL;
-    TRIAL_ASSERT(test, ttg_narrow(&question, TRIAL_PLENTY, &narrowed) == TTG_OK);
-    fit(test, narrowed, test->optimal);
-    ttg_time gain = 0;
-    for (int i = 0; i < plain->hops.count && plain->hops.count == narrowed->hops.count; i++)
-        gain += narrowed->hops.items[i].earliest - plain->hops.items[i].earliest;
-    ttg_windows_free(plain);
-    ttg_windows_free(narrowed);
-    return gain > 0;
-}
-
-START_TEST(windows_narrowed_by_contention_hold) {
-    trial_run(narrowed_windows_hold, 0, shape_any, TRIAL_EVERY_SCOPE, 25);
-}
-END_TEST
-
 /* The bits of the methods, and then these. */
 enum { COPRIME = TTG_BY_SEARCH + 1, LOAD_CLAIMS };
 
@@ -239,7 +218,7 @@ Suite *test_suite(void) {
     TCase *tests = tcase_create("exhaustive");
     tcase_set_timeout(tests, 300);
     tcase_add_loop_test(tests, each_claim_of_the_windows_holds, 0, WINDOW_CLAIMS);
-    tcase_add_test(tests, windows_narrowed_by_contention_hold);
+
     tcase_add_loop_test(tests, each_method_of_the_load_bound_holds, 0, LOAD_CLAIMS);
     tcase_add_loop_test(tests, the_congestion_bound_holds_on_every_contraction, 2, 6);
     tcase_add_test(tests, no_choice_of_cycles_beats_a_peak);

@@ -1,5 +1,6 @@
 /* The solver and its engines against exhaustive search, with every proof checked. */
 #include <msgpack.h>
+#include <stdio.h>
 
 #include "lcg/proof.h"
 #include "lcg/propagate.h"
@@ -39,7 +40,37 @@ START_TEST(copies_and_switches_as_built_are_decided_and_certified) {
 }
 END_TEST
 
+/* Seven frames with the periods 1, 2, 4 and 8 on one link, in whole units of 4 ns. */
+static tiny_case shape_nested(uint64_t seed) {
+    ttg_random random = {seed};
+    char messages[1000];
+    int length = 0;
+    for (int m = 0; m < 7; m++) {
+        int period = 4000 << (m % 6 == 0 ? 0 : ttg_random_between(&random, 1, 2 + (m == 1)));
+        int bytes = 4 * (int)ttg_random_between(&random, 10, 99);
+        int release = m == 6 ? ttg_random_below(&random, 900) : 0;
+        length += snprintf(messages + length, sizeof messages - (size_t)length,
+                           "%s{'name': 'm%d', 'source': 'A', 'destinations': ['B'], 'wire_bytes': "
+                           "%d, 'period_ns': %d, 'release_ns': %d}",
+                           m ? "," : "", m, bytes, period, release);
+    }
+    tiny_case tiny = {
+        test_problem(
+            "'tick_ns': %d, 'nodes': [{'name': 'A', 'type': 'endpoint'}, {'name': 'B', 'type': "
+            "'endpoint'}, {'name': 'C', 'type': 'switch'}], 'links': [{'from': 'A', 'to': 'B', "
+            "'speed_mbps': 8000}, {'from': 'B', 'to': 'C', 'speed_mbps': %d}], 'messages': [%s]",
+            seed % 3 ? 1 : 2 + (int)(seed % 5), seed % 5 ? 8000 : 4000, messages),
+        NULL, NULL};
+    if (seed % 2 == 0)
+        tiny.original =
+            test_schedule("'integration_cycle_ns': 4000, 'messages': [{'name': 'm0', 'cycle': 0, "
+                          "'hops': [{'from': 'A', 'to': 'B', 'offset_ns': 60}]}]");
+    tiny.instance = test_instance(tiny.problem, tiny.original);
+    return tiny;
+}
+
 /* In the terms of docs/certificate.md. */
+enum { BY_BLEND = 3, HIGHER_DIGIT };
 enum { ANY = -1, FALSITY = 0, NOT_BEFORE = 3, NOT_AFTER = 4, NOT_IN_CYCLE = 6 };
 
 typedef struct {
@@ -67,6 +98,8 @@ static const inference_kind kinds[] = {
     {RULE_LOAD, FALSITY, TTG_BY_SUMS, shape_any}, /* packing */
     {RULE_LOAD, FALSITY, TTG_BY_SEARCH, shape_any},
     {RULE_SYMMETRY, ANY, ANY, shape_any},
+    {RULE_SYMMETRY, ANY, HIGHER_DIGIT, shape_nested},
+
     {RULE_SEPARATE, ANY, ANY, shape_any_2},
     {RULE_SKEW, ANY, ANY, shape_any_2},
     {RULE_TOGETHER, ANY, ANY, shape_any_2},
@@ -83,6 +116,8 @@ static bool is_of_kind(const msgpack_object *inference, inference_kind kind) {
         return false;
     if (kind.method == ANY)
         return true;
+    if (kind.method == HIGHER_DIGIT)
+        return item(inference, 4)->via.i64 > 1;
     const msgpack_object *groups = item(inference, 5);
     int64_t strongest = TTG_BY_MEAN;
     for (uint32_t g = 0; g < groups->via.array.size; g++)
@@ -101,14 +136,14 @@ static bool has_kind(const msgpack_object *steps, inference_kind kind) {
 }
 
 /* A proof holds only the steps that it needs. */
-static bool rule_holds(const trial *test, int kind) {
+static bool is_needed(const trial *test, inference_kind kind) {
     ttg_proof *proof = decide(test);
     msgpack_unpacked steps;
     msgpack_unpacked_init(&steps);
     TRIAL_ASSERT(test,
                  msgpack_unpack_next(&steps, (const char *)proof->steps.items,
                                      (size_t)proof->steps.count, NULL) == MSGPACK_UNPACK_SUCCESS);
-    bool needed = has_kind(&steps.data, kinds[kind]);
+    bool needed = has_kind(&steps.data, kind);
     if (needed)
         trial_assert_certified(test, proof);
     msgpack_unpacked_destroy(&steps);
@@ -116,8 +151,60 @@ static bool rule_holds(const trial *test, int kind) {
     return needed;
 }
 
+static bool rule_holds(const trial *test, int kind) {
+    return is_needed(test, kinds[kind]);
+}
+
 START_TEST(each_rule_is_needed_and_keeps_the_optimum) {
     trial_run(rule_holds, _i, kinds[_i].shape, TRIAL_EVERY_SCOPE, 3);
+}
+END_TEST
+
+enum { BLEND_FRAMES = 18 };
+
+static int blend_period(int m) {
+    return m < 1 ? 8 : m < 4 ? 4 : 2;
+}
+
+/* The least load of the busiest of 8 cycles, over every choice of cycles from frame m on. */
+static int least_peak(const int *sizes, int m, int *loads, int peak, int best) {
+    for (int first = 0; m < BLEND_FRAMES && first < blend_period(m) && peak < best; first++) {
+        int top = peak;
+        for (int c = first; c < 8; c += blend_period(m))
+            top = (int)ttg_max(top, loads[c] += sizes[m]);
+        best = least_peak(sizes, m + 1, loads, top, best);
+        for (int c = first; c < 8; c += blend_period(m))
+            loads[c] -= sizes[m];
+    }
+    return m == BLEND_FRAMES && peak < best ? peak : best;
+}
+
+/* In tiny problems the method `search` makes blends needless. On one link with nested periods the
+ * optimum is the least peak, which is quick to enumerate for more frames. */
+START_TEST(blends_of_cycles_keep_the_optimum) {
+    ttg_random random = {(uint64_t)_i};
+    int sizes[BLEND_FRAMES], length = 0;
+    char messages[2500];
+    for (int m = 0; m < BLEND_FRAMES; m++) {
+        sizes[m] = (int)ttg_random_between(&random, m < 4 ? 40 : 10, m < 4 ? 90 : 30);
+        length += sprintf(messages + length,
+                          "%s{'name': 'm%d', 'source': 'A', 'destinations': ['B'], 'wire_bytes': "
+                          "%d, 'period_ns': %d}",
+                          m ? "," : "", m, sizes[m], 1000 * blend_period(m));
+    }
+    trial test = {.seed = _i, .optimum = least_peak(sizes, 0, (int[8]){0}, 0, 1000)};
+    test.tiny.problem =
+        test_problem("'integration_cycle_ns': 1000, 'nodes': [{'name': 'A', 'type': 'endpoint'}, "
+                     "{'name': 'B', 'type': 'endpoint'}], 'links': [{'from': 'A', 'to': 'B', "
+                     "'speed_mbps': 8000}], 'messages': [%s]",
+                     messages);
+    test.instance = test.tiny.instance = test_instance(test.tiny.problem, NULL);
+    ttg_question at = trial_question(&test, test.optimum);
+    ck_assert_int_eq(ttg_decide(&at, TRIAL_PLENTY, NULL, &test.optimal), TTG_OK);
+    test.basis = test.optimal;
+    ck_assert(is_needed(&test, (inference_kind){RULE_LOAD, FALSITY, BY_BLEND, NULL}));
+    ttg_plan_free(test.optimal);
+    tiny_free(&test.tiny);
 }
 END_TEST
 
@@ -175,6 +262,68 @@ START_TEST(a_loop_is_broken_with_or_without_a_proof) {
 }
 END_TEST
 
+/* The relaxation never refutes the optimum, and what it refutes below that is certified. */
+static bool ends_hold(const trial *test, int unused) {
+    (void)unused;
+    bool searched = false;
+    for (int below = !test->optimal; below < 2; below++) {
+        ttg_question question = trial_question(test, test->optimum - below);
+        ttg_lcg *lcg = ttg_lcg_for_ends(&question, true, TRIAL_PLENTY);
+        bool open = !lcg->refuted;
+        ttg_lcg_ends ends = {0};
+        ttg_proof *proof = NULL;
+        if (ttg_lcg_run_ends(lcg, 2, TRIAL_PLENTY, &proof, &ends) == TTG_NO) {
+            TRIAL_ASSERT(test, below);
+            trial_assert_certified(test, proof);
+            searched = open;
+        }
+        ttg_proof_free(proof);
+        free(ends.frames.items);
+        ttg_lcg_free(lcg);
+    }
+    return searched;
+}
+
+START_TEST(branching_at_the_ends_keeps_the_optimum) {
+    trial_run(ends_hold, 0, _i ? shape_nested : shape_any, TRIAL_GLOBAL, 5);
+}
+END_TEST
+
+static ttg_status decide_cube(const trial *test, const ttg_lcg_cube *cube, ttg_time horizon) {
+    ttg_question question = trial_question(test, horizon);
+    ttg_lcg *lcg = ttg_lcg_in_cube(&question, cube, false, TRIAL_PLENTY);
+    ttg_lcg_diversify(lcg, test->seed % 4);
+    ttg_status status = ttg_lcg_run(lcg, TRIAL_PLENTY, NULL, NULL);
+    ttg_lcg_free(lcg);
+    return status;
+}
+
+/* Of a fact and its denial, one keeps an optimal schedule, and neither has a shorter one. */
+static bool halves_hold(const trial *test, int kind) {
+    const ttg_problem *problem = test->instance->problem;
+    if (!test->optimal || test->instance->stated->message_count < 2)
+        return false;
+    int link = ttg_plan_hops(test->optimal,
+                             0)[test->seed % test->optimal->placements.items[0].hop_count]
+                   .link,
+        refuted = 0;
+    for (int denied = 0; denied < 2; denied++) {
+        ttg_lcg_cube cube = {{{{kind + denied, 0, kind == 1 ? link : kind > 5, link}}}, .count = 1};
+        TRIAL_ASSERT(test, ttg_cube_is_valid(test->instance, &cube));
+        TRIAL_ASSERT(test, decide_cube(test, &cube, test->optimum - 1) == TTG_NO);
+        refuted += decide_cube(test, &cube, test->optimum) == TTG_NO;
+        cube.facts[0].items[1] = problem->message_count;
+        TRIAL_ASSERT(test, !ttg_cube_is_valid(test->instance, &cube));
+    }
+    TRIAL_ASSERT(test, refuted < 2);
+    return refuted == 1;
+}
+
+START_TEST(a_cube_and_its_denial_cover_every_schedule) {
+    trial_run(halves_hold, (int[]){1, 5, 7, 9}[_i], shape_any_2, TRIAL_GLOBAL, 10);
+}
+END_TEST
+
 static const ttg_engine *const engines[] = {&ttg_destructive_engine, &ttg_lcg_engine};
 
 static bool engine_is_exact(const trial *test, int engine) {
@@ -201,6 +350,9 @@ Suite *test_suite(void) {
     tcase_add_loop_test(tests, each_engine_alone_reaches_the_optimum_and_never_passes_it, 0,
                         TTG_COUNT(engines));
     tcase_add_loop_test(tests, a_loop_is_broken_with_or_without_a_proof, 0, 2);
+    tcase_add_loop_test(tests, branching_at_the_ends_keeps_the_optimum, 0, 2);
+    tcase_add_loop_test(tests, a_cube_and_its_denial_cover_every_schedule, 0, 4);
+    tcase_add_loop_test(tests, blends_of_cycles_keep_the_optimum, 0, 4);
     suite_add_tcase(suite, tests);
     return suite;
 }

@@ -4,8 +4,7 @@
 #include "support/specimen.h"
 
 /* learning.c */
-specimen_check check_decision, check_narrowing, check_dual_proof, check_cubes, check_prover,
-    check_false_grid;
+specimen_check check_decision, check_dual_proof, check_cubes, check_prover, check_false_grid;
 /* bit_vectors.c */
 specimen_check check_query;
 

@@ -40,18 +40,6 @@ void check_decision(const specimen *t) {
     ask(t, &enough);
 }
 
-void check_narrowing(const specimen *t) {
-    ttg_question question = question_at(t, t->scope, choose(t, 2) ? 0 : TTG_NEVER);
-    ttg_budget budget = fuzz_budget(2000);
-    ttg_windows *windows = NULL;
-    ttg_status status = ttg_narrow(&question, &budget, &windows);
-    if (status != TTG_OK)
-        require_answer(t, "narrowing", &question, status, NULL);
-    if (windows && t->basis)
-        require_inside("the narrowed windows", t->instance->problem, windows, t->best[t->scope]);
-    ttg_windows_free(windows);
-}
-
 void check_dual_proof(const specimen *t) {
     ttg_multiplier multipliers[MOST_MULTIPLIERS];
     ttg_question question = {.instance = t->instance, .multipliers = multipliers};

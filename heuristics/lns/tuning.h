@@ -7,15 +7,18 @@
 #define MAX_BOTTLENECK_HOPS                                                                        \
     200000                /* with more, a solver for each horizon takes too long to make           \
                            */
-#define LEAST_END_DEPTH 6 /* frames sequenced at each end: fewer seldom get past the ramp */
+#define LEAST_END_DEPTH 8 /* frames sequenced at each end: fewer seldom get past the ramp */
 #define MOST_END_DEPTH 24 /* more leave too few frames to level the zones */
 #define END_DEPTH_STEP 2  /* after each failure; past the most it starts over */
 #define ZONE_TRIES 40     /* for one pair of ends */
+#define WHOLE_END_TRIES                                                                            \
+    6 /* of those, the first keep all sequenced frames, which are sure to fit                      \
+       */
 #define COMPLETION_WORK                                                                            \
-    (20 * TTG_WORK_MS)                   /* for fitting the other links round the bottleneck...    \
-                                          */
-#define COMPLETION_WORK_PER_HOP 40000    /* ...which works soon or not at all */
-#define HORIZON_WORK (150 * TTG_WORK_MS) /* a horizon gets this, and a third of all work so far */
+    (20 * TTG_WORK_MS)                /* for fitting the other links round the bottleneck...       \
+                                       */
+#define COMPLETION_WORK_PER_HOP 40000 /* ...which works soon or not at all */
+#define HORIZON_SEARCHES 2 /* a horizon gets the work of so many, and a third of all so far */
 #define BOTTLENECK_PATIENCE                                                                        \
     (4000 * TTG_WORK_MS) /* without news for this and as long as before, it retires */
 

@@ -28,6 +28,7 @@ typedef struct {
     ttg_time edges[2]; /* where the first zone starts, and the last ends */
     ttg_time ramps[2]; /* the latest earliest start, and the earliest latest end */
     ttg_time unit;
+    bool whole;
     uint64_t sums[REPACK_FRAMES + 1][REPACK_WORDS];
 } layout;
 
@@ -72,12 +73,13 @@ static ttg_time total_height(const layout *l) {
     return total;
 }
 
-/* Keeps a random number of frames at one end, and returns the zone that continues them. */
+/* Keeps the frames at one end, and returns the zone that continues them. */
 static zone keep_end(layout *l, int side) {
     int depth = 0, innermost = -1;
     for (int i = 0; i < l->count; i++)
         depth = (int)ttg_max(depth, l->frames[i].rank[side]);
-    depth = (int)ttg_min(depth, ttg_random_between(l->random, 1, 1 + 3 * depth / 2));
+    if (!l->whole)
+        depth = (int)ttg_min(depth, ttg_random_between(l->random, 1, 1 + 3 * depth / 2));
     int kept = 0;
     for (int i = 0; i < l->count; i++) {
         int rank = l->frames[i].rank[side];
@@ -326,7 +328,7 @@ static bool fill_zone(layout *l, int index, ttg_time from, ttg_time to) {
 }
 
 static bool lay_out(layout *l, ttg_time *spare) {
-    if (!find_groups(l) || !make_zones(l))
+    if (!make_zones(l))
         return false;
     assign_zones(l);
     if (!level_zones(l))
@@ -355,8 +357,8 @@ static bool lay_out(layout *l, ttg_time *spare) {
     return true;
 }
 
-ttg_status ttg_fill_zones(const ttg_lcg_ends *ends, ttg_random *random, ttg_budget *budget,
-                          ttg_slot *slots, ttg_time *spare) {
+ttg_status ttg_fill_zones(const ttg_lcg_ends *ends, bool whole, ttg_random *random,
+                          ttg_budget *budget, ttg_slot *slots, ttg_time *spare) {
     ttg_arena arena = {0};
     int count = ends->frames.count;
     layout *l = TTG_NEW(&arena, layout, 1);
@@ -364,7 +366,15 @@ ttg_status ttg_fill_zones(const ttg_lcg_ends *ends, ttg_random *random, ttg_budg
     int64_t *groups = TTG_NEW(&arena, int64_t, count);
     ttg_status status = TTG_FAILURE;
     if (!arena.failed) {
-        *l = (layout){ends->frames.items,     count, random, budget, slots, zone_of, list, groups,
+        *l = (layout){ends->frames.items,
+                      count,
+                      random,
+                      budget,
+                      slots,
+                      zone_of,
+                      list,
+                      groups,
+                      .whole = whole,
                       .ramps = {0, TTG_NEVER}};
         ttg_time longest = 0;
         for (int i = 0; i < count; i++) {
@@ -377,7 +387,7 @@ ttg_status ttg_fill_zones(const ttg_lcg_ends *ends, ttg_random *random, ttg_budg
         }
         l->unit = ttg_max(l->unit, longest * REPACK_FRAMES / (64 * REPACK_WORDS - 1) + 1);
         budget->work -= 20000 + 200 * count;
-        status = lay_out(l, spare) ? TTG_OK : TTG_UNKNOWN;
+        status = !find_groups(l) ? TTG_NO : lay_out(l, spare) ? TTG_OK : TTG_UNKNOWN;
     }
     ttg_arena_free(&arena);
     return status;

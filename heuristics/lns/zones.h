@@ -13,10 +13,11 @@ typedef struct {
     ttg_time offset;
 } ttg_slot;
 
-/* One random try: keeps some of the first and last frames as in `ends`, and fits the others between
- * them. TTG_OK gives each frame a slot in its window, and `spare`, by how much the last frames
- * could be moved forward. Else TTG_UNKNOWN, or TTG_FAILURE without memory. */
-ttg_status ttg_fill_zones(const ttg_lcg_ends *ends, ttg_random *random, ttg_budget *budget,
-                          ttg_slot *slots, ttg_time *spare);
+/* One random try: keeps the first and last frames as in `ends` (unless `whole`, only some), and
+ * fits the others between them. TTG_OK gives each frame a slot in its window, and `spare`, by how
+ * much the last frames could be moved forward. Else TTG_UNKNOWN; TTG_NO where the periods have too
+ * many cycles; or TTG_FAILURE without memory. */
+ttg_status ttg_fill_zones(const ttg_lcg_ends *ends, bool whole, ttg_random *random,
+                          ttg_budget *budget, ttg_slot *slots, ttg_time *spare);
 
 #endif

@@ -40,7 +40,7 @@ static bool require(ttg_lcg *lcg, predicate f, int level) {
     }
     set_mark(lcg, index, PREMISE, f.least);
     ttg_bump(lcg, f.view / 2);
-    if (is_bound(lcg, f.view)) {
+    if (lcg->pivots && is_bound(lcg, f.view)) {
         lcg->variables.items[f.view / 2].pivot = f;
         ttg_heap_insert(lcg, f.view / 2);
     }

@@ -77,8 +77,10 @@ static bool pair_collisions(ttg_lcg *lcg, int link) {
 }
 
 static choice repair(ttg_lcg *lcg, flaw found, predicate *decision) {
-    if (found.variable >= 0) {
-        *decision = yes(found.variable);
+    if (lcg->new_pairs.count > 0 || lcg->failed)
+        return REFINED;
+    if (found.ranks || found.variable >= 0) {
+        *decision = found.ranks ? found.rank : yes(found.variable);
         return DECIDED;
     }
     int known = lcg->pairs.count, index = ttg_pair_of(lcg, found.hops[0], found.hops[1]);

@@ -1,6 +1,7 @@
 #include "lcg/ends.h"
 
-#include "lcg/propagators/tie.h"
+#include "lcg/pairs.h"
+#include "lcg/trail.h"
 
 /* Times count inwards from one end: on side HI they are negated, and a frame starts at its end. */
 static ttg_time start_of(const ttg_lcg *lcg, int h, int side) {
@@ -48,7 +49,7 @@ static bool collide(const ttg_lcg *lcg, int a, int b, int side, flaw *found) {
     ttg_time gap = start_of(lcg, b, side) - start_of(lcg, a, side);
     if (gap >= p->length || -gap >= q->length)
         return false;
-    *found = (flaw){-1, {a, b}};
+    *found = (flaw){-1, .hops = {a, b}};
     if (ttg_gcd(s->period, t->period) == 1)
         return true;
     if (!s->allowed || !t->allowed)
@@ -57,14 +58,15 @@ static bool collide(const ttg_lcg *lcg, int a, int b, int side, flaw *found) {
     return found->variable >= 0 || ttg_cycles_meet(s->period, cycle_of(s), t->period, cycle_of(t));
 }
 
-/* How many frames from the end are clear of all others. */
+/* How many frames from the end are clear of all others, up to the depth. */
 static int count_sequenced(const ttg_lcg *lcg, const queue *q, int side, flaw *found) {
-    for (int i = 0; i < q->count; i++)
+    int depth = (int)ttg_min(q->count, lcg->depth);
+    for (int i = 0; i < depth; i++)
         for (int k = i + 1;
              k < q->count && q->starts[k] < q->starts[i] + lcg->hops.items[q->hops[i]].length; k++)
             if (collide(lcg, q->hops[i], q->hops[k], side, found))
                 return i;
-    return q->count;
+    return depth;
 }
 
 /* Lists in `scratch` the hops between this one and that end of its route; stops at an open one. */
@@ -81,7 +83,7 @@ static bool follow_route(ttg_lcg *lcg, int h, int side, int depth, flaw *found) 
                    (open < 0 || value(lcg, 4 * k + side) < value(lcg, 4 * open + side)))
             open = k;
     }
-    found->variable = open < 0 ? -1 : used(open).view / 2;
+    *found = (flaw){.variable = open < 0 ? -1 : used(open).view / 2};
     return open >= 0;
 }
 
@@ -103,23 +105,42 @@ static bool find_flaw_on_routes(ttg_lcg *lcg, const queue *q, int count, int sid
     return false;
 }
 
-static bool find_flaw_on_link(ttg_lcg *lcg, int link, flaw *found) {
-    int least = lcg->depth;
-    flaw nearest = {-1, {-1, -1}};
-    for (int side = LO; side <= HI; side++) {
-        queue q;
-        flaw next;
-        line_up(lcg, link, side, &q);
-        int count = count_sequenced(lcg, &q, side, &next);
-        if (find_flaw_on_routes(lcg, &q, (int)ttg_min(count, lcg->depth), side, found))
-            return true;
-        if (count < q.count && count < least) {
-            least = count;
-            nearest = next;
-        }
+/* Pairs the frame at this place with all that it overlaps, so that one bound can put it first. */
+static void rank_first(ttg_lcg *lcg, const queue *q, int place, int side, flaw *found) {
+    int h = q->hops[place];
+    ttg_time length = lcg->hops.items[h].length, first_end = TTG_NEVER;
+    if (open_cycle(&lcg->messages[lcg->hops.items[h].message]) >= 0 && found->variable >= 0)
+        return;
+    for (int k = place + 1; k < q->count && q->starts[k] < q->starts[place] + length; k++) {
+        flaw ignored;
+        if (!collide(lcg, h, q->hops[k], side, &ignored))
+            continue;
+        int known = lcg->pairs.count, index = ttg_pair_of(lcg, h, q->hops[k]);
+        succeeded(lcg, index >= 0 && (index < known || TTG_PUSH(lcg->new_pairs, index)));
+        first_end = ttg_min(first_end, q->starts[k] + lcg->hops.items[q->hops[k]].length);
     }
-    *found = nearest;
-    return nearest.hops[0] >= 0;
+
+    found->rank = opposite(lcg, side_at_least(h, side, first_end + (side == HI ? length : 0)));
+    found->ranks = first_end < TTG_NEVER && !holds(lcg, found->rank);
+}
+
+/* Works on the end that has fewer frames in sequence. */
+static bool find_flaw_on_link(ttg_lcg *lcg, int link, flaw *found) {
+    queue queues[2];
+    flaw next[2];
+    int counts[2];
+    for (int side = LO; side <= HI; side++) {
+        line_up(lcg, link, side, &queues[side]);
+        counts[side] = count_sequenced(lcg, &queues[side], side, &next[side]);
+        if (find_flaw_on_routes(lcg, &queues[side], counts[side], side, found))
+            return true;
+    }
+    int side = counts[HI] < counts[LO] ? HI : LO;
+    if (counts[side] == ttg_min(lcg->depth, queues[side].count))
+        return false;
+    *found = next[side];
+    rank_first(lcg, &queues[side], counts[side], side, found);
+    return true;
 }
 
 bool ttg_find_flaw_at_ends(ttg_lcg *lcg, flaw *found) {
@@ -195,8 +216,7 @@ bool ttg_describe_ends(ttg_lcg *lcg, ttg_lcg_ends *ends) {
     ends->frames.count = 0;
     for (int side = LO; side <= HI; side++) {
         line_up(lcg, ends->link, side, &queues[side]);
-        queues[side].count =
-            (int)ttg_min(count_sequenced(lcg, &queues[side], side, &ignored), lcg->depth);
+        queues[side].count = count_sequenced(lcg, &queues[side], side, &ignored);
     }
     for (int i = link->hops.first; i < link->hops.first + link->hops.count; i++) {
         int h = lcg->link_hops[i];

@@ -10,6 +10,8 @@
 typedef struct {
     int variable; /* to decide, or -1 */
     int hops[2];  /* else two that collide */
+    bool ranks;
+    predicate rank; /* with `ranks`: what puts the first of them before all that it collides with */
 } flaw;
 
 /* Chooses them at the root, given the load of each link. */

@@ -15,12 +15,3 @@ ttg_status ttg_decide(const ttg_question *question, ttg_budget *budget, ttg_proo
     ttg_lcg_free(lcg);
     return status;
 }
-
-ttg_status ttg_narrow(const ttg_question *question, ttg_budget *budget, ttg_windows **windows) {
-    if (is_too_large(question))
-        return TTG_UNKNOWN;
-    ttg_lcg *lcg = ttg_lcg_create(question, false, budget);
-    ttg_status status = lcg ? ttg_lcg_windows(lcg, windows) : TTG_FAILURE;
-    ttg_lcg_free(lcg);
-    return status;
-}

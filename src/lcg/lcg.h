@@ -29,7 +29,4 @@ bool ttg_cube_is_valid(const ttg_instance *instance, const ttg_lcg_cube *cube);
 ttg_status ttg_split(const ttg_question *question, const ttg_lcg_cube *within, int most,
                      ttg_budget *budget, ttg_lcg_cube *cubes, int *count);
 
-/* As ttg_windows_create, narrowed further by contention. TTG_NO where that answers the question. */
-ttg_status ttg_narrow(const ttg_question *question, ttg_budget *budget, ttg_windows **windows);
-
 #endif

@@ -16,6 +16,15 @@ void ttg_prover_destroy(void *state) {
     free(prover);
 }
 
+static ttg_lcg *create(const ttg_engine_setup *setup, const ttg_question *question,
+                       ttg_budget *budget) {
+    ttg_lcg *lcg = setup->cube ? ttg_lcg_in_cube(question, setup->cube, setup->certify, budget)
+                               : ttg_lcg_create(question, setup->certify, budget);
+    if (lcg)
+        ttg_lcg_diversify(lcg, setup->index);
+    return lcg;
+}
+
 ttg_status ttg_prover_ask(ttg_prover *prover, const ttg_snapshot *snapshot, ttg_time horizon,
                           int64_t most, ttg_budget *budget, ttg_finding *finding) {
     ttg_budget slice = {ttg_min(most, budget->work), budget->stop};
@@ -24,9 +33,7 @@ ttg_status ttg_prover_ask(ttg_prover *prover, const ttg_snapshot *snapshot, ttg_
     ttg_question question = {prover->setup.instance, prover->setup.scope, snapshot->best,
                              .horizon = horizon};
     if (!prover->lcg)
-        prover->lcg = prover->setup.cube ? ttg_lcg_in_cube(&question, prover->setup.cube,
-                                                           prover->setup.certify, &slice)
-                                         : ttg_lcg_create(&question, prover->setup.certify, &slice);
+        prover->lcg = create(&prover->setup, &question, &slice);
     else if (horizon < prover->horizon || ceiling < prover->hinted)
         ttg_lcg_aim(prover->lcg, horizon, snapshot->best, &slice);
     prover->horizon = horizon;

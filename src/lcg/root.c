@@ -134,10 +134,35 @@ static bool contradict_by_dual(ttg_lcg *lcg, const ttg_question *question, const
     return contradict(lcg);
 }
 
+/* The root's state, as windows. */
+static ttg_status root_windows(const ttg_lcg *lcg, ttg_windows **result) {
+    if (!can_go_on(lcg))
+        return lcg->failed ? TTG_FAILURE : lcg->refuted ? TTG_NO : TTG_UNKNOWN;
+    ttg_windows *windows = ttg_windows_empty(lcg->problem->message_count);
+    if (!windows || !TTG_RESERVE(windows->hops, lcg->hops.count)) {
+        ttg_windows_free(windows);
+        return TTG_FAILURE;
+    }
+    for (int m = 0; m < lcg->problem->message_count; m++) {
+        const message_state *s = &lcg->messages[m];
+        ttg_reach *reach = &windows->reach[m];
+        *reach = (ttg_reach){windows->hops.count, 0, s->allowed ? first_allowed(s) : s->first_cycle,
+                             s->allowed ? s->first_cycle + 63 - __builtin_clzll(s->allowed)
+                                        : lcg->instance->streams[m].last_cycle};
+        for (int h = s->hops.first; h < s->hops.first + s->hops.count; h++)
+            if (!holds(lcg, unused(h)))
+                windows->hops.items[reach->first + reach->count++] = (ttg_window){
+                    lcg->hops.items[h].link, holds(lcg, used(h)), lo(lcg, h), hi(lcg, h), 0};
+        windows->hops.count += reach->count;
+    }
+    *result = windows;
+    return TTG_OK;
+}
+
 static void use_dual(ttg_lcg *lcg, const ttg_question *question) {
     ttg_windows *windows = NULL;
     ttg_cuts cuts = {0};
-    ttg_status status = ttg_lcg_windows(lcg, &windows);
+    ttg_status status = root_windows(lcg, &windows);
     if (status == TTG_OK)
         status = ttg_dual_refutes(lcg->instance, windows, question->multipliers,
                                   question->multiplier_count, lcg->horizon, lcg->budget, &cuts);
@@ -161,28 +186,4 @@ void ttg_settle_root(ttg_lcg *lcg, const ttg_question *question) {
     for (int l = 0; l < lcg->problem->link_count && can_go_on(lcg); l++)
         mark_stale(lcg, l);
     ttg_recover(lcg, true);
-}
-
-ttg_status ttg_lcg_windows(const ttg_lcg *lcg, ttg_windows **result) {
-    if (!can_go_on(lcg))
-        return lcg->failed ? TTG_FAILURE : lcg->refuted ? TTG_NO : TTG_UNKNOWN;
-    ttg_windows *windows = ttg_windows_empty(lcg->problem->message_count);
-    if (!windows || !TTG_RESERVE(windows->hops, lcg->hops.count)) {
-        ttg_windows_free(windows);
-        return TTG_FAILURE;
-    }
-    for (int m = 0; m < lcg->problem->message_count; m++) {
-        const message_state *s = &lcg->messages[m];
-        ttg_reach *reach = &windows->reach[m];
-        *reach = (ttg_reach){windows->hops.count, 0, s->allowed ? first_allowed(s) : s->first_cycle,
-                             s->allowed ? s->first_cycle + 63 - __builtin_clzll(s->allowed)
-                                        : lcg->instance->streams[m].last_cycle};
-        for (int h = s->hops.first; h < s->hops.first + s->hops.count; h++)
-            if (!holds(lcg, unused(h)))
-                windows->hops.items[reach->first + reach->count++] = (ttg_window){
-                    lcg->hops.items[h].link, holds(lcg, used(h)), lo(lcg, h), hi(lcg, h), 0};
-        windows->hops.count += reach->count;
-    }
-    *result = windows;
-    return TTG_OK;
 }

@@ -33,6 +33,7 @@ static ttg_lcg *create(const ttg_question *question, variant v, ttg_budget *budg
                   .relaxed = v.relaxed,
                   .in_cube = v.cube != NULL,
                   .budget = budget,
+                  .pivots = !v.relaxed,
                   .bump = 1,
 
                   .next_reduce = REDUCE_INTERVAL,
@@ -138,4 +139,12 @@ void ttg_lcg_shake(ttg_lcg *lcg, uint64_t seed) {
     for (variable *v = lcg->variables.items; v < lcg->variables.items + lcg->variables.count; v++)
         if (v->kind == VAR_PRECEDES)
             v->phase = ttg_random_below(&lcg->random, 2);
+}
+
+void ttg_lcg_diversify(ttg_lcg *lcg, int index) {
+    lcg->pivots = index % 2 == 0;
+    lcg->random.state = (uint64_t)index;
+    for (int var = 0; index >= 2 && var < lcg->variables.count; var++)
+        if (lcg->variables.items[var].position < 0)
+            lcg->variables.items[var].activity = ttg_random_unit(&lcg->random) * COLD_ACTIVITY;
 }

@@ -26,6 +26,9 @@ ttg_lcg *ttg_lcg_within(const ttg_question *question, const bool *relaxed, uint6
                         ttg_budget *budget);
 void ttg_lcg_free(ttg_lcg *lcg);
 
+/* Before the first run: makes it search otherwise than with any other index. 0 changes nothing. */
+void ttg_lcg_diversify(ttg_lcg *lcg, int index);
+
 /* Lowers the horizon, which keeps all that was learned, and tries `hint` first from now on. */
 void ttg_lcg_aim(ttg_lcg *lcg, ttg_time horizon, const ttg_plan *hint, ttg_budget *budget);
 
@@ -78,8 +81,5 @@ typedef struct {
 } ttg_lcg_statistics;
 
 const ttg_lcg_statistics *ttg_lcg_statistics_of(const ttg_lcg *lcg);
-
-/* As ttg_narrow, before any run. */
-ttg_status ttg_lcg_windows(const ttg_lcg *lcg, ttg_windows **windows);
 
 #endif

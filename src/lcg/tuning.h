@@ -31,6 +31,7 @@
 #define CREEPING_RISES 24       /* then energetic reasoning leaves tiny rises to the rule loop */
 #define SHORT_SYMMETRY_LENGTH 8 /* or two for each residue: by then nearly all are taken up */
 #define MAX_ENDS 32             /* earliest starts, and latest ends, that intervals are tried at */
+#define MAX_MODULUS 32          /* of a residue class; longer periods count by their residues */
 #define MAX_CLASSES 72  /* residue classes of a link: enough for the moduli 1 to 32 by doubling */
 #define MAX_KINDS 96    /* sets of allowed cycles that a link tells apart */
 #define FIRST_CREDIT 50 /* runs of energetic reasoning that a link gets on trust */

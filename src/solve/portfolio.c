@@ -51,9 +51,9 @@ static const kind kinds[] = {
     {&ttg_spt_engine, NULL, SPT, TTG_MAX_THREADS, 50, 0, 20 * MS, SEARCHES},
     {&ttg_bottleneck_engine, "bound", OWN | HEURISTIC | STAGED | SPT, 1, 50, 0, LONGEST_SLICE,
      NARROW},
-    {&ttg_lcg_engine, "lcg", OWN | CUBE | CERTIFYING, 1, 30, 0, 5 * MS,
+    {&ttg_lcg_engine, "lcg", OWN | CUBE | CERTIFYING, TTG_MAX_THREADS, 60, 0, 5 * MS,
      NARROW | CERTIFIES | BRANCHES},
-    {&ttg_destructive_engine, "lcg", OWN | CERTIFYING, 1, 30, 0, 5 * MS,
+    {&ttg_destructive_engine, "lcg", OWN | CERTIFYING, 1, 20, 0, 5 * MS,
      NARROW | CERTIFIES | BRANCHES},
     {&ttg_bottleneck_first_engine, "lcg", OWN, 1, 60, 200 * MS, 10 * MS, CERTIFIES | NEEDS_PLAN},
     {&ttg_congestion_engine, "lp", OWN, 1, 25, 0, 10 * MS, NEEDS_PLAN},
@@ -97,6 +97,8 @@ static int head_count(const kind *kind, const ttg_phase *phase, int threads, ttg
         return 0;
     if (has(kind, HAS_WORKER) && phase->lineup != TTG_LINEUP_SMT)
         threads = (threads + THREADS_PER_WORKER - 1) / THREADS_PER_WORKER;
+    if (kind->engine == &ttg_lcg_engine && !phase->cube)
+        threads = (threads + THREADS_PER_SOLVER - 1) / THREADS_PER_SOLVER;
     if (scope == TTG_SCOPE_GLOBAL || scope == phase->scope)
         return (int)ttg_min(kind->most, threads);
     return phase->scope == TTG_SCOPE_GLOBAL && !has(kind, SEARCHES);

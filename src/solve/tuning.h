@@ -48,6 +48,8 @@
 #define BRANCHING_DELAY (40 * MS)
 /* A Z3 worker needs much memory, so beside other engines this many threads share one. */
 #define THREADS_PER_WORKER 4
+/* Clause-learning solvers share no nogoods, so a second pays only where the first has a core. */
+#define THREADS_PER_SOLVER 3
 
 /* A plan is stale once it has stood for the patience, and for so many times its finding time. */
 typedef struct {

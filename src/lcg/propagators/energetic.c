@@ -1,8 +1,9 @@
 /* Energetic reasoning: within an interval, a link has only so much room left for any one frame. */
+
 #include <string.h>
 
 #include "lcg/propagator.h"
-#include "lcg/propagators/interval.h"
+#include "lcg/propagators/blend.h"
 #include "lcg/propagators/packing.h"
 
 typedef struct {
@@ -262,8 +263,9 @@ static bool can_afford(ttg_lcg *lcg, int *credit) {
 
 static bool on_link(ttg_lcg *lcg, int link) {
     link_state *w = &lcg->links[link];
-    if (!(w->bottleneck && (link == lcg->bottlenecks[0] || lcg->ends_only)) &&
-        !can_afford(lcg, &w->credit))
+    bool favoured = w->bottleneck && (link == lcg->bottlenecks[0] || lcg->ends_only);
+    if (!favoured &&
+        ((lcg->ends_only && lcg->bottleneck_count > 0) || !can_afford(lcg, &w->credit)))
         return true;
     interval span; /* left unset for speed */
     span.link = link;
@@ -278,10 +280,15 @@ static bool on_link(ttg_lcg *lcg, int link) {
         return true;
     extent best = {.slack = -1};
     int entries = lcg->trail.count;
-    return scan_intervals(lcg, &span, lists, &best) &&
-           (lcg->trail.count > entries || best.slack < 0 || span.set->scale == 1 ||
-            !can_afford(lcg, &w->packing_credit) ||
-            ttg_pack_interval(lcg, link, best.at[LO], -best.at[HI]));
+    if (!scan_intervals(lcg, &span, lists, &best))
+        return false;
+    if (lcg->trail.count > entries || best.slack < 0 || span.set->scale == 1)
+        return true;
+    span.from = best.at[LO];
+    span.to = -best.at[HI];
+    measure(lcg, &span);
+    return (ttg_blend_cycles(lcg, &span)) && (!can_afford(lcg, &w->packing_credit) ||
+                                              ttg_pack_interval(lcg, link, span.from, span.to));
 }
 
 static bool on_hop(ttg_lcg *lcg, int h) {

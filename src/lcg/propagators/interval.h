@@ -34,6 +34,12 @@ static inline int64_t claim_of(const interval *span, int64_t load) {
     return ttg_round_up(load, span->unit);
 }
 
+static inline ttg_time root_overlap(const ttg_lcg *lcg, const frame *f, const interval *span) {
+    return ttg_least_overlap(lcg->views.items[4 * f->hop + LO].root_value,
+                             -lcg->views.items[4 * f->hop + HI].root_value, f->length, span->from,
+                             span->to);
+}
+
 /* A frame that would overload a class: with this weight, and in this cycle unless that is -1. */
 typedef struct {
     const frame *frame;

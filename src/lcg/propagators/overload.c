@@ -78,9 +78,7 @@ static ttg_time root_weight(const ttg_lcg *lcg, const overload *o, const frame *
          left; left &= left - 1)
         if (!holds_at_root(lcg, no(s->cycle_variable + __builtin_ctzll(left))))
             return 0;
-    return ttg_least_overlap(lcg->views.items[4 * f->hop + LO].root_value,
-                             -lcg->views.items[4 * f->hop + HI].root_value, f->length,
-                             o->span->from, o->span->to);
+    return root_overlap(lcg, f, o->span);
 }
 
 /* A frame counted only with what the root gives it needs no reason. What is left over then thins

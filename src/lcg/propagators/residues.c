@@ -39,7 +39,7 @@ ttg_residues *ttg_residues_of(ttg_lcg *lcg, int link) {
     if (!set)
         return succeeded(lcg, false), NULL;
     /* No load or interval, once scaled, may come near overflow. */
-    int64_t most = ttg_min(TTG_MAX_SPAN, TTG_NEVER / 4 / (w->hops.count + 2) /
+    int64_t most = ttg_min(TTG_MAX_SPAN, TTG_NEVER / 4 / (w->hops.count + 2) / MAX_MODULUS /
                                              (lcg->instance->integration_cycle + lcg->tick));
     uint64_t moduli = 0;
     set->scale = set->spans[0] = set->group_count = 1;
@@ -50,14 +50,14 @@ ttg_residues *ttg_residues_of(ttg_lcg *lcg, int link) {
             continue;
         set->scale = ttg_lcm(set->scale, period);
         join_groups(set, period);
-        moduli |= period <= 32 ? UINT64_C(1) << period : 0;
+        moduli |= period <= MAX_MODULUS ? UINT64_C(1) << period : 0;
     }
     for (int g = 0; g < set->group_count; g++) {
         set->mean_classes[g] = set->class_count;
         add_classes(set, g, 1);
-        moduli |= set->spans[g] <= 32 ? UINT64_C(1) << set->spans[g] : 0;
+        moduli |= set->spans[g] <= MAX_MODULUS ? UINT64_C(1) << set->spans[g] : 0;
     }
-    for (int modulus = 2; modulus <= 32; modulus++)
+    for (int modulus = 2; modulus <= MAX_MODULUS; modulus++)
         if (moduli >> modulus & 1 && set->class_count + modulus <= MAX_CLASSES)
             add_classes(set, group_of(set, modulus), modulus);
     return set;

@@ -75,6 +75,7 @@ static bool keep_order(ttg_lcg *lcg, int index, int position, int power, int res
     const message_state *s = &lcg->messages[list->messages[position]];
     for (uint64_t left = s->allowed & ttg_congruent_cycles(s, power, residue); left;
          left &= left - 1) {
+        lcg->new_steps |= power > list->prime;
         by_rule(lcg, RULE_SYMMETRY);
         WITH(lcg, index, position, residue);
         for (int i = 0; i < position; i++) {
@@ -124,7 +125,7 @@ static bool is_listed(const ttg_symmetry *list, int m) {
 bool ttg_break_symmetries(ttg_lcg *lcg, int m) {
     for (int index = 0; index < lcg->symmetries.count; index++) {
         const ttg_symmetry *list = &lcg->symmetries.lists[index];
-        for (int power = list->prime; power == list->prime /*SM*/; power *= list->prime) {
+        for (int power = list->prime; power <= 64; power *= list->prime) {
             if (lcg->messages[m].period % power != 0 || !is_listed(list, m))
                 break;
             if (!order_digit(lcg, index, power))
