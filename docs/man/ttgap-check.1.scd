@@ -6,8 +6,7 @@ ttgap-check - confirm a ttgap certificate without trusting the solver
 
 # SYNOPSIS
 
-*ttgap-check* _PROBLEM_ _CERTIFICATE_ [*--original* _SCHEDULE_] [*--schedule* _FILE_] [*--json*]
-[*--time-limit* _SECONDS_]
+*ttgap-check* _PROBLEM_ _CERTIFICATE_ [*--original* _SCHEDULE_] [*--schedule* _FILE_] [*--json*] [*--time-limit* _SECONDS_]
 
 # DESCRIPTION
 

@@ -20,9 +20,10 @@ static void compare_pairs(const chk_problem *p, frame *frames, frame *end, const
     for (frame *next = frames; next < end; next++) {
         frame later = *next;
         const chk_hop *hop = later.hop;
+        p->run->subject = p->messages[later.m].name;
         for (frame *f = next; f > frames && f[-1].limit > later.key; f--) {
             frame earlier = f[-1];
-            p->run->subject = p->messages[later.m].name;
+            // NOLINTNEXTLINE(clang-analyzer-core.DivideZero): periods are positive
             RULE(rule, (earlier.cycle - later.cycle) % gcd(earlier.period, later.period) != 0);
             if (earlier.limit > later.limit)
                 f[-1] = later, *f = earlier;

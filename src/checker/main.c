@@ -70,7 +70,7 @@ static void time_out(int signal) {
 /* Returns whether this is a positive number of seconds. */
 static bool set_time_limit(const char *digits) {
     char *end;
-    double seconds = strtod(digits, &end);
+    double seconds = strtod(digits ? digits : "", &end);
     int64_t us = seconds > 0 ? 1 + (int64_t)(MIN(seconds, 1e8) * 1e6) : 0;
     struct itimerval timer = {.it_value = {us / 1000000, us % 1000000}};
     signal(SIGALRM, time_out);

@@ -82,7 +82,7 @@ const chk_entry *chk_verify(const chk_problem *p, const chk_schedule *schedule) 
     REQUIRE(p, schedule->cycle_ns == p->cycle_ns, "rule claim: integration_cycle_ns is untrue");
     REQUIRE(p, schedule->count == p->stated_count, "rule completeness: too few or many messages");
     chk_entry *parts = NEW(p, chk_entry, p->message_count), *entry = schedule->entries;
-    int *links = chk_resize(p->run, NULL, MAX_LINKS, sizeof *links);
+    int *links = chk_resize(p->run, NULL, MAX_COPIES * p->link_count + 1, sizeof *links);
     int64_t count = 0, makespan = 0;
     for (int m = 0; m < p->message_count; m += p->messages[m].copies, entry++) {
         p->run->subject = entry->name; /* both lists are sorted by name */
@@ -93,9 +93,8 @@ const chk_entry *chk_verify(const chk_problem *p, const chk_schedule *schedule) 
             makespan = MAX(makespan, hop->offset + duration(p, m, hop->link));
     }
     chk_verify_links(p, parts, count);
-    int64_t gap = p->cycle_ns - makespan;
     REQUIRE(p, IS_TRUE(schedule->makespan, makespan), "rule claim: makespan_ns is untrue");
-    REQUIRE(p, IS_TRUE(schedule->gap, gap), "rule claim: gap_ns is untrue");
+    REQUIRE(p, IS_TRUE(schedule->gap, p->cycle_ns - makespan), "rule claim: gap_ns is untrue");
     p->run->verdict->makespan_ns = makespan;
     return parts;
 }
