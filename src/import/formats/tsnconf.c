@@ -74,9 +74,9 @@ static void read_ends(description *file, xmlNode *stream, const char *node_key,
     char *rest = ttg_arena_string(&builder->arena, *named ? named : tasks);
     for (const char *name; ttg_builder_ok(builder) && (name = ttg_next_piece(&rest, ","));) {
         int t = ttg_index_get(file->task_index, name);
-        int node = *named  ? ttg_builder_known_node(builder, name)
-                   : t < 0 ? -1
-                           : file->tasks.items[t].node;
+        int node = *named                            ? ttg_builder_known_node(builder, name)
+                   : t < 0 || t >= file->tasks.count ? -1
+                                                     : file->tasks.items[t].node;
         if (node < 0)
             ttg_reject(builder, "the task \"%s\" runs on no device of the network; give it one",
                        name);
@@ -102,13 +102,14 @@ static void read_stream(description *file, xmlNode *stream, ttg_time period) {
     if (ends->count > 1)
         ttg_reject(builder, "a message has one source; make a stream for each");
     read_ends(file, stream, "dest", "receiver tasks", ends);
-    if (!ttg_builder_ok(builder))
+    if (!ttg_builder_ok(builder) || ends->count == 0)
         return;
     message->source = ends->items[0];
     memmove(ends->items, ends->items + 1, (size_t)--ends->count * sizeof *ends->items);
     int sender = ttg_index_get(file->task_index, ttg_xml_attribute(builder, stream, "sender task"));
-    message->period = figure(builder, stream, "period", TTG_TIME,
-                             sender < 0 ? period : file->tasks.items[sender].period);
+    message->period = figure(
+        builder, stream, "period", TTG_TIME,
+        sender < 0 || sender >= file->tasks.count ? period : file->tasks.items[sender].period);
     int64_t size = figure(builder, stream, "size", TTG_SIZE, TTG_ABSENT);
     if (size == TTG_ABSENT || message->period == TTG_ABSENT)
         ttg_reject(builder, "<stream> needs a size and a period; add them");

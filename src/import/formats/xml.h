@@ -16,9 +16,11 @@ bool ttg_xml_is(const xmlNode *node, const char *name);
 /* The first element of that name from `node` on among its siblings, or NULL; it moves the place
  * there, and marks the element as read. NULL too after an error. */
 xmlNode *ttg_xml_next(ttg_builder *builder, xmlNode *node, const char *name);
+/* NOLINTBEGIN(bugprone-macro-parentheses): `child` is declared here */
 #define TTG_XML_EACH(builder, child, parent, name)                                                 \
     for (xmlNode *child = ttg_xml_next(builder, (parent)->children, name); child;                  \
          child = ttg_xml_next(builder, (child)->next, name))
+/* NOLINTEND(bugprone-macro-parentheses) */
 void ttg_xml_enter(ttg_builder *builder, const xmlNode *element);
 
 /* The trimmed value of the first attribute with one of the names (as for ttg_is_one_of), or its

@@ -24,14 +24,14 @@ void ttg_book_add_cell(ttg_book *book, ttg_sheet_cell cell) {
     ttg_builder *builder = book->builder;
     if (!book->sheet || !*cell.text)
         return;
-    const ttg_sheet_cell *last =
-        book->cells.count ? &book->cells.items[book->cells.count - 1] : NULL;
+    ttg_sheet_cell last =
+        book->cells.count ? book->cells.items[book->cells.count - 1] : (ttg_sheet_cell){.row = -1};
     if (cell.column >= TTG_MAX_COLUMNS || book->cells.count >= TTG_MAX_CELLS)
         ttg_reject(builder,
                    "the sheet is above the limit of %d columns or of %d cells; make it smaller, or "
                    "pass --ignore-sheet '%s'",
                    TTG_MAX_COLUMNS, TTG_MAX_CELLS, book->sheet);
-    if (last && (last->row > cell.row || (last->row == cell.row && last->column >= cell.column)))
+    if (last.row > cell.row || (last.row == cell.row && last.column >= cell.column))
         ttg_reject(builder, "its cells are out of order; save the workbook again");
     if (ttg_builder_charge(builder, (int64_t)strlen(cell.text) + 1))
         ttg_builder_got(builder, TTG_PUSH(book->cells, cell));
