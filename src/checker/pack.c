@@ -16,7 +16,7 @@ static int64_t big_endian(cursor *in, unsigned size, bool is_signed) {
     return (int64_t)value;
 }
 
-static token with_body(cursor *in, int type, int64_t size) {
+static token with_body(cursor *in, unsigned type, int64_t size) {
     take(in, (uint64_t)size);
     return (token){type, size};
 }
