@@ -67,10 +67,7 @@ add_library(ttgap_static STATIC $<TARGET_OBJECTS:ttgap_worker_image>)
 target_link_libraries(ttgap_static PUBLIC ttgap_objects)
 
 # The shared library exports what ttgap.h declares, and its users see no other header.
-file(GLOB public_headers CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/src src/ttgap.h src/ttgap/*.h)
-foreach(header ${public_headers})
-  configure_file(src/${header} include/${header} COPYONLY)
-endforeach()
+configure_file(src/ttgap.h include/ttgap.h COPYONLY)
 add_library(ttgap_shared SHARED)
 add_library(ttgap::ttgap ALIAS ttgap_shared)
 target_link_libraries(ttgap_shared PRIVATE ttgap_objects ttgap_worker_image)

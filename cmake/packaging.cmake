@@ -6,7 +6,6 @@ target_include_directories(ttgap_shared INTERFACE $<INSTALL_INTERFACE:${CMAKE_IN
 install(TARGETS ttgap ttgap-check)
 install(TARGETS ttgap_shared EXPORT ttgap-targets)
 install(FILES src/ttgap.h TYPE INCLUDE)
-install(DIRECTORY src/ttgap TYPE INCLUDE)
 install(DIRECTORY corpus/examples corpus/templates DESTINATION ${CMAKE_INSTALL_DATADIR}/ttgap)
 install(FILES README.md cmake/copyright TYPE DOC OPTIONAL)
 install(DIRECTORY docs TYPE DOC PATTERN man EXCLUDE)

@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <string.h>
 
 ttg_label ttg_time_label(ttg_time time) {
     static const char *const names[] = {"ns", "us", "ms", "s"};
@@ -17,4 +18,8 @@ ttg_label ttg_time_label(ttg_time time) {
     end -= label.text[end - 1] == '.';
     snprintf(label.text + end, sizeof label.text - (size_t)end, " %s", names[unit]);
     return label;
+}
+
+char *ttg_time_text(int64_t time, char *text) {
+    return memcpy(text, ttg_time_label(time).text, TTG_TIME_TEXT_SIZE);
 }

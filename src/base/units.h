@@ -3,12 +3,13 @@
 #define TTG_BASE_UNITS_H
 
 #include "base/arith.h"
+#include "ttgap.h"
 
 typedef struct {
-    char text[40];
+    char text[TTG_TIME_TEXT_SIZE];
 } ttg_label;
 
-/* Exact, in the largest unit that fits: "672 ns", "18.72 us". Use as ttg_time_label(t).text. */
+/* ttg_time_text by value. Use as ttg_time_label(t).text. */
 ttg_label ttg_time_label(ttg_time time);
 
 #endif

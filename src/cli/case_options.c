@@ -1,7 +1,5 @@
 #include "cli/case_options.h"
 
-#include "base/error.h"
-
 static ttg_status read_cases(char *const *paths, ttg_cases **cases, ttg_error **error) {
     ttg_problem *problem = NULL;
     ttg_schedule *schedule = NULL;
@@ -22,7 +20,7 @@ ttg_status cli_open_cases(const cli_arguments *arguments, ttg_cases **cases, ttg
     const cli_value *values = arguments->values;
     *cases = NULL;
     if (arguments->operand_count == 1)
-        return TTG_FAIL(error, TTG_BAD_INPUT,
+        return CLI_FAIL(error, TTG_BAD_INPUT,
                         "give both PROBLEM and SCHEDULE, or neither for the built-in problems");
     ttg_status status = arguments->operand_count ? read_cases(arguments->operands, cases, error)
                                                  : ttg_cases_create(NULL, NULL, cases, error);

@@ -9,8 +9,6 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "base/error.h"
-
 #define CHECKER "ttgap-check"
 
 static const char *find_checker(char path[PATH_MAX]) {
@@ -59,7 +57,7 @@ static ttg_status finish(pid_t child, bool answered, ttg_error **error) {
         return TTG_OK;
     ttg_status status =
         code == TTG_BAD_INPUT || code == TTG_UNKNOWN ? (ttg_status)code : TTG_FAILURE;
-    return TTG_FAIL(error, status,
+    return CLI_FAIL(error, status,
                     CHECKER " gave no verdict, so no page is written; mend what it reports, or "
                             "leave out --certificate");
 }
@@ -74,12 +72,12 @@ ttg_status cli_run_checker(const char *problem, const char *certificate, const c
     pid_t child;
     *verdict = NULL;
     if (pipe2(ends, O_CLOEXEC) != 0)
-        return TTG_FAIL(error, TTG_FAILURE, "cannot make a pipe: %s", strerror(errno));
+        return CLI_FAIL(error, TTG_FAILURE, "cannot make a pipe: %s", strerror(errno));
     int cause = start(original ? with_pins : without, ends[1], &child);
     close(ends[1]);
     bool answered = read_output(ends[0], verdict);
     if (cause)
-        return TTG_FAIL(error, TTG_FAILURE,
+        return CLI_FAIL(error, TTG_FAILURE,
                         "cannot run " CHECKER ": %s; install it beside ttgap or on the PATH",
                         strerror(cause));
     return finish(child, answered, error);

@@ -2,7 +2,7 @@
 #ifndef TTG_CLI_CHECKING_H
 #define TTG_CLI_CHECKING_H
 
-#include "ttgap.h"
+#include "cli/command.h"
 
 /* TTG_OK where it accepted or rejected the certificate; free() its JSON verdict whatever the
  * status. `original` may be NULL. */

@@ -4,6 +4,14 @@
 
 #include "ttgap.h"
 
+#define CLI_COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
+/* Stores an error and yields its status. */
+#define CLI_FAIL(error, status, ...)                                                               \
+    (ttg_error_set(error, status, __VA_ARGS__), (ttg_status)(status))
+#define CLI_OUT_OF_MEMORY(error) CLI_FAIL(error, TTG_FAILURE, "out of memory")
+/* A time as text, until the end of the block. */
+#define CLI_TIME(time) ttg_time_text(time, (char[TTG_TIME_TEXT_SIZE]){0})
+
 typedef enum { CLI_FLAG, CLI_TEXT, CLI_PATH, CLI_INTEGER, CLI_NUMBER, CLI_CHOICE } cli_type;
 
 typedef struct {

@@ -4,10 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/error.h"
-#include "base/memory.h"
 #include "cli/options.h"
-#include "format/text.h"
 
 static const cli_command *const commands[] = {
 #define COMMAND(name) &cli_##name##_command,
@@ -19,7 +16,7 @@ static void print_overview(FILE *stream) {
           "Schedules time-triggered Ethernet traffic so that it leaves the largest gap, and\n"
           "proves that no schedule leaves a larger one.\n\nCommands:\n",
           stream);
-    for (int c = 0; c < TTG_COUNT(commands); c++)
+    for (int c = 0; c < CLI_COUNT(commands); c++)
         fprintf(stream, "  %-10s%s\n", commands[c]->name, commands[c]->summary);
     fputs("\n`ttgap COMMAND --help` lists a command's options; `ttgap --version` gives the version."
           "\n\nExit codes: 0 done, 1 the answer is no, 2 bad usage or input, 3 no answer within "
@@ -29,12 +26,12 @@ static void print_overview(FILE *stream) {
 
 static ttg_status find_command(const char *name, const cli_command **command, ttg_error **error) {
     *command = commands[0];
-    for (int c = 1; c < TTG_COUNT(commands); c++)
+    for (int c = 1; c < CLI_COUNT(commands); c++)
         if (ttg_text_distance(name, commands[c]->name) < ttg_text_distance(name, (*command)->name))
             *command = commands[c];
     if (strcmp(name, (*command)->name) == 0)
         return TTG_OK;
-    return TTG_FAIL(error, TTG_BAD_INPUT,
+    return CLI_FAIL(error, TTG_BAD_INPUT,
                     "there is no command \"%s\"; did you mean \"%s\"? `ttgap --help` lists them",
                     name, (*command)->name);
 }
@@ -43,7 +40,7 @@ static ttg_status run_command(const cli_command *command, int count, char **word
                               ttg_error **error) {
     cli_value *values = calloc((size_t)command->option_count + 1, sizeof *values);
     if (!values)
-        return ttg_out_of_memory(error);
+        return CLI_OUT_OF_MEMORY(error);
     cli_arguments arguments;
     ttg_status status = cli_parse(command, count, words, values, &arguments, error);
     if (status == TTG_OK)
@@ -84,7 +81,7 @@ int main(int argc, char **argv) {
     ttg_status status = dispatch(argc - 1, argv + 1, &error);
     errno = 0;
     if ((fflush(stdout) != 0 || ferror(stdout)) && !error)
-        status = TTG_FAIL(&error, TTG_FAILURE, "standard output: cannot write it: %s",
+        status = CLI_FAIL(&error, TTG_FAILURE, "standard output: cannot write it: %s",
                           strerror(errno ? errno : EIO));
     if (error)
         ttg_print(stderr, "ttgap: %s\n", ttg_error_message(error));

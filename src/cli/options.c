@@ -3,10 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/error.h"
-#include "format/file.h"
-#include "format/text.h"
-
 bool cli_wants_help(int count, char *const *words) {
     for (int w = 0; w < count && strcmp(words[w], "--") != 0; w++)
         if (strcmp(words[w], "-h") == 0 || strcmp(words[w], "--help") == 0)
@@ -30,7 +26,7 @@ static ttg_status parse_choice(const cli_option *option, cli_value *value, ttg_e
             return TTG_OK;
         choice += length + (choice[length] == '|');
     }
-    return TTG_FAIL(error, TTG_BAD_INPUT, "--%s takes one of %s, not \"%s\"", option->name,
+    return CLI_FAIL(error, TTG_BAD_INPUT, "--%s takes one of %s, not \"%s\"", option->name,
                     option->value, value->text);
 }
 
@@ -46,7 +42,7 @@ static ttg_status parse_number(const cli_option *option, cli_value *value, ttg_e
     }
     if (parsed && value->number >= option->least && value->number <= option->most)
         return TTG_OK;
-    return TTG_FAIL(error, TTG_BAD_INPUT, "--%s takes a %snumber from %.15g to %.15g, not \"%s\"",
+    return CLI_FAIL(error, TTG_BAD_INPUT, "--%s takes a %snumber from %.15g to %.15g, not \"%s\"",
                     option->name, whole ? "whole " : "", option->least, option->most, value->text);
 }
 
@@ -56,7 +52,7 @@ static ttg_status parse_value(const cli_option *option, cli_value *value, ttg_er
     if (option->type == CLI_INTEGER || option->type == CLI_NUMBER)
         return parse_number(option, value, error);
     if (option->type == CLI_PATH && !*value->text)
-        return TTG_FAIL(error, TTG_BAD_INPUT, "--%s needs a path, but it is empty", option->name);
+        return CLI_FAIL(error, TTG_BAD_INPUT, "--%s needs a path, but it is empty", option->name);
     return TTG_OK;
 }
 
@@ -81,7 +77,7 @@ static ttg_status refuse_option(const cli_command *command, const char *word, tt
     for (int o = 0; o < command->option_count; o++)
         if (ttg_text_distance(typed, command->options[o].name) < ttg_text_distance(typed, nearest))
             nearest = command->options[o].name;
-    return TTG_FAIL(error, TTG_BAD_INPUT, "%s has no option %s; did you mean --%s?", command->name,
+    return CLI_FAIL(error, TTG_BAD_INPUT, "%s has no option %s; did you mean --%s?", command->name,
                     word, nearest);
 }
 
@@ -94,15 +90,15 @@ static ttg_status parse_option(const cli_command *command, int count, char **wor
         return refuse_option(command, words[*at], error);
     const cli_option *option = &command->options[o];
     if (option->type == CLI_FLAG && text)
-        return TTG_FAIL(error, TTG_BAD_INPUT, "--%s takes no value", option->name);
+        return CLI_FAIL(error, TTG_BAD_INPUT, "--%s takes no value", option->name);
     if (option->type != CLI_FLAG && !text) {
         if (*at + 1 == count || strncmp(words[*at + 1], "--", 2) == 0)
-            return TTG_FAIL(error, TTG_BAD_INPUT, "--%s needs a value: %s", option->name,
+            return CLI_FAIL(error, TTG_BAD_INPUT, "--%s needs a value: %s", option->name,
                             option->value);
         text = words[++*at];
     }
     if (values[o].text_count == CLI_MOST_REPEATS)
-        return TTG_FAIL(error, TTG_BAD_INPUT, "--%s can be given %d times at most", option->name,
+        return CLI_FAIL(error, TTG_BAD_INPUT, "--%s can be given %d times at most", option->name,
                         CLI_MOST_REPEATS);
     if (option->repeats)
         values[o].texts[values[o].text_count++] = text;
@@ -118,7 +114,7 @@ static ttg_status apply_defaults(const cli_command *command, cli_value *values, 
         if (values[o].given)
             continue;
         if (option->required)
-            return TTG_FAIL(error, TTG_BAD_INPUT, "%s needs --%s %s; see `ttgap %s --help`",
+            return CLI_FAIL(error, TTG_BAD_INPUT, "%s needs --%s %s; see `ttgap %s --help`",
                             command->name, option->name, option->value, command->name);
         values[o].text = option->fallback;
         if (option->fallback)
@@ -128,7 +124,7 @@ static ttg_status apply_defaults(const cli_command *command, cli_value *values, 
 }
 
 static ttg_status refuse_overwrite(const cli_option *option, const char *path, ttg_error **error) {
-    return TTG_FAIL(error, TTG_BAD_INPUT,
+    return CLI_FAIL(error, TTG_BAD_INPUT,
                     "%s: --%s would overwrite a file that the command also uses; choose another "
                     "name",
                     path, option->name);
@@ -167,10 +163,10 @@ ttg_status cli_parse(const cli_command *command, int count, char **words, cli_va
             return TTG_BAD_INPUT;
     }
     if (operands < command->least_operands)
-        return TTG_FAIL(error, TTG_BAD_INPUT, "%s needs %s; see `ttgap %s --help`", command->name,
+        return CLI_FAIL(error, TTG_BAD_INPUT, "%s needs %s; see `ttgap %s --help`", command->name,
                         command->operands, command->name);
     if (operands > command->most_operands)
-        return TTG_FAIL(error, TTG_BAD_INPUT,
+        return CLI_FAIL(error, TTG_BAD_INPUT,
                         "\"%s\" is one argument too many; see `ttgap %s --help`",
                         words[command->most_operands], command->name);
     *arguments = (cli_arguments){words, operands, values};

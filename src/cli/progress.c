@@ -2,9 +2,6 @@
 
 #include <stdio.h>
 
-#include "base/units.h"
-
-#define TIME(time) ttg_time_label(time).text
 #define SILENT_SECONDS 10
 
 void cli_show_progress(void *context, int64_t makespan, int64_t bound, double seconds) {
@@ -16,5 +13,5 @@ void cli_show_progress(void *context, int64_t makespan, int64_t bound, double se
         return;
     *last = (cli_progress){last->scope, last->verbose, makespan, bound, seconds};
     fprintf(stderr, "%8.3f s  makespan %-14s  lower bound %s (%s)\n", seconds,
-            makespan < 0 ? "none yet" : TIME(makespan), TIME(bound), last->scope);
+            makespan < 0 ? "none yet" : CLI_TIME(makespan), CLI_TIME(bound), last->scope);
 }

@@ -2,7 +2,7 @@
 #ifndef TTG_CLI_PROGRESS_H
 #define TTG_CLI_PROGRESS_H
 
-#include "ttgap.h"
+#include "cli/command.h"
 
 /* Starts with only the first two set; the rest is the last line shown. */
 typedef struct {

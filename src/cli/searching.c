@@ -3,8 +3,6 @@
 #include <signal.h>
 #include <time.h>
 
-#include "base/error.h"
-
 /* A signal handler can reach it no other way. */
 static ttg_solver *_Atomic running;
 
@@ -28,10 +26,10 @@ void cli_catch_signals(ttg_solver *solver) {
 ttg_status cli_solver_create(const cli_value *values, ttg_solver **solver, ttg_error **error) {
     *solver = NULL;
     if (values[CLI_TIME_LIMIT].given && values[CLI_WORK_LIMIT].given)
-        return TTG_FAIL(error, TTG_BAD_INPUT, "--work-limit replaces --time-limit; give only one");
+        return CLI_FAIL(error, TTG_BAD_INPUT, "--work-limit replaces --time-limit; give only one");
     *solver = ttg_solver_create();
     if (!*solver)
-        return ttg_out_of_memory(error);
+        return CLI_OUT_OF_MEMORY(error);
     if (values[CLI_WORK_LIMIT].given)
         ttg_solver_set_work_limit(*solver, values[CLI_WORK_LIMIT].number);
     else

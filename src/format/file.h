@@ -22,12 +22,4 @@ ttg_status ttg_file_print(const char *path, ttg_printer *print, const void *cont
 ttg_status ttg_memory_print(ttg_printer *print, const void *context, char **text, size_t *size,
                             ttg_error **error);
 
-/* Finds out before a long run whether the file could be written, and leaves it as it is. */
-ttg_status ttg_file_check_writable(const char *path, ttg_error **error);
-
-/* Whether the path is "-" or another name of standard output, other than /dev/null. */
-bool ttg_file_is_stdout(const char *path);
-/* Whether both name one regular file that exists. */
-bool ttg_file_is_same(const char *path, const char *other);
-
 #endif

@@ -1,4 +1,4 @@
-/* The public API of ttgap/convert.h. */
+/* The public API of a conversion. */
 #include <stdlib.h>
 
 #include "base/error.h"

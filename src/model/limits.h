@@ -3,12 +3,10 @@
 #ifndef TTG_MODEL_LIMITS_H
 #define TTG_MODEL_LIMITS_H
 
-#include <stdint.h>
+#include "ttgap.h"
 
-#define TTG_MAX_FILE_BYTES (128 << 20)
 #define TTG_MAX_NESTING 30
-/* Keys, values, lists and maps: in a file, and in one node, link or message of a JSON file. */
-#define TTG_MAX_VALUES 16000000
+/* Keys, values, lists and maps: in one node, link or message of a JSON file. */
 #define TTG_MAX_ITEM_VALUES 1000000
 /* Of a CSV file, without its empty rows. */
 #define TTG_MAX_ROWS 1000000

@@ -48,7 +48,4 @@ bool ttg_entry_has_copies(const ttg_entry *entry);
 /* The oldest version of the file format that can hold the schedule: 1 or 2. */
 int ttg_schedule_version(const ttg_schedule *schedule);
 
-/* As files spell it: "global", "fixed_routes", "fixed_routes_and_cycles", "none". */
-const char *ttg_scope_name(ttg_scope scope);
-
 #endif

@@ -33,7 +33,7 @@ def circle(pairs):
 
 
 def part_of(file):
-    """A folder of src, or heuristics or encodings, with all below it. ttgap.h goes with ttgap/."""
+    """A folder of src, or heuristics or encodings, with all below it."""
     return Path(*file.parts[: 2 if file.parts[0] == "src" else 1]).with_suffix("")
 
 
@@ -50,7 +50,6 @@ class Includes(unittest.TestCase):
     def test_no_folders_include_each_other(self):
         self.assertIsNone(circle((part_of(file), part_of(header)) for file, header in includes()))
 
-    @unittest.expectedFailure
     def test_the_command_line_uses_only_the_public_header(self):
         private = [
             f"{file}: {header}"

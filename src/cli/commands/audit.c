@@ -2,7 +2,6 @@
 #include <stdlib.h>
 
 #include "cli/case_options.h"
-#include "format/file.h"
 
 enum { RUN = CLI_CASE_OPTIONS, OUTPUT, JUNIT, TIMEOUT, OPTIONS };
 

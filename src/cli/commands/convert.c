@@ -1,11 +1,7 @@
 /* ttgap convert */
 #include <string.h>
 
-#include "base/error.h"
-#include "base/memory.h"
 #include "cli/command.h"
-#include "format/file.h"
-#include "format/text.h"
 
 #define OPTION(flag, kind, what, text, many)                                                       \
     { .name = (flag), .type = (kind), .value = (what), .help = (text), .repeats = (many) }
@@ -56,7 +52,7 @@ static const cli_option options[] = {
 static ttg_status prepare(ttg_converter *converter, const cli_arguments *arguments,
                           ttg_error **error) {
     ttg_status status = TTG_OK;
-    for (int o = OUTPUT + 1; o < TTG_COUNT(options); o++) {
+    for (int o = OUTPUT + 1; o < CLI_COUNT(options); o++) {
         const cli_value *value = &arguments->values[o];
         int count = options[o].repeats ? value->text_count : value->given;
         for (int i = 0; i < count && status == TTG_OK; i++)
@@ -97,7 +93,7 @@ static ttg_status convert(ttg_converter *converter, const char *output, ttg_erro
 
 static ttg_status run(const cli_arguments *arguments, ttg_error **error) {
     ttg_converter *converter = ttg_converter_create();
-    ttg_status status = converter ? prepare(converter, arguments, error) : ttg_out_of_memory(error);
+    ttg_status status = converter ? prepare(converter, arguments, error) : CLI_OUT_OF_MEMORY(error);
     if (status == TTG_OK)
         status = convert(converter, arguments->values[OUTPUT].text, error);
     ttg_converter_free(converter);
@@ -111,7 +107,7 @@ const cli_command cli_convert_command = {
     .least_operands = 1,
     .most_operands = 1000,
     .options = options,
-    .option_count = TTG_COUNT(options),
+    .option_count = CLI_COUNT(options),
     .examples = "  ttgap convert icd.xlsx -o network.json                    # or .ods\n"
                 "  ttgap convert messages.csv links.csv --switch-delay 2.4us -o network.json\n"
                 "  ttgap convert icd.ods --column 'Budget=latency (us)' -o network.json\n"

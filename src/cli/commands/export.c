@@ -1,8 +1,5 @@
 /* ttgap export */
-#include "base/error.h"
 #include "cli/command.h"
-#include "format/file.h"
-#include "format/text.h"
 
 enum { TO, OUTPUT, MAX_ENTRIES, OPTIONS };
 

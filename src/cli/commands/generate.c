@@ -1,11 +1,9 @@
 #include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
-#include "base/error.h"
-#include "base/memory.h"
 #include "cli/command.h"
-#include "format/text.h"
 
 enum { OUTPUT, FIRST_OF_RECIPE };
 
@@ -52,7 +50,7 @@ static const cli_option options[] = {
 
 static ttg_status read_recipe(const cli_value *values, ttg_recipe *recipe, ttg_error **error) {
     ttg_status status = TTG_OK;
-    for (int o = FIRST_OF_RECIPE; status == TTG_OK && o < TTG_COUNT(options); o++)
+    for (int o = FIRST_OF_RECIPE; status == TTG_OK && o < CLI_COUNT(options); o++)
         if (values[o].given)
             status = ttg_recipe_set(recipe, options[o].name,
                                     options[o].type == CLI_FLAG ? "true" : values[o].text, error);
@@ -63,7 +61,7 @@ static ttg_status print_size(const char *path, const ttg_problem *problem, int64
                              ttg_error **error) {
     ttg_outline *outline = ttg_outline_create(problem);
     if (!outline)
-        return ttg_out_of_memory(error);
+        return CLI_OUT_OF_MEMORY(error);
     ttg_print(stdout, "%s: %zu nodes, %zu links, %zu messages", path,
               ttg_outline_count(outline, TTG_NODES), ttg_outline_count(outline, TTG_LINKS),
               ttg_outline_count(outline, TTG_MESSAGES));
@@ -91,16 +89,16 @@ static ttg_status write_series(const ttg_recipe *recipe, const char *path, ttg_e
     const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
     const char *extension = strrchr(name, '.');
     if (!extension || extension == name || extension[1] == '\0')
-        return TTG_FAIL(error, TTG_BAD_INPUT,
+        return CLI_FAIL(error, TTG_BAD_INPUT,
                         "-o %s: a series needs a file name to number, such as series.json", path);
-    ttg_arena names = {0};
-    ttg_status status = TTG_OK;
+    size_t size = strlen(path) + sizeof "-2147483647";
+    char *numbered = malloc(size);
+    ttg_status status = numbered ? TTG_OK : CLI_OUT_OF_MEMORY(error);
     for (int i = 1; i <= ttg_recipe_increments(recipe) && status == TTG_OK; i++) {
-        const char *numbered =
-            ttg_arena_format(&names, "%.*s-%02d%s", (int)(extension - path), path, i, extension);
-        status = numbered ? write_increment(recipe, i, numbered, error) : ttg_out_of_memory(error);
+        snprintf(numbered, size, "%.*s-%02d%s", (int)(extension - path), path, i, extension);
+        status = write_increment(recipe, i, numbered, error);
     }
-    ttg_arena_free(&names);
+    free(numbered);
     return status;
 }
 
@@ -108,7 +106,7 @@ static ttg_status run(const cli_arguments *arguments, ttg_error **error) {
     const char *path = arguments->values[OUTPUT].text;
     ttg_recipe *recipe = ttg_recipe_create();
     ttg_status status =
-        recipe ? read_recipe(arguments->values, recipe, error) : ttg_out_of_memory(error);
+        recipe ? read_recipe(arguments->values, recipe, error) : CLI_OUT_OF_MEMORY(error);
     if (status == TTG_OK)
         status = ttg_recipe_increments(recipe) == 1 ? write_increment(recipe, 1, path, error)
                                                     : write_series(recipe, path, error);
@@ -121,7 +119,7 @@ const cli_command cli_generate_command = {
     .summary = "Write a random problem, or a series of increments",
     .operands = "",
     .options = options,
-    .option_count = TTG_COUNT(options),
+    .option_count = CLI_COUNT(options),
     .examples = "  ttgap generate --messages 500 --redundant-links 4 --windows 30 -o problem.json\n"
                 "  ttgap generate --shape avionics --seed 7 -o avionics.json\n"
                 "  ttgap generate --planes 2 --max-skew-ns 1000 --rc-messages 50 -o dual.json\n"

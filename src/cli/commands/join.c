@@ -1,10 +1,7 @@
 /* ttgap join */
 #include <stdio.h>
 
-#include "base/error.h"
 #include "cli/command.h"
-#include "format/file.h"
-#include "format/text.h"
 
 enum { OUTPUT, CERTIFICATE, OPTIONS };
 
@@ -20,9 +17,9 @@ static ttg_status list_open_parts(FILE *stream, const ttg_result *result, ttg_er
     for (; ttg_result_open_part(result, count); count++)
         ttg_print(stream, "open part     %s\n", ttg_result_open_part(result, count));
     if (count > 0)
-        return TTG_FAIL(error, TTG_UNKNOWN,
+        return CLI_FAIL(error, TTG_UNKNOWN,
                         "the proof is unfinished; prove or split the open parts, and join again");
-    return TTG_FAIL(error, TTG_UNKNOWN,
+    return CLI_FAIL(error, TTG_UNKNOWN,
                     "the proof is unfinished: parts are missing from the folder, or the "
                     "certificate has no room for it; split again");
 }
@@ -50,7 +47,7 @@ static ttg_status deliver(const ttg_result *result, ttg_status answer, const cli
 static ttg_status run(const cli_arguments *arguments, ttg_error **error) {
     ttg_solver *solver = ttg_solver_create();
     if (!solver)
-        return ttg_out_of_memory(error);
+        return CLI_OUT_OF_MEMORY(error);
     ttg_solver_set_certify(solver, arguments->values[CERTIFICATE].given);
     ttg_result *result;
     ttg_status status = ttg_join(solver, arguments->operands[0], &result, error);

@@ -3,12 +3,7 @@
 #include <signal.h>
 #include <string.h>
 
-#include "base/error.h"
-#include "base/memory.h"
-#include "base/units.h"
 #include "cli/command.h"
-#include "format/file.h"
-#include "format/text.h"
 
 enum { ORIGINAL, OUTPUT, MAX_MAKESPAN, TIME_LIMIT, WORK_LIMIT, SEED, OPTIONS };
 
@@ -46,7 +41,7 @@ static bool parse_time(const char *text, int64_t *time) {
     const char *unit = text + length + strspn(text + length, " ");
     if (snprintf(number, sizeof number, "%.*s", length, text) >= (int)sizeof number)
         return false;
-    for (int i = 0; i < TTG_COUNT(units); i++)
+    for (int i = 0; i < CLI_COUNT(units); i++)
         if (strcmp(unit, units[i].name) == 0)
             return ttg_parse_decimal(number, units[i].scale, time);
     return false;
@@ -56,10 +51,10 @@ static bool parse_time(const char *text, int64_t *time) {
 static ttg_status configure(ttg_repairer *repairer, const cli_value *values, ttg_error **error) {
     int64_t makespan;
     if (values[TIME_LIMIT].given && values[WORK_LIMIT].given)
-        return TTG_FAIL(error, TTG_BAD_INPUT, "--work-limit replaces --time-limit; give only one");
+        return CLI_FAIL(error, TTG_BAD_INPUT, "--work-limit replaces --time-limit; give only one");
     if (values[MAX_MAKESPAN].given && (!parse_time(values[MAX_MAKESPAN].text, &makespan) ||
                                        ttg_repairer_set_max_makespan(repairer, makespan) != TTG_OK))
-        return TTG_FAIL(error, TTG_BAD_INPUT,
+        return CLI_FAIL(error, TTG_BAD_INPUT,
                         "--max-makespan: \"%s\" is no time in whole nanoseconds; write it as "
                         "750us, 0.75ms or 750000",
                         values[MAX_MAKESPAN].text);
@@ -81,8 +76,8 @@ static void print_summary(FILE *stream, const ttg_schedule *schedule) {
         fprintf(stream, "; at least %" PRId64 " must, so fewer may be enough", least);
     else if (count > 0)
         fputs(", proved the fewest", stream);
-    fprintf(stream, "\nmakespan %s, gap %s\n", ttg_time_label(ttg_schedule_makespan(schedule)).text,
-            ttg_time_label(ttg_schedule_gap(schedule)).text);
+    fprintf(stream, "\nmakespan %s, gap %s\n", CLI_TIME(ttg_schedule_makespan(schedule)),
+            CLI_TIME(ttg_schedule_gap(schedule)));
 }
 
 static ttg_status repair(ttg_repairer *repairer, const ttg_problem *problem,
@@ -108,7 +103,7 @@ static ttg_status run(const cli_arguments *arguments, ttg_error **error) {
     ttg_problem *problem = NULL;
     ttg_schedule *original = NULL;
     ttg_repairer *repairer = ttg_repairer_create();
-    ttg_status status = repairer ? configure(repairer, values, error) : ttg_out_of_memory(error);
+    ttg_status status = repairer ? configure(repairer, values, error) : CLI_OUT_OF_MEMORY(error);
     if (status == TTG_OK)
         status = ttg_problem_read(arguments->operands[0], &problem, error);
     if (status == TTG_OK)

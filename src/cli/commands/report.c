@@ -1,11 +1,8 @@
 /* ttgap report */
 #include <stdlib.h>
 
-#include "base/error.h"
 #include "cli/checking.h"
 #include "cli/command.h"
-#include "format/file.h"
-#include "format/text.h"
 
 enum { OUTPUT, ORIGINAL, PREVIOUS, CERTIFICATE, OPTIONS };
 
@@ -58,7 +55,7 @@ static ttg_status add_verdict(ttg_report *report, const cli_arguments *arguments
 static ttg_status run(const cli_arguments *arguments, ttg_error **error) {
     const char *page = arguments->values[OUTPUT].text;
     ttg_report *report = ttg_report_create();
-    ttg_status status = report ? add_files(report, arguments, error) : ttg_out_of_memory(error);
+    ttg_status status = report ? add_files(report, arguments, error) : CLI_OUT_OF_MEMORY(error);
     if (status == TTG_OK && arguments->values[CERTIFICATE].given)
         status = add_verdict(report, arguments, error);
     if (status == TTG_OK)

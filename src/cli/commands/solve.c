@@ -6,13 +6,8 @@
 #include <sys/time.h>
 #include <unistd.h>
 
-#include "base/error.h"
-#include "base/memory.h"
 #include "cli/progress.h"
 #include "cli/searching.h"
-#include "format/file.h"
-#include "model/limits.h"
-#include "model/schedule.h"
 
 /* Of the time limit, each of --explain and --smt2 gets half, or this much if that is less. */
 #define EXPLAIN_SECONDS 0.5
@@ -76,17 +71,17 @@ static void set_reading_alarm(double seconds) {
 
 static ttg_status check_usage(const cli_value *values, ttg_error **error) {
     if (values[CROSS_CHECK].given && values[METHOD].integer != TTG_METHOD_AUTO)
-        return TTG_FAIL(error, TTG_BAD_INPUT,
+        return CLI_FAIL(error, TTG_BAD_INPUT,
                         "--cross-check chooses its own engines; leave out --method");
     ttg_status status = TTG_OK;
-    for (int i = 0; status == TTG_OK && i < TTG_COUNT(outputs); i++)
+    for (int i = 0; status == TTG_OK && i < CLI_COUNT(outputs); i++)
         if (values[outputs[i]].given)
             status = ttg_file_check_writable(values[outputs[i]].text, error);
     return status;
 }
 
 static FILE *summary_stream(const cli_value *values) {
-    for (int i = 0; i < TTG_COUNT(outputs); i++)
+    for (int i = 0; i < CLI_COUNT(outputs); i++)
         if (values[outputs[i]].given && ttg_file_is_stdout(values[outputs[i]].text))
             return stderr;
     return stdout;
@@ -141,7 +136,7 @@ static ttg_status require_proof(const ttg_result *result, const cli_value *value
     bool certified = values[CERTIFICATE].given;
     if (ttg_schedule_proved(schedule) <= scope)
         return TTG_OK;
-    return TTG_FAIL(error, TTG_UNKNOWN,
+    return CLI_FAIL(error, TTG_UNKNOWN,
                     "the scope %s was not %s; raise the limit, or narrow --scope",
                     ttg_scope_name(scope), certified ? "certified" : "proved");
 }
@@ -189,7 +184,7 @@ static ttg_status deliver(const job *job, ttg_status answer, ttg_error **error) 
     if (status == TTG_OK && schedule && values[EXPLAIN].given)
         status = print_explanation(stream, job, error);
     if (status == TTG_OK && values[CROSS_CHECK].given && !ttg_result_cross_checked(job->result))
-        return TTG_FAIL(
+        return CLI_FAIL(
             error, TTG_UNKNOWN,
             "the cross-check is unfinished: the two provers did not both end within the limit");
     if (!schedule) /* that answer stands even without a certificate of it */

@@ -1,7 +1,6 @@
 /* ttgap split */
 #include <stdio.h>
 
-#include "base/error.h"
 #include "cli/searching.h"
 
 enum { OUTPUT = CLI_SEARCH_OPTION_COUNT, PARTS, ORIGINAL, OPTIONS };
@@ -37,7 +36,7 @@ static ttg_status split(ttg_solver *solver, const char *path, const cli_value *v
     if (!ttg_is_part(path))
         return split_problem(solver, path, values, written, error);
     if (values[ORIGINAL].given)
-        return TTG_FAIL(error, TTG_BAD_INPUT,
+        return CLI_FAIL(error, TTG_BAD_INPUT,
                         "a part holds its own original; leave out --original");
     return ttg_split_part(solver, path, values[OUTPUT].text, (int)values[PARTS].integer, written,
                           error);

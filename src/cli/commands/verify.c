@@ -2,7 +2,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "base/error.h"
 #include "cli/command.h"
 
 enum { ORIGINAL, FAILURES, JSON, OPTIONS };
