@@ -1,4 +1,6 @@
-/* Routes and cycles that balance the links, before any frame has an offset. */
+/* Routes and cycles that balance the links, before any frame has an offset: best response under an
+ * exponential potential, as for concurrent flows (Shahrokhi and Matula, "The maximum concurrent
+ * flow problem", 1990). Each message in turn takes what adds least to the potential of loads.h. */
 #ifndef TTG_HEURISTICS_CONSTRUCT_BALANCE_H
 #define TTG_HEURISTICS_CONSTRUCT_BALANCE_H
 

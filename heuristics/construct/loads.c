@@ -184,7 +184,7 @@ static double link_price(void *context, int message, int link) {
 
 bool ttg_loads_route(ttg_loads *loads, ttg_route *route, int message, int64_t cycle, double noise) {
     tariff tariff = {loads, (int)(cycle % loads->stride[message]), .noise = noise};
-    if (ttg_router_lay(loads->router, route, message, link_price, &tariff, 0) &&
+    if (ttg_router_lay(loads->router, route, (ttg_tree_request){message, link_price, &tariff, 0}) &&
         ttg_route_set_cycle(&loads->solution->context, route, cycle))
         return true;
     return ttg_router_lay_quick(loads->router, route, message, 1) &&

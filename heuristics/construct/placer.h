@@ -1,4 +1,5 @@
-/* List placement: one message after another takes the first holes that fit. */
+/* List scheduling: one message after another takes the first holes that fit. Those that come late
+ * go first in the next pass (Joslin and Clements, "Squeaky wheel optimization", 1999). */
 #ifndef TTG_HEURISTICS_CONSTRUCT_PLACER_H
 #define TTG_HEURISTICS_CONSTRUCT_PLACER_H
 

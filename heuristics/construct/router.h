@@ -1,24 +1,16 @@
-/* Multicast routing by the shortest-path heuristic for Steiner trees (Takahashi and Matsuyama, "An
- * approximate solution for the Steiner problem in graphs", 1980): the tree joins the nearest
- * destination again and again. A route keeps the message's pins, planes and permitted links.
+/* Routes for messages: a tree for each copy, within its plane and its permitted links.
  *
  * Copies that must avoid each other are routed by negotiated congestion (McMurchie and Ebeling,
  * "PathFinder", 1995): a switch that two of them want gets dearer until one gives way. */
 #ifndef TTG_HEURISTICS_CONSTRUCT_ROUTER_H
 #define TTG_HEURISTICS_CONSTRUCT_ROUTER_H
 
-#include "heuristics/solution.h"
-
-/* What it costs, above 0, to send the message over the link. */
-typedef double ttg_price(void *context, int message, int link);
+#include "heuristics/construct/steiner.h"
 
 typedef struct {
     ttg_solution *solution;
-    bool meshed; /* otherwise no message has a choice of routes */
-    int *stems;  /* for each switch on a spur, which has no loop: the next one inwards; else -1 */
-    struct ttg_waypoint *nodes;
-    int *heap, heap_count;
-    int *touched, touched_count;
+    ttg_steiner search;
+    bool meshed;                 /* otherwise no message has a choice of routes */
     int *users, *disputes;       /* for each node: the copies on it, and how often several were */
     int *first_sent, *next_sent; /* for each node: a list of messages that it sends */
 } ttg_router;
@@ -30,10 +22,8 @@ static inline bool ttg_has_choice(const ttg_router *router, int message) {
            router->solution->problem->messages[message].route_length == 0;
 }
 
-/* Lays the route along cheap trees. A branch pays `haste` (0 to 1) of the way to where it starts: 0
- * gives a light tree and 1 the shortest paths. False where no route was found. */
-bool ttg_router_lay(ttg_router *router, ttg_route *route, int message, ttg_price *price,
-                    void *context, double haste);
+/* Lays the route of a message along cheap trees. False where none were found. */
+bool ttg_router_lay(ttg_router *router, ttg_route *route, ttg_tree_request request);
 
 /* As ttg_router_lay, by transit times that are each stretched at random, by up to `noise`. */
 bool ttg_router_lay_quick(ttg_router *router, ttg_route *route, int message, double noise);

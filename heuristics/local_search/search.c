@@ -1,5 +1,6 @@
-/* A first schedule comes from one greedy pass. Then the loads are balanced finely, the frames are
- * placed again, and the annealer takes over, in ever longer runs. */
+/* The stages of a search. A first schedule comes from a few sweeps and one placing. Then the loads
+ * are balanced finely and packed, the frames are placed again, and the annealer takes over, in ever
+ * longer runs. */
 #include "heuristics/local_search/search.h"
 
 #include <math.h>
@@ -26,6 +27,7 @@ typedef struct {
     ttg_annealer annealer;
     stage stage;
     bool routed, guided;
+    bool tight;       /* the last placing was as short as its loads allow */
     bool wary;        /* see offer */
     int64_t patience; /* of the packer */
     int64_t step, run_steps, kept_moves;
@@ -189,16 +191,6 @@ static void begin_annealing(search *self) {
         enter(self, ROUTE);
 }
 
-/* Where the placing loses nothing and the routes cannot change, only a better packing can help. */
-static void place_packed(search *self, ttg_finding *finding) {
-    if (place(self, finding) <= self->leveller.packer.peak && !self->router.meshed) {
-        self->patience += ttg_min(self->patience / 2, TTG_MAX_PACK_PATIENCE - self->patience);
-        enter(self, PACK);
-    } else {
-        begin_annealing(self);
-    }
-}
-
 /* A search that has stalled starts afresh: once from the relaxation's routes, then from its own. */
 static void start_afresh(search *self, const ttg_plan *guide) {
     if (self->solution.scope != TTG_SCOPE_GLOBAL) {
@@ -225,10 +217,36 @@ static bool is_to_follow(search *self, const ttg_plan *best) {
                : best->makespan < self->own_best && ttg_solution_chance(&self->solution, odds);
 }
 
+/* From the best plan of all, or for NULL from the solution as it is. */
+static void pack_again(search *self, const ttg_plan *best, const ttg_plan *guide) {
+    if (ttg_solution_chance(&self->solution, TTG_FRESH_PACK_CHANCE)) {
+        start_afresh(self, guide);
+        return;
+    }
+    if (best && !self->basis)
+        self->routed = ttg_solution_adopt(&self->solution, best);
+    enter(self, self->routed ? PACK : ROUTE);
+}
+
+/* Where the placing loses nothing, the packing is what counts, and it gets more time. The annealer
+ * can then only help by other routes. */
+static void place_packed(search *self, const ttg_snapshot *snapshot, ttg_finding *finding) {
+    self->tight = place(self, finding) <= self->leveller.packer.peak;
+    if (self->tight)
+        self->patience = ttg_min(self->patience + self->patience / 2, TTG_MAX_PACK_PATIENCE);
+    if (self->tight && !self->router.meshed)
+        pack_again(self, finding->plan ? NULL : snapshot->best, snapshot->guide);
+    else
+        begin_annealing(self);
+}
+
 static void end_run(search *self, const ttg_snapshot *snapshot) {
+
     self->run_steps += self->run_steps / TTG_RUN_GROWTH;
     self->fruitless_runs++;
-    if (is_to_follow(self, snapshot->best)) {
+    if (self->tight) {
+        pack_again(self, snapshot->best, snapshot->guide);
+    } else if (is_to_follow(self, snapshot->best)) {
         self->routed = ttg_solution_adopt(&self->solution, snapshot->best);
         if (self->routed)
             begin_annealing(self);
@@ -279,7 +297,7 @@ static void advance(search *self, const ttg_snapshot *snapshot, ttg_finding *fin
         pack(self);
         break;
     case PLACE:
-        place_packed(self, finding);
+        place_packed(self, snapshot, finding);
         break;
     case ANNEAL:
         anneal(self, snapshot, finding);

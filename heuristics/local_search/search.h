@@ -1,4 +1,4 @@
-/* The search for short schedules. It proves nothing. */
+/* Iterated local search for short schedules, as an engine. It proves nothing. */
 #ifndef TTG_HEURISTICS_LOCAL_SEARCH_SEARCH_H
 #define TTG_HEURISTICS_LOCAL_SEARCH_SEARCH_H
 
