@@ -9,7 +9,6 @@ from pathlib import Path
 
 import programs
 
-TARGETS = ["proofs", "scale", "large", "increments"]
 EXPERIMENTS = ["redundancy", "increments", "large", "avionics"]
 
 
@@ -46,8 +45,8 @@ def add_command(commands, name, module, summary, limit=None, problems=False, par
         add(
             "--match",
             default="*",
-            metavar="GLOB",
-            help="only problems with such a name",
+            metavar="GLOBS",
+            help="only problems with such a name; commas part several",
         )
     if parts:
         add(
@@ -82,28 +81,11 @@ def parse_arguments():
     add_command(commands, "model", "model", "the CP-SAT model against known optima", 10)
     add = add_command(commands, "paper", "paper", "the paper's experiments", 1, parts=EXPERIMENTS)
     add("--repeats", type=positive(int), default=2, help="random networks a point (2)")
-    add = add_command(
-        commands,
-        "targets",
-        "targets",
-        "proofs, gaps, memory",
-        problems=True,
-        parts=TARGETS,
-    )
-    add(
-        "--time-scale",
-        type=positive(float),
-        default=1,
-        help="multiplies every limit (1)",
-    )
-    add_command(
-        commands,
-        "certificates",
-        "certificates",
-        "their strength and cost",
-        10,
-        problems=True,
-    )
+    add = add_command(commands, "proofs", "proofs", "certified proofs and gaps", 60, problems=True)
+    add("--method", default="auto", help="of ttgap solve (auto)")
+    add_command(commands, "large", "large", "20,000 messages", 60)
+    add_command(commands, "parts", "parts", "a proof in 16 parts", 300, problems=True)
+    add_command(commands, "repairs", "repairs", "moves against makespan", 60)
     add = add_command(commands, "scaling", "scaling", "reading and verifying at two sizes")
     add(
         "--messages",

@@ -34,7 +34,7 @@ def time_unit(network, choices):
     """Pushed left, every offset is a sum of these times, rounded up to the tick."""
     times = [network.sync_window]
     for message, links in choices.items():
-        times += [message.release % network.cycle, message.latency or 0]
+        times += [message.release % network.cycle, message.latency or 0, message.skew or 0]
         for link in links:
             times += [
                 time(message, link) for time in (network.duration, network.flight, network.lag)
@@ -55,6 +55,9 @@ class Model:
         self.frames = defaultdict(list)  # by link
         for message, links in choices.items():
             self.add_message(message, links)
+        for message in choices:
+            for other in message.copies[: message.copy]:
+                self.tie_copies(message, other)
         for frames in self.frames.values():
             self.add_link(frames)
         self.break_symmetry()
@@ -183,6 +186,24 @@ class Model:
             if link[1] in message.destinations:
                 slack = (message.latency - self.network.flight(message, link)) // self.unit
                 self.require(hop.start - sent[link[1]] <= slack, hop.used)
+
+    def tie_copies(self, message, other):
+        """They take one cycle, share no switch or link, and arrive within the skew limit."""
+        network, ours, theirs = self.network, self.hops[message], self.hops[other]
+        for cycle, chosen in self.cycles[message].items():
+            if chosen is not True:
+                self.model.add(chosen == self.cycles[other][cycle])
+        for link, hop in ours.items():
+            for rival_link, rival in theirs.items():
+                if link[1] != rival_link[1]:
+                    continue
+                if link == rival_link or link[1] in network.switch_lag:
+                    self.model.add(hop.used + rival.used <= 1)
+                elif message.skew is not None:
+                    lead = network.flight(message, link) - network.flight(other, rival_link)
+                    apart = hop.start - rival.start + lead // self.unit
+                    for side in (apart, -apart):
+                        self.require(side <= message.skew // self.unit, hop.used, rival.used)
 
     def add_link(self, frames):
         model, span = self.model, math.lcm(*(period for period, _, _ in frames))

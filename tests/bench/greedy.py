@@ -7,11 +7,14 @@ from collections import Counter, defaultdict
 from network import cheapest
 
 
-def cheap_tree(network, message, price):
-    """Joins the nearest destination to the tree, again and again. Parents come first."""
+def cheap_tree(network, message, price, taken):
+    """Joins the nearest destination to the tree, again and again. Parents come first. It
+    avoids the links that other copies have taken, and their switches."""
+    avoided = {b for _, b in taken if b in network.switch_lag}
     steps = defaultdict(list)
     for a, b in network.choices(message):
-        steps[a].append((b, price((a, b))))
+        if b not in avoided and (a, b) not in taken:
+            steps[a].append((b, price((a, b))))
     route, inside, waiting = [], {message.source: 0}, list(message.destinations)
     while waiting:
         distance, previous = cheapest(inside, steps.__getitem__)
@@ -43,7 +46,9 @@ def balanced_routes(network):
             def price(link, top=top):
                 return share(link) * (0.02 + ((load[link] + share(link)) / top) ** 8)
 
-            routes[message] = cheap_tree(network, message, price)
+            others = (copy for copy in message.copies if copy is not message)
+            taken = {link for copy in others for link in routes.get(copy, ())}
+            routes[message] = cheap_tree(network, message, price, taken)
             if routes[message] is None:
                 return None
             load.update({link: share(link) for link in routes[message]})
@@ -94,15 +99,18 @@ class Timetable:
             if offset == tried:
                 return offset
 
-    def offsets(self, message, cycle):
-        """As early as they can be, starting later for as long as the latency is too high."""
+    def offsets(self, message, cycle, earliest):
+        """As early as they can be, starting later for as long as the latency is too high.
+        `earliest` has the time before which it must not reach a destination."""
         network = self.network
         start = max(network.sync_window, message.release - cycle * network.cycle)
         due = min(network.cycle, message.deadline - cycle * network.cycle)
         while True:
             ready, sent, offsets, excess = {message.source: start}, {}, {}, 0
             for link in self.routes[message]:
-                offsets[link] = offset = self.first_fit(message, link, cycle, ready[link[0]])
+                held = earliest.get(link[1], 0) - network.flight(message, link)
+                offset = self.first_fit(message, link, cycle, max(ready[link[0]], held))
+                offsets[link] = offset
                 ready[link[1]] = offset + network.lag(message, link)
                 sent[link[1]] = sent.get(link[0], offset)
             for node in message.destinations:
@@ -114,17 +122,35 @@ class Timetable:
                 return offsets
             start = min(sent.values()) + excess
 
+    def offsets_of_copies(self, message, cycle):
+        """Holds the early copies back until all arrive within the skew limit."""
+        earliest = {}
+        while True:
+            found = {copy: self.offsets(copy, cycle, earliest) for copy in message.copies}
+            if not all(found.values()) or message.skew is None:
+                return found if all(found.values()) else None
+            arrivals = defaultdict(list)
+            for copy, offsets in found.items():
+                for link, offset in offsets.items():
+                    arrivals[link[1]].append(offset + self.network.flight(copy, link))
+            earliest = {to: max(arrivals[to]) - message.skew for to in message.destinations}
+            if all(min(arrivals[to]) >= time for to, time in earliest.items()):
+                return found
+
     def place(self, message):
+        """The placements of all its copies, or None."""
+
         def strain(cycle):
-            lanes = (self.lanes(message, link, cycle) for link in self.routes[message])
-            return sum(lane.load**4 for each in lanes for lane in each)
+            hops = ((copy, link) for copy in message.copies for link in self.routes[copy])
+            return sum(lane.load**4 for hop in hops for lane in self.lanes(*hop, cycle))
 
         for cycle in sorted(self.network.cycles(message), key=strain):
-            if offsets := self.offsets(message, cycle):
-                for link, offset in offsets.items():
-                    for lane in self.lanes(message, link, cycle):
-                        lane.occupy(offset, self.network.duration(message, link))
-                return cycle, offsets
+            if found := self.offsets_of_copies(message, cycle):
+                for copy, offsets in found.items():
+                    for link, offset in offsets.items():
+                        for lane in self.lanes(copy, link, cycle):
+                            lane.occupy(offset, self.network.duration(copy, link))
+                return {copy: (cycle, offsets) for copy, offsets in found.items()}
         return None
 
 
@@ -138,7 +164,7 @@ def first_schedule(network, routes):
     found = []
     for order in orders:
         timetable = Timetable(network, routes)
-        placements = {m: timetable.place(m) for m in sorted(network.messages, key=order)}
-        if all(placements.values()):
-            found.append(placements)
+        placed = [timetable.place(m) for m in sorted(network.messages, key=order) if m.copy == 0]
+        if all(placed):
+            found.append({copy: where for each in placed for copy, where in each.items()})
     return min(found, key=network.makespan, default=None)

@@ -10,6 +10,13 @@ PROOF_SIZES = {20: (3, 6), 30: (3, 6), 50: (4, 8), 100: (5, 12)}
 # letter: redundant links, percent of messages with windows
 PROOF_KINDS = {"a": (0, 0), "b": (0, 30), "c": (1, 0), "d": (1, 30), "e": (2, 0)}
 SCALE_KINDS = {"a": (0, 0), "b": (4, 0), "c": (4, 30)}
+REDUNDANT_KINDS = {
+    "a": {"planes": 3, "redundant_links": 1},
+    "b": {"planes": 2, "unlike_planes": True, "critical": 70, "max_skew_ns": 1000},
+    "c": {"shape": "ring", "critical": 50},
+}
+# messages, cycles
+PACKING_SIZES = [(24, 8), (48, 16), (96, 32), (192, 64), (384, 128)]
 
 
 def recipes():
@@ -23,6 +30,12 @@ def recipes():
             shape = {"messages": messages, "redundant_links": links, "windows": windows}
             yield f"scale-{messages:04}{letter}", shape
     yield "scale-avionics", {"shape": "avionics"}
+    for messages in (20, 30, 50):
+        network = dict(zip(("switches", "endpoints"), PROOF_SIZES[messages], strict=True))
+        for letter, kind in REDUNDANT_KINDS.items():
+            yield f"redundant-{messages:03}{letter}", network | {"messages": messages} | kind
+    for number, (messages, cycles) in enumerate(PACKING_SIZES, 1):
+        yield f"packing-{number:02}", {"shape": "packing", "messages": messages, "periods": cycles}
 
 
 def problems(options):
@@ -35,7 +48,9 @@ def problems(options):
         for number, (name, recipe) in enumerate(recipes()):
             path = options.scratch / f"{name}.json"
             paths.append(programs.generate(path, seed=100 * options.seed + number, **recipe))
-    paths = [path for path in paths if fnmatch(path.stem, options.match)]
+    paths = [
+        path for path in paths if any(fnmatch(path.stem, glob) for glob in options.match.split(","))
+    ]
     if not paths:
         sys.exit(f"no problem's name matches {options.match}")
     return paths

@@ -129,6 +129,8 @@ def main(options):
         network = Network(problem)
         if not network.messages:
             table.remark(f"{problem.stem} is left out: it has no messages.")
+        elif not network.is_modelled:
+            table.remark(f"{problem.stem} is left out: the CP-SAT model lacks one of its rules.")
         elif math.lcm(*(message.period for message in network.messages)) > MAX_CLUSTER_CYCLES:
             table.remark(f"{problem.stem} is left out: too many cycles to unroll for CP-SAT.")
         else:
