@@ -31,8 +31,8 @@ static void print_proof(FILE *stream, const ttg_schedule *schedule) {
     static const char *const claims[] = {
         "optimal: no routes, cycles and offsets give a larger gap (scope global)",
         "the best with these routes; others may do better (scope fixed_routes)",
-        "the best with these routes and cycles; others may do better (scope "
-        "fixed_routes_and_cycles)",
+        ("the best with these routes and cycles; others may do better (scope "
+         "fixed_routes_and_cycles)"),
         "none: a larger gap may exist"};
     fprintf(stream, "proof         %s\n", claims[schedule->proved]);
     print_prover(stream, schedule->proved_by);

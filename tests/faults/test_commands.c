@@ -6,9 +6,13 @@
 #include "support/support.h"
 
 #define V1 "corpus/formats/v1/"
+#define V2 "corpus/formats/v2/"
+#define PAIR_2 V2 "problem.json " V2 "schedule.json"
 #define IMPORT "corpus/formats/import/"
 #define PAIR V1 "problem.json " V1 "schedule.json"
 #define OTHER "corpus/examples/flight-control.json "
+#define DUAL "corpus/examples/dual-plane.json "
+#define SOLVE_DUAL "ttgap solve " DUAL "--work-limit 9 --threads 1 -o s.json"
 #define CERTIFY "ttgap solve " V1 "problem.json --work-limit 9 --threads 1 --certificate proof"
 
 static const struct {
@@ -28,10 +32,21 @@ static const struct {
     {"ttgap convert " IMPORT "tsnbench.top " IMPORT "tsnbench.pat --keep-routes -o -", 0},
     {"ttgap convert " IMPORT "afdx.xml --keep-routes -o out/p.json", 0},
     {"ttgap convert " IMPORT "thales.txt --class TC1,TC2 --keep-routes -o out/p.json", 0},
+    {"ttgap convert corpus/examples/dual-plane.xlsx -o out/p.json", 0},
+    {"ttgap convert " IMPORT "icd.ods -o out/p.json", 0},
+    {"ttgap convert " IMPORT "wopanet.xml -o out/p.json", 0},
+    {"ttgap convert " IMPORT "tsnconf.xml -o out/p.json", 0},
+    {"ttgap convert " IMPORT "tsnsched.json -o out/p.json", 0},
     {"ttgap convert " V1 "problem.json --round-periods 1ms -o out/p.json", 0},
     {"ttgap convert " V1 "schedule.json -o out/s.msgpack", 0},
     {"ttgap export " PAIR " --to csv -o out/sends.csv", 0},
     {"ttgap export " PAIR " --to tsnkit -o out/replay", 0},
+    {"ttgap verify " PAIR_2 " --original " V2 "schedule.json --json", 0},
+    {"ttgap analyze " PAIR_2 " --json", 0},
+    {"ttgap diff " V1 "schedule.json " V1 "certificates/original.json", 1},
+    {"ttgap export " DUAL "s.json --to core4inet -o out/model", 0, SOLVE_DUAL},
+    {"ttgap export " DUAL "s.json --to yang -o out/gates", 0, SOLVE_DUAL},
+    {"ttgap export " DUAL "s.json --to taprio -o out/gates", 0, SOLVE_DUAL},
     {"ttgap report " PAIR " --original " V1 "schedule.json -o out/page.html", 0},
     {"ttgap report " OTHER V1 "schedule.json -o out/page.html", 0},
     {"ttgap mutate " PAIR " --count 2 -o out", 0},
