@@ -114,17 +114,30 @@ START_TEST(a_dead_worker_is_a_failure_and_raises_no_signal) {
 }
 END_TEST
 
-/* Under each cap the answer is either the true one or a failure. A sanitizer allows no cap. */
+static ttg_status fetch_script(int memory_mib, ttg_error **error) {
+    ttg_worker worker = {0};
+    ttg_channel channel = {&worker, instance, .error = error};
+    char *script = NULL;
+    size_t size = 0;
+    ck_assert_int_eq(ttg_worker_start(&worker, memory_mib, NULL), TTG_OK);
+    ttg_status status = ttg_send_task(&channel, (ttg_task){TTG_TASK_SCRIPT});
+    if (status == TTG_OK)
+        status = ttg_send_report(&channel, (ttg_slice_report){.horizon = 70}, NULL);
+    if (status == TTG_OK)
+        status = ttg_receive_bytes(&channel, &script, &size);
+    ck_assert(status != TTG_OK || memmem(script, size, "(check-sat)", strlen("(check-sat)")));
+    free(script);
+    ttg_worker_end(&worker);
+    return status;
+}
+
+/* Z3 needs some MiB for the smallest script. A sanitizer allows no cap. */
 START_TEST(it_keeps_to_its_memory) {
     int failures = 0;
-    for (ttg_status status = TTG_FAILURE; status != TTG_OK; failures += status != TTG_OK) {
-        ttg_error *error = NULL;
-        ttg_worker worker = start(12 + 8 * failures);
-        status = ask(&worker, &error);
-        if (status != TTG_OK)
-            ASSERT_CONTAINS(ttg_error_message(error), "out of memory; its cap is");
+    for (ttg_error *error = NULL; fetch_script(1 << failures, &error) != TTG_OK; failures++) {
+        ASSERT_CONTAINS(ttg_error_message(error), "out of memory; its cap is");
         ttg_error_free(error);
-        ttg_worker_end(&worker);
+        error = NULL;
     }
     ck_assert(failures > 0 || dlsym(RTLD_DEFAULT, "__asan_init"));
 }
