@@ -224,6 +224,13 @@ static const struct {
      SENT("x", "A", "'B'", SMALL ", 'planes': ['P', 'Q']"),
      {"its plane \"Q\" does not reach its destination B", "on the planes \"P\", \"Q\""},
      "minimal"},
+    /* Each destination has two paths, but three switches cannot be dealt to two copies in pairs. */
+    {END("A") END("B") END("C") END("D") SWITCH("S1", "") SWITCH("S2", "") SWITCH("S3", ""),
+     WIRE("A", "S1") WIRE("A", "S2") WIRE("A", "S3") WIRE("B", "S1") WIRE("B", "S2") WIRE("C", "S2")
+         WIRE("C", "S3") WIRE("D", "S3") WIRE("D", "S1"),
+     SENT("x", "A", "'B', 'C', 'D'", SMALL ", 'copies': 2"),
+     {"cannot reach all its destinations on separate routes", "two of them share S1 or S2 or S3"},
+     "minimal"},
     /* Whole ticks cannot make up for one link's delay. */
     {END("A") END("B") SWITCH("S", ""),
      "{'from': 'A', 'to': 'B', 'speed_mbps': 8000, 'delay_ns': 5}," WIRE("A", "S") WIRE("S", "B"),

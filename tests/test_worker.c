@@ -94,7 +94,8 @@ START_TEST(the_stop_flag_ends_the_writing_of_a_script) {
     ck_assert_ptr_nonnull(mkdtemp(folder));
     snprintf(path, sizeof path, "%s/query.smt2", folder);
     ttg_question question = {.instance = instance, .horizon = 70};
-    ck_assert_int_eq(ttg_smt2_write(&question, path, &(atomic_bool){true}, NULL), TTG_UNKNOWN);
+    atomic_bool stop = true;
+    ck_assert_int_eq(ttg_smt2_write(&question, path, &stop, NULL), TTG_UNKNOWN);
     ck_assert_int_eq(rmdir(folder), 0); /* it is empty */
     assert_no_child();
 }

@@ -33,5 +33,8 @@ void ttg_subset_in_words(ttg_subset *subset, const ttg_instance *whole, const tt
 bool ttg_tell_stranded(const ttg_speaker *speaker, const ttg_instance *instance, int message);
 /* False, and silent, where every destination has enough separate routes within the windows. */
 bool ttg_tell_separation(const ttg_speaker *speaker, const ttg_windows *windows, int message);
+/* Lists where two copies may meet. Nothing but their separation keeps the message from being sent.
+ */
+void ttg_tell_crossings(const ttg_speaker *speaker, const ttg_windows *windows, int message);
 
 #endif

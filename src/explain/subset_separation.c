@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "explain/subset_parts.h"
+#include "explain/tuning.h"
 
 enum { UNSEEN = -2, THROUGH = -1 };
 
@@ -131,4 +132,29 @@ bool ttg_tell_separation(const ttg_speaker *s, const ttg_windows *windows, int m
         }
     }
     return false;
+}
+
+/* Copies that share a link of a switch share that switch. */
+void ttg_tell_crossings(const ttg_speaker *s, const ttg_windows *windows, int m) {
+    const ttg_problem *problem = s->problem;
+    const ttg_message *message = &problem->messages[m];
+    unsigned *visitors = TTG_NEW(s->arena, unsigned, problem->node_count); /* a bit for each copy */
+    for (int c = 0; visitors && c < message->copies; c++) {
+        const ttg_reach *reach = &windows->reach[message->siblings[c]];
+        for (int i = reach->first; i < reach->first + reach->count; i++) {
+            const ttg_link *link = &problem->links[windows->hops.items[i].link];
+            if (problem->nodes[link->to].is_switch || link->from == message->source)
+                visitors[link->to] |= 1U << c;
+        }
+    }
+    const char *places = "";
+    int count = 0;
+    for (int n = 0; visitors && n < problem->node_count; n++)
+        if (visitors[n] & (visitors[n] - 1) && ++count <= EXPLAIN_MOST_LISTED)
+            places = ttg_phrase(s, "%s%s%s%s", places, count > 1 ? " or " : "",
+                                problem->nodes[n].is_switch ? "" : "the direct link to ",
+                                problem->nodes[n].name);
+    if (count > 0)
+        ttg_say(s, "Whichever routes they take, two of them share %s%s.", places,
+                count > EXPLAIN_MOST_LISTED ? " or another switch or link" : "");
 }

@@ -97,7 +97,7 @@ static const char *general_cause(const ttg_speaker *s, const ttg_instance *insta
             s, "its copies cannot arrive within %s of each other and meet its other demands",
             ttg_time_phrase(s, message->max_skew.value));
     if (message->copies > 1)
-        return ttg_phrase(s, "no %d separate routes reach all its destinations in time",
+        return ttg_phrase(s, "its %d copies cannot reach all its destinations on separate routes",
                           message->copies);
     return "no route meets all its demands";
 }

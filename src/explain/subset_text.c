@@ -175,6 +175,13 @@ static cycle_blame blame_among_several(const ttg_subset *subset, const ttg_subpr
     return TAKES_PART;
 }
 
+/* In a minimal subset of one message, its copies are needed. Without planes or other ties,
+ * each could take the route of another, so only their separation can be in the way. */
+static bool is_only_separation(const ttg_subset *subset, const ttg_problem *problem) {
+    return subset->minimal && problem->messages[0].copies > 1 && !problem->messages[0].planes[0] &&
+           !any_member_has(subset, TTG_DEMAND_PIN | TTG_DEMAND_SKEW | TTG_DEMAND_ROUTE);
+}
+
 static cycle_blame tell_cause(const ttg_speaker *s, const ttg_subset *subset,
                               const ttg_subproblem *part) {
     const ttg_windows *windows = part->windows;
@@ -182,9 +189,12 @@ static cycle_blame tell_cause(const ttg_speaker *s, const ttg_subset *subset,
     for (int m = 0; windows && stranded < 0 && m < subset->member_count; m++)
         if (s->problem->messages[m].copies > 1 && ttg_tell_separation(s, windows, m))
             return BLAMELESS;
-    if (stranded >= 0 || subset->member_count == 1)
-        return ttg_tell_stranded(s, part->instance, stranded >= 0 ? stranded : 0) ? IS_THE_CAUSE
-                                                                                  : BLAMELESS;
+    if (stranded >= 0 || subset->member_count == 1) {
+        bool blamed = ttg_tell_stranded(s, part->instance, stranded >= 0 ? stranded : 0);
+        if (windows && stranded < 0 && is_only_separation(subset, s->problem))
+            ttg_tell_crossings(s, windows, 0);
+        return blamed ? IS_THE_CAUSE : BLAMELESS;
+    }
     if (part->bottleneck.bound > part->instance->integration_cycle) {
         tell_overload(s, &part->bottleneck, part->instance->integration_cycle);
     } else {

@@ -78,6 +78,7 @@ int main(int count, char **arguments) {
      * the reports of sanitizers. */
     close(STDOUT_FILENO);
     closefrom(STDERR_FILENO + 1);
+    Z3_toggle_warning_messages(false); /* the parent says why a worker has failed */
     prctl(PR_SET_NAME, arguments[0]);
     pthread_t watcher;
     ttg_worker_require(pthread_create(&watcher, NULL, watch_parent, NULL) == 0);
