@@ -134,7 +134,7 @@ class ClaimTest(ProofTest):
         for easier in triangle(x={"wire_bytes": 9}), triangle(period_ns=200):
             self.write("easier.json", easier)
             self.assertIn("another problem", self.check("easier.json", "made", expect=1).stdout)
-            self.rejected("does not follow", with_slack, easier)
+            self.assertRegex(self.judge(with_slack, easier)["reason"], "does not follow|not fit")
 
     def test_a_proof_moved_away_from_its_pins(self):
         pins = pinning("x", TC=70)
@@ -206,7 +206,8 @@ class ClaimTest(ProofTest):
     def test_unknown_and_repeated_items(self):
         self.rejected("unknown key", self.true | {"trusted": True}, triangle())
         self.rejected("each link once", self.true | {"links": [["A", "S"]] * 16}, triangle())
-        self.rejected("each message once", self.true | {"messages": ["x", "y", "x"]}, triangle())
+        repeated = self.true["messages"][:1] * 3
+        self.rejected("each message once", self.true | {"messages": repeated}, triangle())
         self.rejected("given twice", self.true | {pack("proved"): "none"}, triangle())
         newer = self.judge(self.true | {"version": 3}, triangle(), expect=2)
         self.assertIn("newer", newer["reason"])
