@@ -1,4 +1,4 @@
-# The Python package is its modules, the shared library with its headers, and the two programs.
+# The Python package is its modules, the shared library with its header, and the two programs.
 # A wheel gets them by installing. Any other build links them into python/ttgap, for the tests.
 set(package_sources ${CMAKE_CURRENT_LIST_DIR}/ttgap)
 if(SKBUILD)

@@ -53,7 +53,7 @@ class Install(CliTest):
         library = next(self.install().rglob("libttgap.so"))
         self.assertIn("[libttgap.so.1]", self.run_program("readelf", "-d", library).stdout)
         symbols = self.run_program("nm", "-D", "--defined-only", "-j", library).stdout.split()
-        header = "".join(path.read_text() for path in (BUILD / "include").rglob("*.h"))
+        header = (BUILD / "include/ttgap.h").read_text()
         declared = re.findall(r"^(?!typedef)\w.*?\b(ttg_\w+)\(", header, re.MULTILINE)
         self.assertEqual(sorted(symbols), sorted(declared))
 

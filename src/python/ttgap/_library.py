@@ -1,4 +1,4 @@
-"""libttgap through ctypes. The prototypes are read from its headers, so they cannot drift."""
+"""libttgap through ctypes. The prototypes are read from its header, so they cannot drift."""
 
 import ctypes
 import os
@@ -38,10 +38,10 @@ class _Library:
 
     def __init__(self) -> None:
         self._file = ctypes.CDLL(str(PACKAGE / "lib" / "libttgap.so"))
-        self._headers = "".join(p.read_text("utf-8") for p in (PACKAGE / "include").rglob("*.h"))
+        self._header = (PACKAGE / "include" / "ttgap.h").read_text("utf-8")
 
     def __getattr__(self, name: str) -> Any:
-        prototype = re.search(rf"^(\w[\w *]*?)\bttg_{name}\(([^)]*)\);", self._headers, re.M)
+        prototype = re.search(rf"^(\w[\w *]*?)\bttg_{name}\(([^)]*)\);", self._header, re.M)
         if not prototype:
             raise AttributeError(name)
         function = self._file[f"ttg_{name}"]
