@@ -33,7 +33,7 @@ static const struct {
     {"ttgap convert " IMPORT "afdx.xml --keep-routes -o out/p.json", 0},
     {"ttgap convert " IMPORT "thales.txt --class TC1,TC2 --keep-routes -o out/p.json", 0},
     {"ttgap convert corpus/examples/dual-plane.xlsx -o out/p.json", 0},
-    {"ttgap convert " IMPORT "icd.ods -o out/p.json", 0},
+    {"ttgap convert " IMPORT "tables/workbook-ods/icd.ods -o out/p.json", 0},
     {"ttgap convert " IMPORT "wopanet.xml -o out/p.json", 0},
     {"ttgap convert " IMPORT "tsnconf.xml -o out/p.json", 0},
     {"ttgap convert " IMPORT "tsnsched.json -o out/p.json", 0},
