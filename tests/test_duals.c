@@ -99,7 +99,7 @@ START_TEST(no_route_avoids_a_cut_or_costs_less_than_the_cuts) {
 END_TEST
 
 /* On a link of the optimal plan, and on some others. */
-static int random_tolls(const trial *test, ttg_random *random, ttg_multiplier *multipliers) {
+static int random_multipliers(const trial *test, ttg_random *random, ttg_multiplier *multipliers) {
     int busy = test->optimal->hops.items[ttg_random_below(random, test->optimal->hops.count)].link;
     int count = 0, odds = 2 + ttg_random_below(random, 30);
     for (int l = 0; l < test->instance->problem->link_count; l++)
@@ -111,7 +111,7 @@ static int random_tolls(const trial *test, ttg_random *random, ttg_multiplier *m
     return count;
 }
 
-static bool tolls_hold(const trial *test, int unused) {
+static bool multipliers_hold(const trial *test, int unused) {
     (void)unused;
     if (!test->optimal)
         return false;
@@ -121,7 +121,7 @@ static bool tolls_hold(const trial *test, int unused) {
     bool tight = false;
     for (int round = 0; round < 8; round++) {
         ttg_multiplier multipliers[MOST_LINKS];
-        int count = random_tolls(test, &random, multipliers);
+        int count = random_multipliers(test, &random, multipliers);
         TRIAL_ASSERT(test, ttg_dual_refutes(test->instance, windows, multipliers, count,
                                             test->optimum, TRIAL_PLENTY, NULL) == TTG_UNKNOWN);
         ttg_time bound;
@@ -134,8 +134,8 @@ static bool tolls_hold(const trial *test, int unused) {
     return tight;
 }
 
-START_TEST(no_tolls_refute_the_optimum) {
-    trial_run(tolls_hold, 0, shape_any, TRIAL_GLOBAL, 5);
+START_TEST(no_multipliers_refute_the_optimum) {
+    trial_run(multipliers_hold, 0, shape_any, TRIAL_GLOBAL, 5);
 }
 END_TEST
 
@@ -173,7 +173,7 @@ Suite *test_suite(void) {
     TCase *tests = tcase_create("exhaustive");
     tcase_set_timeout(tests, 300);
     tcase_add_loop_test(tests, no_route_avoids_a_cut_or_costs_less_than_the_cuts, 0, 2);
-    tcase_add_test(tests, no_tolls_refute_the_optimum);
+    tcase_add_test(tests, no_multipliers_refute_the_optimum);
     tcase_add_test(tests, the_routing_lp_certifies_more_than_the_unavoidable_links);
     tcase_add_test(tests, the_routing_lp_never_passes_the_optimum);
     suite_add_tcase(suite, tests);

@@ -8,7 +8,7 @@
 typedef struct {
     const ttg_instance *instance;
     ttg_scope scope;
-    const ttg_plan *basis; /* what a narrow scope fixes, and a first guess in any; may be NULL */
+    const ttg_plan *basis; /* what a narrow scope fixes, and a hint in any; may be NULL */
     ttg_time horizon;
     const ttg_multiplier *multipliers; /* a dual solution to try; may be NULL */
     int multiplier_count;

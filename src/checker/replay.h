@@ -33,7 +33,7 @@ typedef struct {
 } node_note;
 
 typedef struct {
-    int64_t closed, tolled, charged; /* stamps */
+    int64_t closed, priced, charged; /* stamps */
     int64_t price, from, to;
     wide credit;
 } link_note;

@@ -131,12 +131,12 @@ ttg_status ttg_run_cross_check(ttg_clock *clock, double share, ttg_incumbent *in
 
 ttg_status ttg_price_pins(ttg_clock *clock, const ttg_instance *instance, const ttg_plan *plan,
                           ttg_unpinned *unpinned, ttg_error **error) {
-    ttg_instance *loose;
+    ttg_instance *relaxed;
     ttg_status status =
-        ttg_instance_create(instance->stated, NULL, instance->integration_cycle, &loose, error);
+        ttg_instance_create(instance->stated, NULL, instance->integration_cycle, &relaxed, error);
     if (status != TTG_OK)
         return status;
-    ttg_incumbent afresh = {.instance = loose};
+    ttg_incumbent afresh = {.instance = relaxed};
     double left = (double)(ttg_clock_end(clock) - ttg_clock_now(clock));
     double most = (double)ttg_as_work(fmin(PRICING_SECONDS, clock->solver->limit * PRICING_SHARE));
     ttg_phase phase = {TTG_LINEUP_WITHOUT_SMT, most / fmax(left, fmax(most, 1)), TTG_SCOPE_GLOBAL,
@@ -148,6 +148,6 @@ ttg_status ttg_price_pins(ttg_clock *clock, const ttg_instance *instance, const 
     *unpinned = (ttg_unpinned){ttg_incumbent_target(&afresh),
                                ttg_incumbent_bound(&afresh, TTG_SCOPE_GLOBAL)};
     ttg_incumbent_free(&afresh);
-    ttg_instance_free(loose);
+    ttg_instance_free(relaxed);
     return status;
 }

@@ -18,7 +18,7 @@ static double percent(double part, ttg_time whole) {
 static void print_prover(FILE *stream, const char *prover) {
     static const char *const names[][2] = {
         {"bound", "a closed-form bound meets the makespan"},
-        {"lp", "the routing LP's bound meets the makespan"},
+        {"lp", "a bound on the links' congestion meets the makespan"},
         {"lcg", "the clause-learning solver"},
         {"smt", "Z3's bit-vector loop"},
         {"lcg+smt", "the clause-learning solver and Z3's bit-vector loop, sharing no bound"}};

@@ -327,11 +327,11 @@ class RuleTest(StepTest):
             self.forged, 19, [(MEAN, 20, 2**62 - 1, 0, ["x", 10])], period_ns=400, why="overfl"
         )
 
-    def dual(self, judge, end, cuts, tolls=None, **settings):
+    def dual(self, judge, end, cuts, multipliers=None, **settings):
         """All three messages enter T over ST or UT, and start there by 10 ns before `end`."""
         facts = until("ST", end - 10, "xyz") + until("UT", end - 10, "xyz")
-        tolls = tolls or [("ST", 1, 0, end), ("UT", 1, 0, end)]
-        judge(facts, [FALSE], "dual", tolls, cuts, **settings)
+        multipliers = multipliers or [("ST", 1, 0, end), ("UT", 1, 0, end)]
+        judge(facts, [FALSE], "dual", multipliers, cuts, **settings)
 
     def test_dual(self):
         cuts = x, y, z = [(name, 10, ["ST", "UT"]) for name in "xyz"]
@@ -346,8 +346,8 @@ class RuleTest(StepTest):
         self.dual(self.forged, 20, [(name, 10, ["ST"]) for name in "xyz"], one)
         self.dual(self.forged, 20, [("x", 1, [])], [("ST", 1, 0, 0)])
         self.dual(self.forged, 20, [], [("ST", -1, 0, 20)], why="a price must be")
-        self.dual(self.forged, 20, [], [("ST", 1, 20, 0)], why="a toll's end must be")
-        self.dual(self.forged, 20, cuts, one * 2, why="two tolls")
+        self.dual(self.forged, 20, [], [("ST", 1, 20, 0)], why="a multiplier's end must be")
+        self.dual(self.forged, 20, cuts, one * 2, why="two multipliers")
         huge = [(link, 2**62, -(2**62), 2**62) for link in CABLES]
         self.dual(self.forged, 20, [], huge, why="overflow")
         facts = used("ST", "xyz") + until("ST", 10, "xyz")
