@@ -1,6 +1,7 @@
 /* The solver and its engines against exhaustive search, with every proof checked. */
 #include <msgpack.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "lcg/proof.h"
 #include "lcg/propagate.h"
@@ -40,7 +41,7 @@ START_TEST(copies_and_switches_as_built_are_decided_and_certified) {
 }
 END_TEST
 
-/* Seven frames with the periods 1, 2, 4 and 8 on one link, in whole units of 4 ns. */
+/* Seven frames with the periods 1, 2, 4 and 8 on one link. */
 static tiny_case shape_nested(uint64_t seed) {
     ttg_random random = {seed};
     char messages[1000];
@@ -231,6 +232,9 @@ static bool merge_holds(const trial *test, int variant) {
         TRIAL_ASSERT(test, ttg_propagate(lcg));
     }
     bool excluded = count_unused(lcg) > before;
+    const ttg_lcg_statistics *statistics = ttg_lcg_statistics_of(lcg);
+    const ttg_lcg_tally *tree = &statistics->propagators[1];
+    TRIAL_ASSERT(test, !strcmp(tree->name, "tree") && tree->calls > tree->conflicts);
     ttg_lcg_free(lcg);
     return excluded;
 }

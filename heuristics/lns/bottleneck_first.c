@@ -154,13 +154,22 @@ static ttg_status continue_search(builder *b, const ttg_plan *best, ttg_budget *
     return status != TTG_OK ? TTG_FAILURE : finding->plan ? TTG_OK : TTG_UNKNOWN;
 }
 
-/* Bisects between the bound and the ceiling, above a horizon that has resisted. */
+static ttg_time longest_frame(const ttg_problem *problem, const ttg_plan *plan) {
+    ttg_time longest = 0;
+    for (int m = 0; m < problem->message_count; m++)
+        longest = ttg_max(longest, ttg_duration(problem, m, ttg_plan_hops(plan, m)->link));
+    return longest;
+}
+
+/* Bisects between the bound and the ceiling, above a horizon that has resisted. With room for a
+ * whole frame more, no link would be a bottleneck. */
 static bool choose_horizon(builder *b, const ttg_snapshot *snapshot, ttg_time ceiling,
                            ttg_budget *budget) {
     ttg_time floor = snapshot->bound, before = b->horizon;
     if (b->stubborn >= floor && b->stubborn < ceiling)
         floor = b->stubborn + 1;
-    b->horizon = ttg_min(ceiling, ttg_round_up(floor + (ceiling - floor) / 2 + 1, b->unit)) - 1;
+    ttg_time rise = ttg_min(ceiling - floor, longest_frame(b->pinned.problem, snapshot->best)) / 2;
+    b->horizon = ttg_min(ceiling, ttg_round_up(floor + rise + 1, b->unit)) - 1;
     b->chosen_at = b->now;
     b->solving = 0;
     if (b->lcg && b->horizon <= before) {
@@ -182,9 +191,12 @@ static ttg_status find_ends(builder *b, ttg_budget *budget, ttg_finding *finding
         finding->retired = status == TTG_NO;
         return status == TTG_FAILURE ? status : TTG_UNKNOWN;
     }
-    finding->retired = status == TTG_UNKNOWN && ttg_lcg_is_stuck(b->lcg);
     if (status == TTG_NO) {
         finding->bound = ttg_lcg_bound(b->lcg);
+        end_horizon(b);
+    } else if (status == TTG_UNKNOWN && ttg_lcg_is_stuck(b->lcg)) {
+        finding->retired = b->stubborn == 0;
+        b->stubborn = 0;
         end_horizon(b);
     }
     return status;

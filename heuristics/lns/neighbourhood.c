@@ -4,11 +4,10 @@
 
 #include "base/error.h"
 #include "base/random.h"
+#include "heuristics/lns/tuning.h"
 #include "lcg/solver.h"
 
-#define MAX_PLAN_HOPS 4000 /* with more, one neighbourhood costs more than it gains */
-
-/* Which messages come relaxed: any; those near one time; those near the start or the end; those on
+/* Which messages are relaxed: any; those near one time; those near the start or the end; those on
  * a busy link. */
 typedef enum { ANY, AROUND, AT_ENDS, ON_LINK, SHAPES } shape;
 
@@ -46,7 +45,7 @@ static void *create(const ttg_engine_setup *setup) {
     e->candidates = TTG_NEW(&e->arena, candidate, problem->message_count);
     e->loads = TTG_NEW(&e->arena, double, problem->link_count);
     for (int s = 0; s < SHAPES; s++)
-        e->sizes[s][0] = e->sizes[s][1] = 10;
+        e->sizes[s][0] = e->sizes[s][1] = FIRST_RELAXED;
     if (!e->arena.failed)
         return e;
     destroy(e);
@@ -65,7 +64,7 @@ static int pick_busy_link(explorer *e) {
                               (double)instance->streams[m].period;
         }
     for (int l = 0; l < instance->problem->link_count; l++) {
-        e->loads[l] *= 1 + 0.3 * ttg_random_unit(&e->random);
+        e->loads[l] *= 1 + BUSY_NOISE * ttg_random_unit(&e->random);
         busiest = e->loads[l] > e->loads[busiest] ? l : busiest;
     }
     return busiest;
@@ -84,14 +83,14 @@ static double distance_of(explorer *e, int m, shape kind, double centre, int lin
     case AROUND: {
         const ttg_hop *at = aside > 0 ? hops + (last - hops) / 2 : ttg_plan_find(e->plan, m, link);
         double gap = (double)at->offset / (double)e->plan->makespan - centre;
-        return (gap < 0 ? -gap : gap) + 0.1 * noise + 0.15 * aside;
+        return (gap < 0 ? -gap : gap) + TIME_NOISE * noise + AROUND_ASIDE * aside;
     }
     case AT_ENDS:
         return (start * centre < (1 - end) * (1 - centre) ? start * centre
                                                           : (1 - end) * (1 - centre)) +
-               0.1 * noise + 0.05 * aside;
+               TIME_NOISE * noise + ENDS_ASIDE * aside;
     case ON_LINK:
-        return noise + 0.7 * aside;
+        return noise + LINK_ASIDE * aside;
     default:
         return noise;
     }
@@ -123,10 +122,11 @@ static void relax(explorer *e, shape kind, double size) {
 /* Looks for a shorter plan, or drifts to another one that is as short. */
 static ttg_status explore(explorer *e, ttg_budget *budget) {
     shape kind = (shape)ttg_random_below(&e->random, SHAPES);
-    bool drift = ttg_random_below(&e->random, 100) < 30;
+    bool drift = ttg_random_below(&e->random, 100) < DRIFT_PERCENT;
     double *size = &e->sizes[kind][drift];
     relax(e, kind, *size);
-    int64_t granted = (10 * TTG_WORK_MS) * (200 + e->plan->hops.count) / 600;
+    int64_t granted =
+        NEIGHBOURHOOD_WORK + NEIGHBOURHOOD_WORK_PER_HOP * (int64_t)e->plan->hops.count;
     ttg_budget share = {granted, budget->stop};
     ttg_question question = {e->setup.instance,          e->setup.scope, e->plan,
                              e->plan->makespan - !drift, NULL,           0};
@@ -136,9 +136,9 @@ static ttg_status explore(explorer *e, ttg_budget *budget) {
     ttg_status status = lcg ? ttg_lcg_run(lcg, &share, NULL, &found) : TTG_FAILURE;
     /* The size settles where most neighbourhoods are decided in time. */
     if (status == TTG_UNKNOWN)
-        *size = *size > 3 ? *size * (drift ? 0.85 : 0.92) : *size;
+        *size = *size > LEAST_RELAXED ? *size * (drift ? DRIFT_SHRINK : RELAXED_SHRINK) : *size;
     else if (*size < e->setup.instance->problem->message_count)
-        *size *= 1.04;
+        *size *= RELAXED_GROWTH;
     while (status == TTG_OK) {
         ttg_plan_free(e->plan);
         e->plan = found;

@@ -1,4 +1,5 @@
-/* Large neighbourhoods of the best plan, each solved exactly. It proves nothing. */
+/* Large neighbourhood search (Shaw, CP 1998): a few messages of the best plan are relaxed, and the
+ * solver places them exactly while the others keep their order. The search proves nothing. */
 #ifndef TTG_HEURISTICS_LNS_NEIGHBOURHOOD_H
 #define TTG_HEURISTICS_LNS_NEIGHBOURHOOD_H
 

@@ -6,7 +6,7 @@
 #include "heuristics/lns/tuning.h"
 
 enum { FRONT, BACK };
-enum { KEPT = -1 }; /* in place of a zone: the frame stays at its end */
+enum { AT_FRONT = -1, AT_BACK = -2 }; /* in place of a zone: the frame is kept at that end */
 
 /* The first zone and the last continue the kept frames, so their cycles start unevenly. */
 typedef struct {
@@ -83,9 +83,9 @@ static zone keep_end(layout *l, int side) {
     int kept = 0;
     for (int i = 0; i < l->count; i++) {
         int rank = l->frames[i].rank[side];
-        if (rank == 0 || rank > depth || l->zone_of[i] == KEPT)
+        if (rank == 0 || rank > depth || l->zone_of[i] < 0)
             continue;
-        l->zone_of[i] = KEPT;
+        l->zone_of[i] = side == FRONT ? AT_FRONT : AT_BACK;
         l->slots[i].offset = l->frames[i].offset[side];
         l->list[kept++] = i;
         innermost = innermost < 0 || rank > l->frames[innermost].rank[side] ? i : innermost;
@@ -140,10 +140,10 @@ static bool make_zones(layout *l) {
 
 /* Each frame takes the first or the last zone of its group, whichever end suits it better. */
 static void assign_zones(layout *l) {
-    double lean = 0.2 + 0.6 * ttg_random_unit(l->random);
+    double lean = LEAST_LEAN + (1 - 2 * LEAST_LEAN) * ttg_random_unit(l->random);
     for (int i = 0; i < l->count; i++) {
         const ttg_lcg_frame *f = &l->frames[i];
-        if (l->zone_of[i] == KEPT)
+        if (l->zone_of[i] < 0)
             continue;
         double head = (double)(f->earliest - l->edges[FRONT]),
                tail = (double)(l->edges[BACK] - f->latest - f->length);
@@ -241,7 +241,7 @@ static void repack(layout *l, int64_t period, bin a, bin b) {
         int i = l->list[count];
         bool stays_out = is_sum(l->sums[count], sum),
              goes_in = is_sum(l->sums[count], sum - units_of(l, i));
-        goes_in &= !stays_out || is_in(l, i, a) != (ttg_random_below(l->random, 8) == 0);
+        goes_in &= !stays_out || is_in(l, i, a) != (ttg_random_below(l->random, STRAY_ODDS) == 0);
         sum -= goes_in ? units_of(l, i) : 0;
         move(l, i, goes_in ? a : b);
     }
@@ -251,7 +251,7 @@ static void repack(layout *l, int64_t period, bin a, bin b) {
 static bool is_level(const layout *l, int64_t group) {
     for (const zone *z = l->zones; z < l->zones + l->zone_count; z++)
         for (int c = 0; z->group == group && c < group; c++)
-            if (z->loads[c] + (group > 1 ? 1 : 0) * l->unit <= height(z, 1, 0, true))
+            if (z->loads[c] + l->unit <= height(z, 1, 0, true))
                 return false;
     return true;
 }
@@ -262,10 +262,10 @@ static bool level_zones(layout *l) {
             return false;
         int i = ttg_random_below(l->random, l->count), k = ttg_random_below(l->random, l->count);
         l->budget->work -= 200;
-        if (l->zone_of[i] == KEPT || is_level(l, l->groups[i]))
+        if (l->zone_of[i] < 0 || is_level(l, l->groups[i]))
             continue;
         bin a = {l->zone_of[i], ttg_random_below(l->random, (int)l->frames[i].period)};
-        bin b = {l->groups[k] == l->groups[i] && l->zone_of[k] != KEPT ? l->zone_of[k] : a.zone,
+        bin b = {l->groups[k] == l->groups[i] && l->zone_of[k] >= 0 ? l->zone_of[k] : a.zone,
                  ttg_random_below(l->random, (int)l->frames[i].period)};
         if (a.zone != b.zone || a.residue != b.residue)
             repack(l, l->frames[i].period, a, b);
@@ -345,13 +345,11 @@ static bool lay_out(layout *l, ttg_time *spare) {
     for (int i = 0; i < l->count; i++) {
         const ttg_lcg_frame *f = &l->frames[i];
         ttg_slot *slot = &l->slots[i];
-        if (l->zone_of[i] == KEPT &&
-            slot->offset >= l->edges[FRONT] + (l->edges[BACK] - l->edges[FRONT]) / 2)
+        if (l->zone_of[i] == AT_BACK)
             slot->offset -= *spare;
+        /* A frame near the back must also keep its distance from the makespan, which has moved. */
         if (slot->offset < f->earliest ||
-            slot->offset >
-                f->latest -
-                    (f->latest > l->ramps[FRONT] && slot->offset > l->ramps[FRONT] ? *spare : 0))
+            slot->offset > f->latest - (slot->offset > l->ramps[FRONT] ? *spare : 0))
             return false;
     }
     return true;

@@ -90,28 +90,32 @@ static choice repair(ttg_lcg *lcg, flaw found, predicate *decision) {
     return REFINED;
 }
 
-choice ttg_next_decision(ttg_lcg *lcg, predicate *decision) {
-    bool looked = false;
-    while (true) {
-        flaw found;
-        if (!looked && (lcg->heap.count == 0 || lcg->variables.items[lcg->heap.items[0]].activity <=
-                                                    COLD_ACTIVITY * lcg->bump)) {
-            looked = true;
-            if (ttg_find_flaw_at_ends(lcg, &found))
-                return repair(lcg, found, decision);
-            if (lcg->ends_only)
-                return COMPLETE;
-        }
-        if (lcg->heap.count == 0)
-            break;
+static bool is_hot(const ttg_lcg *lcg, int var) {
+    return lcg->variables.items[var].activity > COLD_ACTIVITY * lcg->bump;
+}
+
+/* Takes the most active variable that is worth deciding; with `hot`, only a recently active one. */
+static bool decide_by_activity(ttg_lcg *lcg, bool hot, predicate *decision) {
+    while (lcg->heap.count > 0 && (!hot || is_hot(lcg, lcg->heap.items[0]))) {
         int var = lcg->heap.items[0];
         if (decide_variable(lcg, var, decision))
-            return DECIDED;
+            return true;
         ttg_heap_pop(lcg);
-        succeeded(lcg, (lcg->variables.items[var].kind != VAR_OFFSET && !is_open(lcg, var)) ||
-                           TTG_PUSH(lcg->parked, (range){var, lcg->levels.count}));
+        if (lcg->variables.items[var].kind == VAR_OFFSET || is_open(lcg, var))
+            succeeded(lcg, TTG_PUSH(lcg->parked, (range){var, lcg->levels.count}));
     }
-    for (int i = 0; i < lcg->problem->link_count && !lcg->failed; i++)
+    return false;
+}
+
+choice ttg_next_decision(ttg_lcg *lcg, predicate *decision) {
+    flaw found;
+    if (decide_by_activity(lcg, true, decision))
+        return DECIDED;
+    if (ttg_find_flaw_at_ends(lcg, &found))
+        return repair(lcg, found, decision);
+    if (!lcg->ends_only && decide_by_activity(lcg, false, decision))
+        return DECIDED;
+    for (int i = 0; i < lcg->problem->link_count && !lcg->ends_only && !lcg->failed; i++)
         if (pair_collisions(lcg, lcg->link_order[i]))
             return REFINED;
     return lcg->failed ? REFINED : COMPLETE;

@@ -1,4 +1,5 @@
-/* What to decide: whatever took part in recent conflicts, and after that any two frames that
+/* What to decide: whatever took part in recent conflicts, then the ends of a bottleneck, and
+ * after that any two frames that
  * collide when all start at their earliest. Contention that never bites is thus never modelled. */
 #ifndef TTG_LCG_DECIDE_H
 #define TTG_LCG_DECIDE_H

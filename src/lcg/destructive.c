@@ -50,7 +50,7 @@ static ttg_status step(ttg_prover *prover, const ttg_snapshot *snapshot, ttg_bud
     ttg_status status =
         ttg_prover_ask(prover, snapshot, horizon, self->patience - prover->work, budget, finding);
     if (status == TTG_NO)
-        self->reach = self->reach < 0.02 ? LEAST_REACH : fmin(2 * self->reach, MOST_REACH);
+        self->reach = fmax(LEAST_REACH, fmin(2 * self->reach, MOST_REACH));
     return status;
 }
 

@@ -11,10 +11,10 @@ static ttg_time start_of(const ttg_lcg *lcg, int h, int side) {
 typedef struct {
     int hops[MAX_END_FRAMES + 1], count;
     ttg_time starts[MAX_END_FRAMES + 1];
-} queue;
+} lineup;
 
 /* The used hops of the link that are nearest to that end, in order. */
-static void line_up(ttg_lcg *lcg, int link, int side, queue *q) {
+static void line_up(ttg_lcg *lcg, int link, int side, lineup *q) {
     range hops = lcg->links[link].hops;
     q->count = 0;
     lcg->budget->work -= 6 * hops.count;
@@ -59,7 +59,7 @@ static bool collide(const ttg_lcg *lcg, int a, int b, int side, flaw *found) {
 }
 
 /* How many frames from the end are clear of all others, up to the depth. */
-static int count_sequenced(const ttg_lcg *lcg, const queue *q, int side, flaw *found) {
+static int count_sequenced(const ttg_lcg *lcg, const lineup *q, int side, flaw *found) {
     int depth = (int)ttg_min(q->count, lcg->depth);
     for (int i = 0; i < depth; i++)
         for (int k = i + 1;
@@ -88,7 +88,7 @@ static bool follow_route(ttg_lcg *lcg, int h, int side, int depth, flaw *found) 
 }
 
 /* The sequenced frames must also get to the bottleneck in time, or away from it. */
-static bool find_flaw_on_routes(ttg_lcg *lcg, const queue *q, int count, int side, flaw *found) {
+static bool find_flaw_on_routes(ttg_lcg *lcg, const lineup *q, int count, int side, flaw *found) {
     lcg->scratch.count = 0;
     for (int i = 0; i < count; i++) {
         int known = lcg->scratch.count;
@@ -106,7 +106,7 @@ static bool find_flaw_on_routes(ttg_lcg *lcg, const queue *q, int count, int sid
 }
 
 /* Pairs the frame at this place with all that it overlaps, so that one bound can put it first. */
-static void rank_first(ttg_lcg *lcg, const queue *q, int place, int side, flaw *found) {
+static void rank_first(ttg_lcg *lcg, const lineup *q, int place, int side, flaw *found) {
     int h = q->hops[place];
     ttg_time length = lcg->hops.items[h].length, first_end = TTG_NEVER;
     if (open_cycle(&lcg->messages[lcg->hops.items[h].message]) >= 0 && found->variable >= 0)
@@ -126,26 +126,67 @@ static void rank_first(ttg_lcg *lcg, const queue *q, int place, int side, flaw *
 
 /* Works on the end that has fewer frames in sequence. */
 static bool find_flaw_on_link(ttg_lcg *lcg, int link, flaw *found) {
-    queue queues[2];
+    lineup lines[2];
     flaw next[2];
     int counts[2];
     for (int side = LO; side <= HI; side++) {
-        line_up(lcg, link, side, &queues[side]);
-        counts[side] = count_sequenced(lcg, &queues[side], side, &next[side]);
-        if (find_flaw_on_routes(lcg, &queues[side], counts[side], side, found))
+        line_up(lcg, link, side, &lines[side]);
+        counts[side] = count_sequenced(lcg, &lines[side], side, &next[side]);
+        if (find_flaw_on_routes(lcg, &lines[side], counts[side], side, found))
             return true;
     }
     int side = counts[HI] < counts[LO] ? HI : LO;
-    if (counts[side] == ttg_min(lcg->depth, queues[side].count))
+    if (counts[side] == ttg_min(lcg->depth, lines[side].count))
         return false;
     *found = next[side];
-    rank_first(lcg, &queues[side], counts[side], side, found);
+    rank_first(lcg, &lines[side], counts[side], side, found);
     return true;
+}
+
+/* A bit for each period from 2 to MAX_MODULUS among the link's used hops. */
+static uint64_t short_periods(const ttg_lcg *lcg, range hops) {
+    uint64_t periods = 0;
+    for (int i = hops.first; i < hops.first + hops.count; i++) {
+        int64_t period = lcg->messages[lcg->hops.items[lcg->link_hops[i]].message].period;
+        if (holds(lcg, used(lcg->link_hops[i])) && period > 1 && period <= MAX_MODULUS)
+            periods |= UINT64_C(1) << period;
+    }
+    return periods;
+}
+
+/* Whether the period is a proper multiple of one of those. */
+static bool is_nested(int64_t period, uint64_t periods) {
+    for (; periods; periods &= periods - 1)
+        if (period > __builtin_ctzll(periods) && period % __builtin_ctzll(periods) == 0)
+            return true;
+    return false;
+}
+
+/* A few frames of long periods cannot fill their cycles evenly, which forces idle time too. */
+static bool find_open_nested_cycle(ttg_lcg *lcg, int link, flaw *found) {
+    range hops = lcg->links[link].hops;
+    uint64_t periods = short_periods(lcg, hops);
+    ttg_time longest = 0;
+    int count = 0;
+    lcg->budget->work -= 10 * hops.count;
+    for (int i = hops.first; i < hops.first + hops.count; i++) {
+        const hop *p = &lcg->hops.items[lcg->link_hops[i]];
+        const message_state *s = &lcg->messages[p->message];
+        if (!holds(lcg, used(lcg->link_hops[i])) || !is_nested(s->period, periods))
+            continue;
+        count++;
+        if (p->length > longest && open_cycle(s) >= 0) {
+            longest = p->length;
+            *found = (flaw){.variable = open_cycle(s)};
+        }
+    }
+    return longest > 0 && count <= MAX_NESTED_FRAMES;
 }
 
 bool ttg_find_flaw_at_ends(ttg_lcg *lcg, flaw *found) {
     for (int i = 0; i < lcg->bottleneck_count; i++)
-        if (find_flaw_on_link(lcg, lcg->bottlenecks[i], found))
+        if (find_open_nested_cycle(lcg, lcg->bottlenecks[i], found) ||
+            find_flaw_on_link(lcg, lcg->bottlenecks[i], found))
             return true;
     return false;
 }
@@ -166,12 +207,15 @@ static void rank_link(ttg_lcg *lcg, int link) {
         ranked[lcg->bottleneck_count++] = link;
 }
 
-void ttg_find_bottlenecks(ttg_lcg *lcg, const double *loads) {
+void ttg_find_bottlenecks(ttg_lcg *lcg) {
     ttg_time longest = 0;
+    while (lcg->bottleneck_count > 0)
+        lcg->links[lcg->bottlenecks[--lcg->bottleneck_count]].bottleneck = false;
     for (int h = 0; h < lcg->hops.count; h++)
         longest = ttg_max(longest, lcg->hops.items[h].length);
     for (int l = 0; l < lcg->problem->link_count && !lcg->relaxed; l++)
-        if (loads[l] > BOTTLENECK_LOAD * (double)lcg->horizon && lcg->links[l].slack < longest)
+        if (lcg->links[l].load > BOTTLENECK_LOAD * (double)lcg->horizon &&
+            lcg->links[l].slack < longest)
             rank_link(lcg, l);
     for (int i = 0; i < lcg->bottleneck_count; i++)
         lcg->links[lcg->bottlenecks[i]].bottleneck = true;
@@ -209,25 +253,27 @@ bool ttg_describe_ends(ttg_lcg *lcg, ttg_lcg_ends *ends) {
         if (lcg->links[lcg->bottlenecks[i]].slack < lcg->links[ends->link].slack)
             ends->link = lcg->bottlenecks[i];
     const link_state *link = &lcg->links[ends->link];
-    queue queues[2];
+    lineup lines[2];
     flaw ignored;
+    uint64_t periods = short_periods(lcg, link->hops);
 
-    ends->slack = link->slack;
     ends->frames.count = 0;
     for (int side = LO; side <= HI; side++) {
-        line_up(lcg, ends->link, side, &queues[side]);
-        queues[side].count = count_sequenced(lcg, &queues[side], side, &ignored);
+        line_up(lcg, ends->link, side, &lines[side]);
+        lines[side].count = count_sequenced(lcg, &lines[side], side, &ignored);
     }
     for (int i = link->hops.first; i < link->hops.first + link->hops.count; i++) {
         int h = lcg->link_hops[i];
         if (!holds(lcg, used(h)))
             continue;
         ttg_lcg_frame f = describe_frame(lcg, h);
+        if (f.cycles && is_nested(f.period, periods) && open_cycle(&lcg->messages[f.message]) < 0)
+            f.cycles = UINT64_C(1) << f.cycle;
         f.offset[LO] = lo(lcg, h);
         f.offset[HI] = hi(lcg, h);
         for (int side = LO; side <= HI; side++)
-            for (int k = 0; k < queues[side].count; k++)
-                f.rank[side] += queues[side].hops[k] == h ? k + 1 : 0;
+            for (int k = 0; k < lines[side].count; k++)
+                f.rank[side] += lines[side].hops[k] == h ? k + 1 : 0;
         if (!TTG_PUSH(ends->frames, f))
             return false;
     }

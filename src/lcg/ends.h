@@ -14,8 +14,8 @@ typedef struct {
     predicate rank; /* with `ranks`: what puts the first of them before all that it collides with */
 } flaw;
 
-/* Chooses them at the root, given the load of each link. */
-void ttg_find_bottlenecks(ttg_lcg *lcg, const double *loads);
+/* Chooses them at the root, for the present horizon. */
+void ttg_find_bottlenecks(ttg_lcg *lcg);
 /* Puts first the one that took most part in recent conflicts. */
 void ttg_rank_bottlenecks(ttg_lcg *lcg);
 

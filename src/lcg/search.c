@@ -15,25 +15,26 @@
 
 /* Sorts the links by their sure load, the heaviest first. */
 static void order_links(ttg_lcg *lcg) {
-    double *loads = TTG_NEW(&lcg->arena, double, lcg->problem->link_count);
+
     lcg->link_order = TTG_NEW(&lcg->arena, int, lcg->problem->link_count);
     if (!succeeded(lcg, !lcg->arena.failed))
         return;
     for (int h = 0; h < lcg->hops.count; h++) {
         const hop *p = &lcg->hops.items[h];
         if (holds(lcg, used(h)) || (p->hint >= 0 && !holds(lcg, unused(h))))
-            loads[p->link] += (double)p->length / (double)lcg->messages[p->message].period;
+            lcg->links[p->link].load +=
+                (double)p->length / (double)lcg->messages[p->message].period;
     }
     for (int l = 0; l < lcg->problem->link_count; l++) {
         int at = l;
-        for (; at > 0 && loads[lcg->link_order[at - 1]] < loads[l]; at--)
+        for (; at > 0 && lcg->links[lcg->link_order[at - 1]].load < lcg->links[l].load; at--)
             lcg->link_order[at] = lcg->link_order[at - 1];
         lcg->link_order[at] = l;
         lcg->links[l].credit = FIRST_CREDIT;
     }
 
-    ttg_find_bottlenecks(lcg, loads);
-    ttg_find_symmetries(lcg, loads);
+    ttg_find_bottlenecks(lcg);
+    ttg_find_symmetries(lcg);
 }
 
 static bool begin_search(ttg_lcg *lcg) {

@@ -4,6 +4,7 @@
 
 #include "lcg/analyze.h"
 #include "lcg/build.h"
+#include "lcg/ends.h"
 #include "lcg/facts.h"
 #include "lcg/freeze.h"
 #include "lcg/hint.h"
@@ -121,7 +122,8 @@ void ttg_lcg_aim(ttg_lcg *lcg, ttg_time horizon, const ttg_plan *hint, ttg_budge
     ttg_backtrack(lcg, 0);
     if (hint)
         ttg_take_hint(lcg, hint);
-    ttg_recover(lcg, lower_horizon(lcg));
+    if (ttg_recover(lcg, lower_horizon(lcg)) && lcg->link_order && !lcg->ends_only && !lcg->relaxed)
+        ttg_find_bottlenecks(lcg);
 }
 
 const ttg_lcg_statistics *ttg_lcg_statistics_of(const ttg_lcg *lcg) {

@@ -35,7 +35,7 @@ void ttg_lcg_aim(ttg_lcg *lcg, ttg_time horizon, const ttg_plan *hint, ttg_budge
 /* As ttg_decide; with TTG_UNKNOWN it can go on, unless it is stuck. */
 ttg_status ttg_lcg_run(ttg_lcg *lcg, ttg_budget *budget, ttg_proof **proof, ttg_plan **plan);
 bool ttg_lcg_is_stuck(const ttg_lcg *lcg);
-/* What TTG_NO shows: no makespan is below this. It is the next whole time unit above the horizon.
+/* What TTG_NO shows: no makespan is below this. It is rounded up to the time unit.
  */
 ttg_time ttg_lcg_bound(const ttg_lcg *lcg);
 /* Goes back to the root with random phases, so that the next run is likely to end elsewhere. */
@@ -48,7 +48,7 @@ typedef struct {
     ttg_time earliest, latest; /* its offset, in any plan within the horizon */
     ttg_time hint;             /* its offset in the hint */
     int64_t period, cycle;
-    uint64_t cycles; /* a bit for each that it may take; 0 where the period is over 64 */
+    uint64_t cycles; /* a bit for each that it may be moved to; 0 where the period is over 64 */
     /* Its place from the front or the back, from 1, and its offset there; 0 in the middle. */
     int rank[2];
     ttg_time offset[2];
@@ -56,7 +56,7 @@ typedef struct {
 
 typedef struct {
     int link;
-    ttg_time slack; /* with these ends, the horizon can be at most so much lower */
+
     TTG_VECTOR(ttg_lcg_frame) frames;
 } ttg_lcg_ends;
 

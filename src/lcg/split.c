@@ -26,7 +26,8 @@ static int choose_variable(ttg_lcg *lcg) {
     double best_score = -1;
     ttg_backtrack(lcg, 0);
     for (; lcg->heap.count > 0 && count < LOOK_AHEAD_CANDIDATES; ttg_heap_pop(lcg))
-        if (is_open(lcg, lcg->heap.items[0]))
+        if (lcg->variables.items[lcg->heap.items[0]].kind != VAR_OFFSET &&
+            is_open(lcg, lcg->heap.items[0]))
             candidates[count++] = lcg->heap.items[0];
     for (int i = 0; i < count && can_go_on(lcg); i++) {
         int var = candidates[i];
@@ -84,7 +85,7 @@ ttg_status ttg_split(const ttg_question *question, const ttg_lcg_cube *within, i
         memmove(cubes + at + 1, cubes + at, (size_t)(*count - at) * sizeof *cubes);
         memmove(outlooks + at + 1, outlooks + at, (size_t)(*count - at) * sizeof *outlooks);
         for (int i = at; i < at + 2 && sound; i++) {
-            outlooks[i].fact.items[0] += i - at;
+            outlooks[i].fact.items[0] += i - at; /* the second gets the denial */
             cubes[i].facts[cubes[i].count++] = outlooks[i].fact;
             sound = survey(question, &cubes[i], false, work, budget, &outlooks[i]);
         }

@@ -74,7 +74,7 @@ typedef struct {
     predicate pivot; /* of an offset: the bound that took part in a conflict last */
 } variable;
 
-/* One rise of one view, with its reason: a rule and its reasons, or a nogood. */
+/* One rise of one view, with its reason: a rule and the predicates that it needs, or a nogood. */
 typedef struct {
     ttg_time value, before;
     ttg_time needed; /* in conflict analysis: how much of `value` matters */
@@ -118,9 +118,9 @@ typedef struct {
     TTG_VECTOR(pairing) pairs;
 } hop;
 
-/* A copy of a message; the copies share the variables of their cycle.
- * One with more than 64 cycles to choose from has no variables for them: it then meets
- * only the messages that it must, which relaxes the problem. */
+/* A copy of a message; the copies share the variables of their cycle. One with more than 64 cycles
+ * to choose from has no variables for them: it then meets only the messages that it must, which
+ * relaxes the problem. */
 typedef struct {
     range hops;
     int64_t period, first_cycle, hint;
@@ -150,10 +150,11 @@ typedef struct {
     bool stale;                    /* its load has changed since energetic reasoning last saw it */
     struct ttg_residues *residues; /* made when first needed */
     bool bottleneck;
+    double load;         /* in a mean cycle, as the hint has it */
     double blame;        /* its load's part in recent conflicts */
     ttg_time slack;      /* of its tightest interval, when last seen */
     ttg_time tight_from; /* where its tightest interval started */
-    /* Earned when its load takes part in conflicts; spent on energetic reasoning, and on packing.
+    /* Earned by taking part in conflicts; spent on energetic reasoning, and on packing.
      */
     int credit, packing_credit;
 } link_state;
@@ -181,12 +182,12 @@ struct ttg_lcg {
     message_state *messages;
     link_state *links;
     int *link_hops;
-    int *link_order; /* the heaviest first; set once the search begins */
-    int bottlenecks[MAX_BOTTLENECKS],
-        bottleneck_count; /* links whose ends are decided first, in order */
-    int depth;            /* so many frames at each end */
-    bool ends_only;       /* and nothing else */
-    int cut_off;          /* a message with a destination that no link enters, or -1 */
+    int *link_order;                  /* the heaviest first; set once the search begins */
+    int bottlenecks[MAX_BOTTLENECKS]; /* links whose ends are decided first, in order */
+    int bottleneck_count;
+    int depth;      /* so many frames at each end */
+    bool ends_only; /* and nothing else */
+    int cut_off;    /* a message with a destination that no link enters, or -1 */
     ttg_symmetries symmetries;
     bool in_cube; /* the symmetries are then given */
 
@@ -319,7 +320,7 @@ static inline bool can_go_on(const ttg_lcg *lcg) {
     return !lcg->refuted && !lcg->failed && !ttg_is_exhausted(lcg);
 }
 
-/* Notes a failed allocation: `succeeded(r, TTG_PUSH(...))`. */
+/* Notes a failed allocation: `succeeded(lcg, TTG_PUSH(...))`. */
 static inline bool succeeded(ttg_lcg *lcg, bool allocated) {
     lcg->failed |= !allocated;
     return allocated;

@@ -1,4 +1,6 @@
-/* Energetic reasoning: within an interval, a link has only so much room left for any one frame. */
+/* Energetic reasoning (Erschler and Lopez; Baptiste, Le Pape and Nuijten, "Constraint-Based
+ * Scheduling", 2001), over residue classes of cycles. Within an interval, a link has only so much
+ * room left for any one frame. */
 
 #include <string.h>
 
@@ -8,12 +10,12 @@
 
 typedef struct {
     ttg_time times[MAX_ENDS + 1];
-    int count;
+    int count, most;
 } ends;
 
 static void add_end(ends *list, ttg_time time) {
     int at = list->count;
-    if (at == MAX_ENDS && time >= list->times[at - 1])
+    if (at == list->most && time >= list->times[at - 1])
         return;
     while (at > 0 && list->times[at - 1] > time)
         at--;
@@ -21,7 +23,7 @@ static void add_end(ends *list, ttg_time time) {
         return;
     memmove(list->times + at + 1, list->times + at, (size_t)(list->count - at) * sizeof time);
     list->times[at] = time;
-    list->count += list->count < MAX_ENDS;
+    list->count += list->count < list->most;
 }
 
 /* Lists the link's frames, and the times at which intervals start and end. */
@@ -274,7 +276,11 @@ static bool on_link(ttg_lcg *lcg, int link) {
         return false;
     span.frames = lcg->tasks;
     span.unit = span.set->scale * lcg->tick;
-    ends lists[2] = {{.count = 0}, {.count = 0}};
+    /* The frames in sequence at a bottleneck's end each take up one of the times. */
+    int most =
+        w->bottleneck ? (int)ttg_min(MAX_ENDS, ttg_max(FEW_ENDS, w->hops.count / 2)) : FEW_ENDS;
+    most = lcg->levels.count == 0 ? MAX_ENDS : most;
+    ends lists[2] = {{.most = most}, {.most = most}};
     gather_frames(lcg, &span, lists);
     if (span.frame_count < 3 || span.used_count == 0)
         return true;

@@ -17,20 +17,20 @@ bool ttg_is_symmetric(const ttg_instance *instance, int prime) {
 }
 
 /* Long frames on the busiest links come first: their cycles are the ones that get decided. */
-static double importance(const ttg_lcg *lcg, int m, const double *loads) {
+static double importance(const ttg_lcg *lcg, int m) {
     double most = 0;
     range hops = lcg->messages[m].hops;
     for (int h = hops.first; h < hops.first + hops.count; h++) {
         const hop *p = &lcg->hops.items[h];
-        double score =
-            loads[p->link] + 0.01 * (double)p->length / sqrt((double)lcg->messages[m].period);
+        double score = lcg->links[p->link].load +
+                       0.01 * (double)p->length / sqrt((double)lcg->messages[m].period);
         if (holds(lcg, used(h)) && score > most)
             most = score;
     }
     return most;
 }
 
-static ttg_symmetry list_messages(const ttg_lcg *lcg, int prime, const double *loads) {
+static ttg_symmetry list_messages(const ttg_lcg *lcg, int prime) {
     ttg_symmetry list = {.prime = prime};
     double scores[TTG_MAX_SYMMETRY_LENGTH];
     int64_t power = 1;
@@ -40,7 +40,7 @@ static ttg_symmetry list_messages(const ttg_lcg *lcg, int prime, const double *l
             continue;
         while (s->period % (power * prime) == 0)
             power *= prime;
-        double score = importance(lcg, m, loads);
+        double score = importance(lcg, m);
         bool full = list.count == TTG_MAX_SYMMETRY_LENGTH;
         list.count += !full;
         int at = list.count - 1;
@@ -57,12 +57,12 @@ static ttg_symmetry list_messages(const ttg_lcg *lcg, int prime, const double *l
     return list;
 }
 
-void ttg_find_symmetries(ttg_lcg *lcg, const double *loads) {
+void ttg_find_symmetries(ttg_lcg *lcg) {
     static const int primes[TTG_MAX_SYMMETRIES] = {2, 3, 5, 7};
     if (lcg->scope == TTG_SCOPE_FIXED_ROUTES_AND_CYCLES || lcg->relaxed || lcg->in_cube)
         return;
     for (int i = 0; i < TTG_MAX_SYMMETRIES; i++) {
-        ttg_symmetry list = list_messages(lcg, primes[i], loads);
+        ttg_symmetry list = list_messages(lcg, primes[i]);
         if (list.count > 0 && ttg_is_symmetric(lcg->instance, primes[i]))
             lcg->symmetries.lists[lcg->symmetries.count++] = list;
     }

@@ -7,8 +7,8 @@
 #include "lcg/state.h"
 
 bool ttg_is_symmetric(const ttg_instance *instance, int prime);
-/* Chooses the lists, given the load of each link. */
-void ttg_find_symmetries(ttg_lcg *lcg, const double *loads);
+/* Chooses the lists, once each link has its load. */
+void ttg_find_symmetries(ttg_lcg *lcg);
 bool ttg_break_symmetries(ttg_lcg *lcg, int m);
 /* Renames the residues of the hinted cycles, so that they obey the rule. */
 void ttg_rename_hints(ttg_lcg *lcg);
