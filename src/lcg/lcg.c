@@ -10,7 +10,10 @@ ttg_status ttg_decide(const ttg_question *question, ttg_budget *budget, ttg_proo
                       ttg_plan **plan) {
     if (is_too_large(question))
         return TTG_UNKNOWN;
-    ttg_lcg *lcg = ttg_lcg_create(question, proof != NULL, budget);
+    /* A dual is derived again as it stands, which needs no newer step. */
+    ttg_lcg *lcg = proof && question->multiplier_count > 0
+                       ? ttg_lcg_classic(question, budget)
+                       : ttg_lcg_create(question, proof != NULL, budget);
     ttg_status status = lcg ? ttg_lcg_run(lcg, budget, proof, plan) : TTG_FAILURE;
     ttg_lcg_free(lcg);
     return status;

@@ -229,7 +229,8 @@ ttg_proof *ttg_log_proof(ttg_lcg *lcg) {
     proof->scope = lcg->scope;
     proof->bound = ttg_lcg_bound(lcg);
     proof->grid = is_on_grid(lcg) ? lcg->tick : 0;
-    proof->needs_version_2 = lcg->new_steps || lcg->tick > 1; /* claims are rounded up to ticks */
+    proof->needs_version_2 =
+        lcg->new_steps || (lcg->tick > 1 && !lcg->classic); /* rounded claims */
     start_writer(&w, lcg, &proof->symmetry);
     put_symmetries(&w);
     start_writer(&w, lcg, &proof->steps);

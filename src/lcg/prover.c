@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/error.h"
+#include "lcg/tuning.h"
 
 void ttg_prover_abandon(ttg_prover *prover) {
     ttg_lcg_free(prover->lcg);
@@ -16,10 +17,19 @@ void ttg_prover_destroy(void *state) {
     free(prover);
 }
 
-static ttg_lcg *create(const ttg_engine_setup *setup, const ttg_question *question,
-                       ttg_budget *budget) {
+/* Older checkers read only version 1, so a proof that comes quickly keeps to its steps. */
+static bool is_classic(const ttg_prover *prover) {
+    const ttg_engine_setup *setup = &prover->setup;
+    int64_t count = ttg_max(setup->instance->problem->message_count, CLASSIC_MESSAGES);
+    return setup->certify && !setup->cube && !ttg_problem_has_new_rules(setup->instance->stated) &&
+           prover->work < CLASSIC_WORK * CLASSIC_MESSAGES / count;
+}
+
+static ttg_lcg *create(const ttg_prover *prover, const ttg_question *question, ttg_budget *budget) {
+    const ttg_engine_setup *setup = &prover->setup;
     ttg_lcg *lcg = setup->cube ? ttg_lcg_in_cube(question, setup->cube, setup->certify, budget)
-                               : ttg_lcg_create(question, setup->certify, budget);
+                   : is_classic(prover) ? ttg_lcg_classic(question, budget)
+                                        : ttg_lcg_create(question, setup->certify, budget);
     if (lcg)
         ttg_lcg_diversify(lcg, setup->index);
     return lcg;
@@ -33,7 +43,7 @@ ttg_status ttg_prover_ask(ttg_prover *prover, const ttg_snapshot *snapshot, ttg_
     ttg_question question = {prover->setup.instance, prover->setup.scope, snapshot->best,
                              .horizon = horizon};
     if (!prover->lcg)
-        prover->lcg = create(&prover->setup, &question, &slice);
+        prover->lcg = create(prover, &question, &slice);
     else if (horizon < prover->horizon || ceiling < prover->hinted)
         ttg_lcg_aim(prover->lcg, horizon, snapshot->best, &slice);
     prover->horizon = horizon;
@@ -41,11 +51,15 @@ ttg_status ttg_prover_ask(ttg_prover *prover, const ttg_snapshot *snapshot, ttg_
     ttg_status status = TTG_FAILURE;
     if (prover->lcg)
         status = ttg_lcg_run(prover->lcg, &slice, &finding->proof, &finding->plan);
+    bool was_classic = is_classic(prover);
     prover->work += granted - slice.work + 1000;
     budget->work -= granted - slice.work + 1000;
     if (status == TTG_NO) {
         finding->bound = ttg_lcg_bound(prover->lcg);
         ttg_prover_abandon(prover);
+    } else if (was_classic && !is_classic(prover)) {
+        ttg_prover_abandon(prover);
+        prover->replayed = 0;
     }
     return status;
 }

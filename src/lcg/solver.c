@@ -14,7 +14,7 @@
 #include "lcg/time_unit.h"
 
 typedef struct {
-    bool record, ends_only;
+    bool record, ends_only, classic;
     const bool *relaxed;
     const ttg_lcg_cube *cube;
 } variant;
@@ -30,6 +30,7 @@ static ttg_lcg *create(const ttg_question *question, variant v, ttg_budget *budg
 
                   .tick = (v.ends_only ? ttg_coarse_time_unit : ttg_time_unit)(question->instance),
                   .ends_only = v.ends_only,
+                  .classic = v.classic,
                   .horizon = ttg_min(question->horizon, TTG_NEVER / 2),
                   .relaxed = v.relaxed,
                   .in_cube = v.cube != NULL,
@@ -40,6 +41,7 @@ static ttg_lcg *create(const ttg_question *question, variant v, ttg_budget *budg
                   .next_reduce = REDUCE_INTERVAL,
                   .log = v.record ? ttg_log_create() : NULL};
 
+    lcg->tick = v.classic ? lcg->problem->tick : lcg->tick;
     ttg_subscribe(lcg);
     if (succeeded(lcg, lcg->log || !v.record) && !lcg->failed)
         ttg_build(lcg, question->basis);
@@ -58,6 +60,11 @@ static ttg_lcg *create(const ttg_question *question, variant v, ttg_budget *budg
 
 ttg_lcg *ttg_lcg_create(const ttg_question *question, bool record, ttg_budget *budget) {
     return create(question, (variant){.record = record}, budget);
+}
+
+ttg_lcg *ttg_lcg_classic(const ttg_question *question, ttg_budget *budget) {
+    bool classic = !ttg_problem_has_new_rules(question->instance->stated);
+    return create(question, (variant){.record = true, .classic = classic}, budget);
 }
 
 ttg_lcg *ttg_lcg_in_cube(const ttg_question *question, const ttg_lcg_cube *cube, bool record,

@@ -15,6 +15,8 @@ int64_t ttg_lcg_size(const ttg_instance *instance, ttg_scope scope, const ttg_pl
 /* Draws the conclusions that need no decisions, within `budget` or not, but heeding its stop
  * flag. NULL when memory runs out. */
 ttg_lcg *ttg_lcg_create(const ttg_question *question, bool record, ttg_budget *budget);
+/* The same with a proof, by the steps of version 1 of the certificate where the problem allows. */
+ttg_lcg *ttg_lcg_classic(const ttg_question *question, ttg_budget *budget);
 /* The same among the schedules of a valid cube, in the scope `global`. Its proof is the step list
  * of a lemma that supposes the cube's facts. */
 ttg_lcg *ttg_lcg_in_cube(const ttg_question *question, const ttg_lcg_cube *cube, bool record,

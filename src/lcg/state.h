@@ -171,6 +171,7 @@ struct ttg_lcg {
     bool failed;    /* memory ran out; whatever then looks like a conflict is none */
     bool refuted;   /* there is no schedule within the horizon */
     bool stuck;     /* further decisions at this horizon are of no use */
+    bool classic;   /* it keeps to version 1 of the certificate */
     bool new_steps; /* an inference has been made that version 1 of the certificate lacks */
     bool pivots;    /* bounds are decided too, not only routes, cycles and orders */
     bool energetic; /* loads are propagated */

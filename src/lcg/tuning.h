@@ -52,9 +52,12 @@
 
 /* Engines */
 #define MAX_SEARCH_HOPS 60000 /* on more, a search gets nowhere */
-#define FIRST_REACH 0.3       /* of the way from the bound to the makespan: the first trial bound */
-#define REACH_SHRINK 0.6      /* after a trial bound that took too long */
-#define LEAST_REACH 0.05      /* after a success the reach doubles, within these two */
+/* Work before an engine uses the steps of version 2; less with more messages, as its share is. */
+#define CLASSIC_WORK (1000 * TTG_WORK_MS)
+#define CLASSIC_MESSAGES 100
+#define FIRST_REACH 0.3  /* of the way from the bound to the makespan: the first trial bound */
+#define REACH_SHRINK 0.6 /* after a trial bound that took too long */
+#define LEAST_REACH 0.05 /* after a success the reach doubles, within these two */
 #define MOST_REACH 0.5
 /* a trial bound gets this, and a third of all work so far */
 #define TRIAL_WORK (10 * TTG_WORK_MS)

@@ -55,7 +55,7 @@ static const kind kinds[] = {
      NARROW | CERTIFIES | BRANCHES},
     {&ttg_destructive_engine, "lcg", OWN | CERTIFYING, 1, 20, 0, 5 * MS,
      NARROW | CERTIFIES | BRANCHES},
-    {&ttg_bottleneck_first_engine, "lcg", OWN, 1, 60, 200 * MS, 10 * MS, CERTIFIES | NEEDS_PLAN},
+    {&ttg_bottleneck_first_engine, "lcg", OWN, 1, 60, 1000 * MS, 10 * MS, CERTIFIES | NEEDS_PLAN},
     {&ttg_congestion_engine, "lp", OWN, 1, 25, 0, 10 * MS, NEEDS_PLAN},
     {&ttg_routing_engine, "lp", OWN, 1, 25, 0, 10 * MS, 0},
     {&ttg_neighbourhood_engine, NULL, OWN, 1, 10, 500 * MS, 10 * MS, NARROW | SEARCHES | BRANCHES},

@@ -275,7 +275,7 @@ static bool on_link(ttg_lcg *lcg, int link) {
     if (!span.set)
         return false;
     span.frames = lcg->tasks;
-    span.unit = span.set->scale * lcg->tick;
+    span.unit = span.set->scale * (lcg->classic ? 1 : lcg->tick);
     /* The frames in sequence at a bottleneck's end each take up one of the times. */
     int most =
         w->bottleneck ? (int)ttg_min(MAX_ENDS, ttg_max(FEW_ENDS, w->hops.count / 2)) : FEW_ENDS;
@@ -293,8 +293,9 @@ static bool on_link(ttg_lcg *lcg, int link) {
     span.from = best.at[LO];
     span.to = -best.at[HI];
     measure(lcg, &span);
-    return (ttg_blend_cycles(lcg, &span)) && (!can_afford(lcg, &w->packing_credit) ||
-                                              ttg_pack_interval(lcg, link, span.from, span.to));
+    return ((lcg->classic || ttg_blend_cycles(lcg, &span))) &&
+           (!can_afford(lcg, &w->packing_credit) ||
+            ttg_pack_interval(lcg, link, span.from, span.to));
 }
 
 static bool on_hop(ttg_lcg *lcg, int h) {

@@ -125,7 +125,8 @@ static bool is_listed(const ttg_symmetry *list, int m) {
 bool ttg_break_symmetries(ttg_lcg *lcg, int m) {
     for (int index = 0; index < lcg->symmetries.count; index++) {
         const ttg_symmetry *list = &lcg->symmetries.lists[index];
-        for (int power = list->prime; power <= 64; power *= list->prime) {
+        for (int power = list->prime; power <= (lcg->classic ? list->prime : 64);
+             power *= list->prime) {
             if (lcg->messages[m].period % power != 0 || !is_listed(list, m))
                 break;
             if (!order_digit(lcg, index, power))
