@@ -30,10 +30,11 @@ static ttg_recurrence *stay_in(holder *node, int m, ttg_recurrence stay, ttg_tim
 static bool follow_copy(const ttg_instance *instance, const ttg_plan *plan, int m, int64_t cluster,
                         holder *holders, ttg_device_use *uses) {
     const ttg_problem *problem = instance->problem;
-    ttg_recurrence frame = {.period = instance->streams[m].period,
+    int64_t period = instance->streams[m].period;
+    ttg_recurrence frame = {.period = period,
                             .cycle = plan->placements.items[m].cycle,
                             .bytes = problem->messages[m].wire_bytes};
-    int64_t repeats = cluster == INT64_MAX ? TTG_NEVER : ttg_min(TTG_NEVER, cluster / frame.period);
+    int64_t repeats = cluster == INT64_MAX ? TTG_NEVER : ttg_min(TTG_NEVER, cluster / period);
     for (int h = 0; h < plan->placements.items[m].hop_count; h++) {
         ttg_hop hop = ttg_plan_hops(plan, m)[h];
         const ttg_link *link = &problem->links[hop.link];

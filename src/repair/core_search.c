@@ -124,8 +124,10 @@ static ttg_status extract_core(ttg_core_search *search, ttg_budget *budget, int6
     if (!shrink(search, TTG_LEAVE_OUT, budget, most) || !shrink(search, TTG_FREE, budget, most))
         return TTG_FAILURE;
     int count = list_candidates(search, TTG_FREE);
-    if (count == 0)
+    if (count == 0) {
+        search->least = search->instance->stated->message_count + 1;
         return TTG_NO;
+    }
     return ttg_cores_add(&search->cores, search->candidates, count) ? TTG_UNKNOWN : TTG_FAILURE;
 }
 

@@ -13,7 +13,7 @@ typedef struct {
     ttg_arena arena;
     ttg_cores cores;
     bool *freed; /* by message: the last hitting set */
-    int least;   /* no schedule within the horizon moves fewer */
+    int least;   /* no schedule within the horizon moves fewer; above all messages for none */
     ttg_role *roles;
     int *candidates;
 } ttg_core_search;

@@ -86,7 +86,8 @@ static void compare_hops(comparison *c, ttg_entry before, ttg_entry after,
 /* Either entry may be NULL. */
 static void compare_entries(comparison *c, const ttg_entry *before, const ttg_entry *after) {
     static const ttg_entry absent = {.name = ""};
-    ttg_message_change change = {.name = after ? after->name : before->name,
+    const ttg_entry *old = before ? before : &absent, *new = after ? after : &absent;
+    ttg_message_change change = {.name = after ? new->name : old->name,
                                  .kind = !before  ? TTG_ADDED
                                          : !after ? TTG_REMOVED
                                                   : TTG_MOVED};
@@ -95,8 +96,7 @@ static void compare_entries(comparison *c, const ttg_entry *before, const ttg_en
         change.period = stated_otherwise(before->period, after->period);
     }
     ttg_arena scratch = {0};
-    compare_hops(c, with_sorted_hops(&scratch, before ? before : &absent),
-                 with_sorted_hops(&scratch, after ? after : &absent), &change);
+    compare_hops(c, with_sorted_hops(&scratch, old), with_sorted_hops(&scratch, new), &change);
     c->arena.failed |= scratch.failed;
     ttg_arena_free(&scratch);
     if (change.kind != TTG_MOVED || change.cycle || change.period || change.route ||

@@ -146,12 +146,13 @@ static ttg_status search_cores(repair_run *run, int64_t work) {
     ttg_plan *plan = NULL;
     ttg_status status = ttg_core_search_run(&run->cores, run->best_count, &turn, &plan);
     run->budget.work += turn.work;
-    run->least = status == TTG_NO ? run->best_count : run->cores.least;
+    run->least = run->cores.least;
     if (status == TTG_OK)
         offer(run, plan);
     if (status == TTG_NO && !run->best) {
         status = solve_with(run, NULL, TTG_SHORTENING_WORK, false); /* for its reason */
-        return status == TTG_OK ? refuse(run, NULL) : status;
+        /* A schedule would refute the bound, which state_schedule reports. */
+        return status == TTG_OK && !run->best ? refuse(run, NULL) : status;
     }
     return status == TTG_FAILURE ? ttg_out_of_memory(run->error) : TTG_OK;
 }
