@@ -327,6 +327,11 @@ void ttg_repairer_free(ttg_repairer *repairer);
 ttg_status ttg_repair(ttg_repairer *repairer, const ttg_problem *problem,
                       const ttg_schedule *original, ttg_schedule **repaired, ttg_error **error);
 
+/* What `ttgap repair` prints of a schedule that ttg_repair made from these two, dropped pins
+ * included, for the caller to free(). */
+ttg_status ttg_repair_summary(const ttg_problem *problem, const ttg_schedule *original,
+                              const ttg_schedule *repaired, char **text, ttg_error **error);
+
 /* Of a repaired schedule: the messages that moved, and a proved least count of them, or -1. */
 size_t ttg_schedule_moved_count(const ttg_schedule *schedule);
 const char *ttg_schedule_moved(const ttg_schedule *schedule, size_t moved);

@@ -8,15 +8,6 @@
 /* Setting up one question, for each message, node and link. */
 enum { WORK_PER_ITEM = 1500 };
 
-static bool ends_too_late(const ttg_core_search *search, int copy) {
-    const ttg_stream *stream = &search->instance->streams[copy];
-    for (const ttg_hop *pin = stream->pins; pin < stream->pins + stream->pin_count; pin++)
-        if (pin->offset + ttg_duration(search->instance->problem, copy, pin->link) >
-            search->horizon)
-            return true;
-    return false;
-}
-
 /* A violation among the pins names the one or two messages whose pins are enough to cause it. */
 static bool add_violation(ttg_core_search *search, const ttg_violation *violation) {
     int members[2], count = 0;
@@ -33,11 +24,9 @@ static bool add_evident_cores(ttg_core_search *search) {
     const ttg_instance *instance = search->instance;
     ttg_verdict *verdict = ttg_judge_pins(instance, TTG_MAX_VIOLATIONS);
     bool ok = verdict != NULL;
-    for (int copy = 0; ok && copy < instance->problem->message_count; copy++) {
-        int m = instance->problem->messages[copy].siblings[0];
-        if (ttg_pins_are_broken(instance, m) || ends_too_late(search, copy))
+    for (int m = 0; ok && m < instance->stated->message_count; m++)
+        if (ttg_pins_are_broken(instance, m) || ttg_pins_end(instance, m) > search->horizon)
             ok = ttg_cores_add(&search->cores, &m, 1);
-    }
     for (int v = 0; ok && v < verdict->violations.count; v++)
         ok = add_violation(search, &verdict->violations.items[v]);
     ttg_verdict_free(verdict);

@@ -13,6 +13,18 @@ bool ttg_pins_are_broken(const ttg_instance *instance, int m) {
     return lost > 0 || stream->first_cycle < 0 || stream->first_cycle >= stream->period;
 }
 
+ttg_time ttg_pins_end(const ttg_instance *instance, int m) {
+    const ttg_message *message = &instance->problem->messages[m];
+    ttg_time end = 0;
+    for (int c = 0; c < message->copies; c++) {
+        const ttg_stream *stream = &instance->streams[message->siblings[c]];
+        for (int p = 0; p < stream->pin_count; p++)
+            end = ttg_max(end, stream->pins[p].offset +
+                                   ttg_duration(instance->problem, m, stream->pins[p].link));
+    }
+    return end;
+}
+
 static bool copy_keeps_pins(const ttg_stream *stream, const ttg_plan *plan, int copy) {
     for (int p = 0; p < stream->pin_count; p++) {
         const ttg_hop *hop = ttg_plan_find(plan, copy, stream->pins[p].link);

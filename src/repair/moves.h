@@ -8,6 +8,9 @@
 /* Whether the original pins it to a link that is gone or a cycle that it lacks. */
 bool ttg_pins_are_broken(const ttg_instance *instance, int message);
 
+/* When the last of its pinned hops ends, or 0. */
+ttg_time ttg_pins_end(const ttg_instance *instance, int message);
+
 /* Sets `moved` for each message, and returns how many have. */
 int ttg_list_moved(const ttg_instance *instance, const ttg_plan *plan, bool *moved);
 

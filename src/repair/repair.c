@@ -31,6 +31,8 @@ typedef struct {
     ttg_plan *best;
     int best_count; /* above the number of messages while there is none */
     int least;
+    bool ejection_works; /* it has found a plan */
+    ttg_time head;       /* see redo_tail */
 } repair_run;
 
 static void assign_roles(repair_run *run, const bool *freed) {
@@ -170,11 +172,24 @@ static ttg_status eject(repair_run *run, int64_t work) {
     while (status == TTG_OK && run->least < run->best_count) {
         ttg_plan *plan;
         status = ttg_ejection_run(run->ejection, run->model, run->best_count, &turn, &plan);
+        run->ejection_works |= status == TTG_OK;
         if (status == TTG_OK)
             offer(run, plan);
     }
     run->budget.work += turn.work;
     return status == TTG_FAILURE ? ttg_out_of_memory(run->error) : TTG_OK;
+}
+
+/* For a horizon so tight that only a packing from scratch meets it: keeps the messages that end
+ * within the head of the cycle and solves the rest anew. The head grows after a success. */
+static ttg_status redo_tail(repair_run *run, int64_t work) {
+    int before = run->best_count;
+    for (int m = 0; m < run->instance->stated->message_count; m++)
+        run->moved[m] = run->cores.freed[m] || ttg_pins_end(run->instance, m) > run->head;
+    ttg_status status = solve_with(run, run->moved, work, false);
+    run->head = run->best_count < before ? ttg_min(run->horizon, run->head + run->head / 2)
+                                         : run->head * 2 / 3;
+    return status;
 }
 
 static ttg_status find_fewest(repair_run *run) {
@@ -188,6 +203,9 @@ static ttg_status find_fewest(repair_run *run) {
             status = solve_with(run, run->cores.freed, turn, false);
         if (status == TTG_OK && is_open(run) && !run->best)
             status = solve_with(run, NULL, 2 * turn, false);
+        else if (status == TTG_OK && is_open(run) && !run->ejection_works &&
+                 turn > TTG_LAST_SOLVER_TURN)
+            status = redo_tail(run, 2 * turn);
     }
     return status;
 }
@@ -251,6 +269,7 @@ static ttg_status state_schedule(repair_run *run, ttg_schedule **repaired) {
 static ttg_status repair(repair_run *run, double start, ttg_schedule **repaired) {
     int count = run->instance->stated->message_count;
     run->best_count = count + 1;
+    run->head = run->horizon / TTG_FIRST_HEAD_PARTS;
     run->roles = TTG_NEW(&run->arena, ttg_role, count);
     run->moved = TTG_NEW(&run->arena, bool, count);
     if (!ttg_core_search_init(&run->cores, run->instance, run->horizon) || run->arena.failed)

@@ -19,6 +19,8 @@
 /* ttg_solve is tried on the hitting set in turns up to this long, or while nothing else has worked.
  */
 #define TTG_LAST_SOLVER_TURN (16 * TTG_FIRST_TURN)
+/* Where the tail of the cycle is solved anew, the head that stays is at first this part of it. */
+#define TTG_FIRST_HEAD_PARTS 3
 
 /* The ejection search. Moving one message costs TTG_MOVE_COST, and leaving one in the pool costs
  * that times its bulk times the pressure. */

@@ -38,7 +38,8 @@ class Repair(CliTest):
         return new["moved"], new["moved_lower_bound"], new["makespan_ns"]
 
     def test_nothing_moves_without_need(self):
-        self.repair(wire(a=100, b=100, new=50), at(a=0, b=200))
+        done = self.repair(wire(a=100, b=100, new=50), at(a=0, b=200, gone=700))
+        self.assertIn('"gone": dropped its pins', done.stdout)
         self.assertEqual(self.outcome(), ([], 0, 300))
 
     def test_a_grown_frame_moves_rather_than_its_two_neighbours(self):

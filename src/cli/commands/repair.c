@@ -1,6 +1,7 @@
 /* ttgap repair */
-#include <inttypes.h>
 #include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "cli/command.h"
@@ -66,23 +67,10 @@ static ttg_status configure(ttg_repairer *repairer, const cli_value *values, ttg
     return ttg_file_check_writable(values[OUTPUT].text, error);
 }
 
-static void print_summary(FILE *stream, const ttg_schedule *schedule) {
-    size_t count = ttg_schedule_moved_count(schedule);
-    int64_t least = ttg_schedule_moved_lower_bound(schedule);
-    for (size_t m = 0; m < count; m++)
-        ttg_print(stream, "moved %s\n", ttg_schedule_moved(schedule, m));
-    fprintf(stream, "%zu of %zu messages moved", count, ttg_schedule_message_count(schedule));
-    if (least < (int64_t)count)
-        fprintf(stream, "; at least %" PRId64 " must, so fewer may be enough", least);
-    else if (count > 0)
-        fputs(", proved the fewest", stream);
-    fprintf(stream, "\nmakespan %s, gap %s\n", CLI_TIME(ttg_schedule_makespan(schedule)),
-            CLI_TIME(ttg_schedule_gap(schedule)));
-}
-
 static ttg_status repair(ttg_repairer *repairer, const ttg_problem *problem,
                          const ttg_schedule *original, const cli_value *values, ttg_error **error) {
     ttg_schedule *repaired;
+    char *summary = NULL;
     running = repairer;
     sigaction(SIGINT, &(struct sigaction){.sa_handler = interrupt}, NULL);
     sigaction(SIGTERM, &(struct sigaction){.sa_handler = interrupt}, NULL);
@@ -93,7 +81,10 @@ static ttg_status repair(ttg_repairer *repairer, const ttg_problem *problem,
     if (status == TTG_OK)
         status = ttg_schedule_write(repaired, values[OUTPUT].text, error);
     if (status == TTG_OK)
-        print_summary(ttg_file_is_stdout(values[OUTPUT].text) ? stderr : stdout, repaired);
+        status = ttg_repair_summary(problem, original, repaired, &summary, error);
+    if (summary)
+        fputs(summary, ttg_file_is_stdout(values[OUTPUT].text) ? stderr : stdout);
+    free(summary);
     ttg_schedule_free(repaired);
     return status;
 }
