@@ -34,7 +34,8 @@ def run_series(options, table, name, seed):
     *_, (problem, released, pinned) = suite.increments(options, limit, seed, *SERIES[name])
     afresh = suite.afresh(options, options.limit / 2, problem).makespan
     if not pinned.makespan or not afresh:
-        sys.exit(f"{name}: found no schedule; raise --limit")
+        table.remark(f"The {name} is left out: an increment found no schedule within the limit.")
+        return []
     excess = programs.percent_above(pinned.makespan, afresh)
     points = [(0, excess)]
     for share in SHARES:
@@ -61,6 +62,6 @@ def main(options):
     title = "Repairs after ten increments"
     with plot(options, "repairs", title=title, xlim=(0, None), ylim=(0, None), **labels) as axes:
         for number, name in enumerate(SERIES):
-            points = run_series(options, table, name, 100 * options.seed + number)
-            axes.plot(*zip(*points, strict=True), marker="o", label=name)
+            if points := run_series(options, table, name, 100 * options.seed + number):
+                axes.plot(*zip(*points, strict=True), marker="o", label=name)
     table.remark(f"{options.limit:g} s a repair.")

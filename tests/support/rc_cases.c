@@ -189,7 +189,7 @@ rc_case rc_case_create(tiny_choices *choices) {
     int64_t slack = ONE_OF(&b, 30, 12, 6, 3);
     for (int left = 1 + choose(&b, MOST_RC); left > 0; left--)
         add_rc_message(&b, priorities, slack);
-    ttg_instance *instance;
+    ttg_instance *instance = NULL;
     need(ttg_problem_validate(problem, NULL) == TTG_OK &&
          ttg_instance_create(problem, NULL, 0, &instance, NULL) == TTG_OK);
     rc_case made = {problem, ttg_plan_to_schedule(instance, b.plan)};

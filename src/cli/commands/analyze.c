@@ -12,9 +12,9 @@ static const cli_option options[OPTIONS] = {
                   .type = CLI_FLAG,
                   .help = "also give the worst latency that a search by simulation reaches"},
     [WORK_LIMIT] = {"work-limit", 0, CLI_NUMBER, "UNITS",
-                    "simulate for this much work (1 is about 1 s)", "1", 0, 1e9},
-    [SEED] = {"seed", 0, CLI_INTEGER, "N", "start the simulation's choices from this", "0", 0,
-              (double)INT64_MAX},
+                    "simulate for this much work (1 is about 1 s)", "1", .most = 1e9},
+    [SEED] = {"seed", 0, CLI_INTEGER, "N", "start the simulation's choices from this", "0",
+              .most = (double)INT64_MAX},
 };
 
 static ttg_status print(ttg_analysis *analysis, const cli_value *values, ttg_error **error) {

@@ -14,12 +14,13 @@ static const cli_option options[OPTIONS] = {
     [OUTPUT] = {"output", 'o', CLI_PATH, "SCHEDULE",
                 "write the repaired schedule here; - is standard output", .required = true},
     [MAX_MAKESPAN] = {"max-makespan", 0, CLI_TEXT, "TIME",
-                      "the longest makespan allowed: 750us, 0.75ms or 750000 (ns)"},
-    [TIME_LIMIT] = {"time-limit", 0, CLI_NUMBER, "SECONDS", "stop after this long", "60", 0, 1e9},
+                      .help = "the longest makespan allowed: 750us, 0.75ms or 750000 (ns)"},
+    [TIME_LIMIT] = {"time-limit", 0, CLI_NUMBER, "SECONDS", "stop after this long", "60",
+                    .most = 1e9},
     [WORK_LIMIT] = {"work-limit", 0, CLI_NUMBER, "UNITS",
-                    "stop after this much work instead (1 is about 1 s); repeatable", NULL, 0, 1e9},
-    [SEED] = {"seed", 0, CLI_INTEGER, "N", "start the random choices from this", "0", 0,
-              (double)INT64_MAX},
+                    "stop after this much work instead (1 is about 1 s); repeatable", .most = 1e9},
+    [SEED] = {"seed", 0, CLI_INTEGER, "N", "start the random choices from this", "0",
+              .most = (double)INT64_MAX},
 };
 
 /* A signal handler can reach it no other way. */
