@@ -1,6 +1,6 @@
 #include "analysis/pathfinder.h"
 
-struct ttg_reach {
+struct ttg_path_label {
     int round; /* the rest holds only where this is the finder's */
     ttg_time cost;
     int link; /* into the node; -1 at the source */
@@ -12,7 +12,7 @@ bool ttg_pathfinder_init(ttg_pathfinder *finder, const ttg_problem *problem, ttg
     *finder = (ttg_pathfinder){.problem = problem,
                                .first_trunk = TTG_NEW(arena, int, nodes + 1),
                                .trunks = TTG_NEW(arena, int, links),
-                               .reaches = TTG_NEW(arena, struct ttg_reach, nodes),
+                               .reaches = TTG_NEW(arena, struct ttg_path_label, nodes),
                                .agenda.entries = TTG_NEW(arena, ttg_agenda_entry, links + 1),
                                .chain = TTG_NEW(arena, int, nodes),
                                .edges = TTG_NEW(arena, ttg_edge, nodes)};
@@ -33,19 +33,19 @@ static bool is_reached(const ttg_pathfinder *finder, int node) {
 /* Returns whether the link is the cheapest way yet to where it leads. */
 static bool relax(ttg_pathfinder *finder, int link, ttg_link_price *price, void *context) {
     const ttg_link *wire = &finder->problem->links[link];
-    ttg_time toll = price(context, link);
-    ttg_time cost = ttg_min(TTG_NEVER, finder->reaches[wire->from].cost + toll);
+    ttg_time charge = price(context, link);
+    ttg_time cost = ttg_min(TTG_NEVER, finder->reaches[wire->from].cost + charge);
     finder->priced++;
-    if (toll >= TTG_NEVER ||
+    if (charge >= TTG_NEVER ||
         (is_reached(finder, wire->to) && finder->reaches[wire->to].cost <= cost))
         return false;
-    finder->reaches[wire->to] = (struct ttg_reach){finder->round, cost, link, -1};
+    finder->reaches[wire->to] = (struct ttg_path_label){finder->round, cost, link, -1};
     return true;
 }
 
 static void reach_switches(ttg_pathfinder *finder, int source, ttg_link_price *price,
                            void *context) {
-    finder->reaches[source] = (struct ttg_reach){++finder->round, 0, -1, -1};
+    finder->reaches[source] = (struct ttg_path_label){++finder->round, 0, -1, -1};
     ttg_agenda_add(&finder->agenda, 0, source);
     while (finder->agenda.count > 0) {
         ttg_agenda_entry next = ttg_agenda_take(&finder->agenda);
@@ -60,7 +60,7 @@ static void reach_switches(ttg_pathfinder *finder, int source, ttg_link_price *p
 }
 
 static void join_tree(ttg_pathfinder *finder, int node) {
-    struct ttg_reach *reaches = finder->reaches;
+    struct ttg_path_label *reaches = finder->reaches;
     int length = 0;
     for (; reaches[node].link >= 0 && reaches[node].edge < 0;
          node = finder->problem->links[reaches[node].link].from)

@@ -16,8 +16,8 @@ typedef struct {
 
 typedef struct {
     const ttg_problem *problem;
-    int *first_trunk, *trunks; /* by node: its links that lead to switches */
-    struct ttg_reach *reaches; /* by node */
+    int *first_trunk, *trunks;      /* by node: its links that lead to switches */
+    struct ttg_path_label *reaches; /* by node */
     int round;
     ttg_agenda agenda;
     int *chain;

@@ -43,7 +43,7 @@ static const ttg_rc_route *route_of(const adversary *a, int message) {
 }
 
 static void record_latencies(adversary *a) {
-    const ttg_passage *passages = a->simulator.passages.items;
+    const ttg_port_visit *passages = a->simulator.passages.items;
     for (int p = 0; p < a->simulator.passages.count; p++) {
         int m = passages[p].message;
         const ttg_message *message = &a->problem->rc_messages[m];
@@ -70,14 +70,14 @@ static bool run(adversary *a) {
 }
 
 /* The passages of the victim's slowest frame, and its latency. */
-static const ttg_passage *slowest_frame(const adversary *a, ttg_time *latency) {
+static const ttg_port_visit *slowest_frame(const adversary *a, ttg_time *latency) {
     const ttg_sender *victim = &a->scenario.senders[a->scenario.sender_count - 1];
     int hops = route_of(a, victim->message)->count;
-    const ttg_passage *end = a->simulator.passages.items + a->simulator.passages.count;
-    const ttg_passage *slowest = end - hops;
+    const ttg_port_visit *end = a->simulator.passages.items + a->simulator.passages.count;
+    const ttg_port_visit *slowest = end - hops;
     *latency = 0;
-    for (const ttg_passage *frame = end - victim->frames * hops; frame < end; frame += hops) {
-        const ttg_passage *last = &frame[a->path[0]];
+    for (const ttg_port_visit *frame = end - victim->frames * hops; frame < end; frame += hops) {
+        const ttg_port_visit *last = &frame[a->path[0]];
         if (last->arrived < TTG_NEVER && last->arrived - last->released >= *latency) {
             *latency = last->arrived - last->released;
             slowest = frame;
@@ -87,15 +87,15 @@ static const ttg_passage *slowest_frame(const adversary *a, ttg_time *latency) {
 }
 
 /* For each rival, one of its frames at one port that it shares with the victim. */
-static void take_bearings(adversary *a, const ttg_passage *victim) {
+static void take_bearings(adversary *a, const ttg_port_visit *victim) {
     const ttg_rc_hop *hops = route_of(a, victim->message)->items;
     for (int i = 0; i < a->path_length; i++)
         a->entries[hops[a->path[i]].link] = victim[a->path[i]].entered;
-    const ttg_passage *passages = a->simulator.passages.items;
+    const ttg_port_visit *passages = a->simulator.passages.items;
     for (int s = 0; s < a->scenario.sender_count - 1; s++) {
         const ttg_sender *rival = &a->scenario.senders[s];
         const ttg_rc_route *route = route_of(a, rival->message);
-        const ttg_passage *frame =
+        const ttg_port_visit *frame =
             passages + (pick(a, 2) ? 0 : pick(a, rival->frames)) * route->count;
         a->leads[s] = 0;
         for (int h = 0, shared = 0; h < route->count; h++)
@@ -231,7 +231,7 @@ static bool climb(adversary *a, int victim, int64_t share) {
         if (!run(a))
             return false;
         ttg_time latency;
-        const ttg_passage *slowest = slowest_frame(a, &latency);
+        const ttg_port_visit *slowest = slowest_frame(a, &latency);
         if (latency >= a->worst) {
             a->worst = latency;
             take_bearings(a, slowest);

@@ -160,7 +160,7 @@ static void send_best_effort(ttg_simulator *s, int link, ttg_time now) {
 }
 
 static void enter(ttg_simulator *s, int p, ttg_time now) {
-    ttg_passage *passage = &s->passages.items[p];
+    ttg_port_visit *passage = &s->passages.items[p];
     const ttg_message *message = &s->problem->rc_messages[passage->message];
     int link = s->traffic->flows[passage->message].route.items[passage->hop].link;
     struct ttg_simulated_port *port = &s->ports[link];
@@ -179,7 +179,7 @@ static void enter(ttg_simulator *s, int p, ttg_time now) {
 }
 
 static void send(ttg_simulator *s, int link, int p, ttg_time end) {
-    ttg_passage *passage = &s->passages.items[p];
+    ttg_port_visit *passage = &s->passages.items[p];
     const ttg_message *message = &s->problem->rc_messages[passage->message];
     const ttg_rc_route *route = &s->traffic->flows[passage->message].route;
     const ttg_link *wire = &s->problem->links[link];
@@ -232,8 +232,8 @@ static void release(ttg_simulator *s, const ttg_sender *sender) {
         for (int h = 0; h < route->count; h++) {
             if (route->items[h].parent < 0)
                 post(s, time, s->passages.count);
-            s->arena.failed |=
-                !TTG_PUSH(s->passages, (ttg_passage){sender->message, h, time, time, TTG_NEVER, 0});
+            s->arena.failed |= !TTG_PUSH(
+                s->passages, (ttg_port_visit){sender->message, h, time, time, TTG_NEVER, 0});
         }
     }
 }

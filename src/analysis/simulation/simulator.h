@@ -29,7 +29,7 @@ typedef struct {
     ttg_time released, entered;
     ttg_time arrived; /* at the far end of the link; TTG_NEVER where the run ended before */
     int next;         /* in its queue */
-} ttg_passage;
+} ttg_port_visit;
 
 /* When a link is reserved: over [start, end) of the cycles that are `cycle` modulo `period`. */
 typedef struct {
@@ -51,7 +51,7 @@ typedef struct {
     ttg_simulated_link *links;
     struct ttg_simulated_port *ports;
     TTG_VECTOR(struct ttg_event) events;
-    TTG_VECTOR(ttg_passage) passages; /* of the last run: by sender, then frame, then hop */
+    TTG_VECTOR(ttg_port_visit) passages; /* of the last run: by sender, then frame, then hop */
     const ttg_scenario *scenario;
     int64_t work; /* of the present run */
 } ttg_simulator;
