@@ -46,7 +46,7 @@ START_TEST(each_fault_is_blamed_on_its_rule) {
         /* The reproducer is small, keeps its label, and still misleads. */
         ck_assert_int_le(ttg_mutant_problem(finding->reproducer)->message_count, 3);
         ttg_case_files files;
-        ck_assert(!ttg_case_files_encode(&finding->reproducer->draft, true, &files, NULL));
+        ck_assert(!ttg_case_files_encode(&finding->reproducer->sample, true, &files, NULL));
         bool valid = validate(files.text[0], files.text[1], files.text[2], NO_FAULT);
         ck_assert(valid == (finding->fault == TTG_FALSE_REJECT));
         ck_assert(valid != validate(files.text[0], files.text[1], files.text[2], fault));

@@ -55,7 +55,7 @@ static ttg_mutant *mutate(const ttg_mutator *mutator, uint64_t seed, ttg_case_fi
     ttg_error *error = NULL;
     ttg_status status = ttg_mutate(mutator, seed, &mutant, &error);
     ck_assert_msg(status == TTG_OK, "%s", ttg_error_message(error));
-    ck_assert_int_eq(ttg_case_files_encode(&mutant->draft, true, files, NULL), TTG_OK);
+    ck_assert_int_eq(ttg_case_files_encode(&mutant->sample, true, files, NULL), TTG_OK);
     return mutant;
 }
 

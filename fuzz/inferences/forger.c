@@ -200,7 +200,8 @@ static bool forge_load(const forger *f) {
     return true;
 }
 
-/* One toll, and a cut of its link for each frame. The first may ask for 1 more than it can pay. */
+/* One priced interval, and a cut of its link for each frame. The first may ask for 1 more than it
+ * can pay. */
 static bool forge_dual(const forger *f) {
     interval span = draw_interval(f);
     int excess = ttg_random_below(f->random, 2);

@@ -78,20 +78,20 @@ static void edit_entry(const ttg_problem *problem, ttg_schedule *schedule, tiny_
 }
 
 /* Puts a limit of a message at, or next to, a time at which one of its hops starts or arrives. */
-static void tighten(ttg_case *draft, tiny_choices *choices) {
-    const ttg_entry *entry = &ANY(draft->schedule->entries, draft->schedule->entry_count);
-    int m = ttg_find_message(draft->problem, entry->name);
+static void tighten(ttg_case *sample, tiny_choices *choices) {
+    const ttg_entry *entry = &ANY(sample->schedule->entries, sample->schedule->entry_count);
+    int m = ttg_find_message(sample->problem, entry->name);
     if (m < 0 || entry->hop_count == 0)
         return;
     const ttg_entry_hop *hop = &ANY(entry->hops, entry->hop_count);
-    int link = ttg_entry_hop_link(draft->problem, hop), how = tiny_choose(choices, 4);
+    int link = ttg_entry_hop_link(sample->problem, hop), how = tiny_choose(choices, 4);
     if (link < 0)
         return;
-    ttg_message *message = &draft->problem->messages[m];
-    ttg_time start = entry->cycle * draft->schedule->integration_cycle;
+    ttg_message *message = &sample->problem->messages[m];
+    ttg_time start = entry->cycle * sample->schedule->integration_cycle;
     ttg_time offset = hop->offset + tiny_choose(choices, 3) - 1;
     ttg_time arrival =
-        offset + ttg_duration(draft->problem, m, link) + draft->problem->links[link].delay;
+        offset + ttg_duration(sample->problem, m, link) + sample->problem->links[link].delay;
     if (how == 0)
         message->release = start + offset;
     else if (how == 1)
@@ -126,22 +126,22 @@ static void edit_problem(ttg_problem *problem, tiny_choices *choices) {
     }
 }
 
-void edit_case(ttg_case *draft, tiny_choices *choices) {
-    ttg_schedule *schedule = draft->schedule, *original = draft->original;
+void edit_case(ttg_case *sample, tiny_choices *choices) {
+    ttg_schedule *schedule = sample->schedule, *original = sample->original;
     int64_t *figures[] = {&schedule->makespan, &schedule->gap, &schedule->integration_cycle};
     int how = tiny_choose(choices, 16);
-    if (schedule->entry_count == 0 || draft->problem->message_count == 0)
+    if (schedule->entry_count == 0 || sample->problem->message_count == 0)
         return;
     if (how < 8)
-        edit_entry(draft->problem, schedule, choices);
+        edit_entry(sample->problem, schedule, choices);
     else if (how < 10)
-        tighten(draft, choices);
+        tighten(sample, choices);
     else if (how < 12)
-        edit_problem(draft->problem, choices);
+        edit_problem(sample->problem, choices);
     else if (how < 13)
         nudge(ANY(figures, TTG_COUNT(figures)), choices);
     else if (!original)
-        NEED(draft->original = ttg_schedule_copy(schedule));
+        NEED(sample->original = ttg_schedule_copy(schedule));
     else if (original->entry_count > 0)
-        edit_entry(draft->problem, original, choices);
+        edit_entry(sample->problem, original, choices);
 }

@@ -6,6 +6,6 @@
 #include "support/tiny.h"
 
 /* Afterwards the problem needs validating, and may be no legal one. */
-void edit_case(ttg_case *draft, tiny_choices *choices);
+void edit_case(ttg_case *sample, tiny_choices *choices);
 
 #endif

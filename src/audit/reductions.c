@@ -13,19 +13,19 @@ static void cut_entries(const ttg_problem *problem, ttg_schedule *schedule, int 
 }
 
 /* One stays: to fail on no messages at all would be another fault. */
-static bool cut_messages(ttg_case *draft, int from, int to) {
-    ttg_problem *problem = draft->problem;
-    cut_entries(problem, draft->schedule, from, to);
-    if (draft->original)
-        cut_entries(problem, draft->original, from, to);
+static bool cut_messages(ttg_case *sample, int from, int to) {
+    ttg_problem *problem = sample->problem;
+    cut_entries(problem, sample->schedule, from, to);
+    if (sample->original)
+        cut_entries(problem, sample->original, from, to);
     memmove(problem->messages + from, problem->messages + to,
             (size_t)(problem->message_count - to) * sizeof *problem->messages);
     problem->message_count -= to - from;
     return problem->message_count > 0;
 }
 
-static bool cut_rc_messages(ttg_case *draft, int from, int to) {
-    ttg_problem *problem = draft->problem;
+static bool cut_rc_messages(ttg_case *sample, int from, int to) {
+    ttg_problem *problem = sample->problem;
     for (int m = to - 1; m >= from; m--)
         TTG_REMOVE(problem->rc_messages, problem->rc_message_count, m);
     return true;
@@ -41,18 +41,18 @@ static void cut_copy(ttg_schedule *schedule, const char *message, int copy) {
 }
 
 /* Takes the last copy from each message that has several, and the plane from any other. */
-static bool cut_copies(ttg_case *draft, int from, int to) {
+static bool cut_copies(ttg_case *sample, int from, int to) {
     bool changed = false;
     for (int m = from; m < to; m++) {
-        ttg_message *message = &draft->problem->messages[m];
+        ttg_message *message = &sample->problem->messages[m];
         changed |= message->copies > 1 || message->planes[0];
         message->planes[message->copies - 1] = NULL;
         if (message->copies == 1)
             continue;
         message->route_length = 0;
         message->copies--;
-        cut_copy(draft->schedule, message->name, message->copies);
-        cut_copy(draft->original, message->name, message->copies);
+        cut_copy(sample->schedule, message->name, message->copies);
+        cut_copy(sample->original, message->name, message->copies);
     }
     return changed;
 }
@@ -91,8 +91,8 @@ static int count_destinations(const ttg_problem *problem) {
 }
 
 /* The range is of all the messages' destinations, laid end to end. */
-static bool cut_destinations(ttg_case *draft, int from, int to) {
-    ttg_problem *problem = draft->problem;
+static bool cut_destinations(ttg_case *sample, int from, int to) {
+    ttg_problem *problem = sample->problem;
     int before = count_destinations(problem), index = before;
     for (int m = problem->message_count - 1; m >= 0; m--) {
         ttg_message *message = &problem->messages[m];
@@ -101,8 +101,8 @@ static bool cut_destinations(ttg_case *draft, int from, int to) {
             if (index < from || index >= to || message->destination_count == 1)
                 continue;
             const char *node = problem->nodes[message->destinations[d]].name;
-            cut_branches(draft->schedule, message->name, node);
-            cut_branches(draft->original, message->name, node);
+            cut_branches(sample->schedule, message->name, node);
+            cut_branches(sample->original, message->name, node);
             TTG_REMOVE(message->destinations, message->destination_count, d);
             message->route_length = 0;
         }
@@ -122,10 +122,10 @@ static bool clear(bool *flag) {
     return changed;
 }
 
-static bool cut_windows(ttg_case *draft, int from, int to) {
+static bool cut_windows(ttg_case *sample, int from, int to) {
     bool changed = false;
     for (int m = from; m < to; m++) {
-        ttg_message *message = &draft->problem->messages[m];
+        ttg_message *message = &sample->problem->messages[m];
         changed |= reset(&message->release, 0);
         changed |= reset(&message->deadline, message->period);
         changed |= reset(&message->max_latency, TTG_NEVER);
@@ -157,8 +157,8 @@ static bool cut_node_setting(ttg_problem *problem, int setting) {
     return changed;
 }
 
-static bool cut_setting(ttg_case *draft, int setting) {
-    ttg_problem *problem = draft->problem;
+static bool cut_setting(ttg_case *sample, int setting) {
+    ttg_problem *problem = sample->problem;
     bool changed = false;
     switch (setting) {
     case SYNC_WINDOW:
@@ -169,24 +169,24 @@ static bool cut_setting(ttg_case *draft, int setting) {
         return reset(&problem->tick, 1);
     case SWITCH_DELAYS:
         changed = cut_node_setting(problem, setting);
-        return reset(&draft->spelling.switch_delay, 0) || changed;
+        return reset(&sample->spelling.switch_delay, 0) || changed;
     case LINK_DELAYS:
         for (int l = 0; l < problem->link_count; l++)
             changed |= reset(&problem->links[l].delay, 0);
         return changed;
     case CLAIMS:
-        changed = clear(&draft->claims);
-        ttg_case_restate(draft);
+        changed = clear(&sample->claims);
+        ttg_case_restate(sample);
         return changed;
     default:
         return cut_node_setting(problem, setting);
     }
 }
 
-static bool cut_settings(ttg_case *draft, int from, int to) {
+static bool cut_settings(ttg_case *sample, int from, int to) {
     bool changed = false;
     for (int setting = from; setting < to; setting++)
-        changed |= cut_setting(draft, setting);
+        changed |= cut_setting(sample, setting);
     return changed;
 }
 
@@ -242,13 +242,13 @@ static void visit_routes(ttg_problem *problem, int *keep, bool renumber) {
             visit(&any_message(problem, m)->route[r], keep, renumber);
 }
 
-static bool cut_unused_links(ttg_case *draft, int from, int to) {
-    ttg_problem *problem = draft->problem;
+static bool cut_unused_links(ttg_case *sample, int from, int to) {
+    ttg_problem *problem = sample->problem;
     int before = problem->link_count, *keep = keep_outside(problem, before, from, to);
     if (!keep)
         return false;
-    keep_links(problem, draft->schedule, keep);
-    keep_links(problem, draft->original, keep);
+    keep_links(problem, sample->schedule, keep);
+    keep_links(problem, sample->original, keep);
     visit_routes(problem, keep, false);
     problem->link_count = compact(problem->links, before, sizeof *problem->links, keep);
     visit_routes(problem, keep, true);
@@ -269,8 +269,8 @@ static void visit_nodes(ttg_problem *problem, int *keep, bool renumber) {
     }
 }
 
-static bool cut_unused_nodes(ttg_case *draft, int from, int to) {
-    ttg_problem *problem = draft->problem;
+static bool cut_unused_nodes(ttg_case *sample, int from, int to) {
+    ttg_problem *problem = sample->problem;
     int before = problem->node_count, *keep = keep_outside(problem, before, from, to);
     if (!keep)
         return false;

@@ -7,7 +7,7 @@
 typedef struct {
     int (*count)(const ttg_problem *problem);
     /* Removes what it can of the items in [from, to); false if that is nothing. */
-    bool (*apply)(ttg_case *draft, int from, int to);
+    bool (*apply)(ttg_case *sample, int from, int to);
 } ttg_reduction;
 
 #define TTG_REDUCTIONS 8

@@ -4,8 +4,8 @@
 
 #include "mutate/mutator.h"
 
-/* TTG_OK if the failure still shows on this draft, and TTG_NO if not. */
-typedef ttg_status ttg_failure_test(void *context, const ttg_case *draft, ttg_error **error);
+/* TTG_OK if the failure still shows on this sample, and TTG_NO if not. */
+typedef ttg_status ttg_failure_test(void *context, const ttg_case *sample, ttg_error **error);
 
 /* Keeps each cut after which the verifier gives the same label and the failure still shows, for
  * at most `tests` calls of `test`. The mutant stays whole whatever the status. */

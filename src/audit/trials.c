@@ -23,11 +23,11 @@ int ttg_audit_count(const ttg_audit *audit, ttg_outcome outcome) {
     return count;
 }
 
-static ttg_status ask(const ttg_audit *audit, const ttg_case *draft, double timeout,
+static ttg_status ask(const ttg_audit *audit, const ttg_case *sample, double timeout,
                       ttg_reply *reply, ttg_error **error) {
     ttg_case_files files;
     *reply = (ttg_reply){0};
-    ttg_status status = ttg_case_files_encode(draft, audit->takes_original, &files, error);
+    ttg_status status = ttg_case_files_encode(sample, audit->takes_original, &files, error);
     if (status == TTG_OK)
         status = audit->examinee(audit->context, &files, timeout, reply, error);
     ttg_case_files_free(&files);
@@ -61,13 +61,13 @@ static ttg_status run_trial(ttg_audit *audit, const ttg_mutant *mutant, ttg_tria
     trial->blamed = mutant->kind.rule;
     trial->name = ttg_arena_string(&audit->arena, mutant->name);
     trial->description = ttg_arena_string(&audit->arena, mutant->description);
-    trial->outcome = mutant->draft.original && !audit->takes_original ? TTG_SKIPPED_PINS
-                     : would_hang_again(audit, &mutant->kind)         ? TTG_SKIPPED_HANG
-                                                                      : TTG_CORRECT;
+    trial->outcome = mutant->sample.original && !audit->takes_original ? TTG_SKIPPED_PINS
+                     : would_hang_again(audit, &mutant->kind)          ? TTG_SKIPPED_HANG
+                                                                       : TTG_CORRECT;
     if (trial->outcome != TTG_CORRECT)
         return TTG_OK;
     ttg_reply reply;
-    ttg_status status = ask(audit, &mutant->draft, audit->timeout, &reply, error);
+    ttg_status status = ask(audit, &mutant->sample, audit->timeout, &reply, error);
     trial->outcome = judge(&reply, !mutant->rules);
     audit->hangs_in_a_row = trial->outcome == TTG_HANG ? audit->hangs_in_a_row + 1 : 0;
     if (trial->outcome != TTG_HANG)
@@ -122,10 +122,10 @@ typedef struct {
     double timeout;
 } retrial;
 
-static ttg_status fails_alike(void *context, const ttg_case *draft, ttg_error **error) {
+static ttg_status fails_alike(void *context, const ttg_case *sample, ttg_error **error) {
     const retrial *self = context;
     ttg_reply reply;
-    ttg_status status = ask(self->audit, draft, self->timeout, &reply, error);
+    ttg_status status = ask(self->audit, sample, self->timeout, &reply, error);
     if (status != TTG_OK)
         return status;
     if (judge(&reply, !self->finding->reproducer->rules) != self->finding->fault)
@@ -151,7 +151,7 @@ static ttg_status shrink_hang(const ttg_audit *audit, const ttg_trial *trial,
         ttg_shrink(finding->reproducer, SHRINK_TESTS_OF_A_HANG, fails_alike, &test, error);
     test.timeout = audit->timeout;
     if (status == TTG_OK)
-        status = fails_alike(&test, &finding->reproducer->draft, error);
+        status = fails_alike(&test, &finding->reproducer->sample, error);
     return status == TTG_NO ? recreate(audit, trial, finding, error) : status;
 }
 

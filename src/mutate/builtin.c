@@ -52,8 +52,8 @@ static const char *as_json(char *json, const char *text, size_t length) {
 
 /* The second problem has a tick, other speeds, delays in the opposite order of size, and a
  * multicast that branches at both switches. False when memory runs out. */
-static bool vary(ttg_case *draft) {
-    ttg_problem *problem = draft->problem;
+static bool vary(ttg_case *sample) {
+    ttg_problem *problem = sample->problem;
     problem->tick = 250;
     problem->precision = 400;
     problem->nodes[0].delay = 4800;
@@ -62,22 +62,22 @@ static bool vary(ttg_case *draft) {
         link->speed_mbps = link->speed_mbps < 300 ? 1000 : 500;
         link->delay = 400 - link->delay;
     }
-    draft->message = ttg_find_message(problem, "attitude");
-    return ttg_site_branch_to_destination(draft, ttg_find_node(problem, "SW1")) >= 0 &&
-           ttg_site_branch_to_destination(draft, ttg_find_node(problem, "SW2")) >= 0 &&
-           ttg_case_validate(draft);
+    sample->message = ttg_find_message(problem, "attitude");
+    return ttg_site_branch_to_destination(sample, ttg_find_node(problem, "SW1")) >= 0 &&
+           ttg_site_branch_to_destination(sample, ttg_find_node(problem, "SW2")) >= 0 &&
+           ttg_case_validate(sample);
 }
 
-ttg_status ttg_builtin_case(int which, ttg_case *draft, ttg_error **error) {
+ttg_status ttg_builtin_case(int which, ttg_case *sample, ttg_error **error) {
     char json[sizeof problem_text + sizeof schedule_text];
     size_t length = strlen(problem_text);
-    *draft = (ttg_case){0};
+    *sample = (ttg_case){0};
     ttg_status status =
-        ttg_problem_parse(as_json(json, problem_text, length), length, &draft->problem, error);
+        ttg_problem_parse(as_json(json, problem_text, length), length, &sample->problem, error);
     if (status != TTG_OK)
         return status;
     length = strlen(schedule_text);
     status =
-        ttg_schedule_parse(as_json(json, schedule_text, length), length, &draft->schedule, error);
-    return status == TTG_OK && which == 1 && !vary(draft) ? ttg_out_of_memory(error) : status;
+        ttg_schedule_parse(as_json(json, schedule_text, length), length, &sample->schedule, error);
+    return status == TTG_OK && which == 1 && !vary(sample) ? ttg_out_of_memory(error) : status;
 }

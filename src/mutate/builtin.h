@@ -6,7 +6,7 @@
 
 #define TTG_BUILTIN_PROBLEMS 2
 
-/* Free the draft whatever the status. */
-ttg_status ttg_builtin_case(int which, ttg_case *draft, ttg_error **error);
+/* Free the sample whatever the status. */
+ttg_status ttg_builtin_case(int which, ttg_case *sample, ttg_error **error);
 
 #endif

@@ -71,26 +71,26 @@ static void respell_size(msgpack_object *message, bool as_frame) {
                           : number(padded ? EMPTY_PAYLOAD : wire - PAYLOAD_OVERHEAD);
 }
 
-static void respell_delays(ttg_arena *arena, msgpack_object *top, const ttg_case *draft) {
+static void respell_delays(ttg_arena *arena, msgpack_object *top, const ttg_case *sample) {
     msgpack_object_array nodes = list(top, "nodes");
     for (uint32_t n = 0; n < nodes.size; n++) {
-        const ttg_node *node = &draft->problem->nodes[n];
-        if (node->is_switch && node->delay != draft->spelling.switch_delay)
+        const ttg_node *node = &sample->problem->nodes[n];
+        if (node->is_switch && node->delay != sample->spelling.switch_delay)
             set_field(arena, &nodes.ptr[n], "delay_ns", number(node->delay));
         else
             remove_field(&nodes.ptr[n], "delay_ns");
     }
-    set_field(arena, top, "switch_delay_ns", number(draft->spelling.switch_delay));
+    set_field(arena, top, "switch_delay_ns", number(sample->spelling.switch_delay));
 }
 
-static void respell_problem(ttg_arena *arena, msgpack_object *top, const ttg_case *draft) {
+static void respell_problem(ttg_arena *arena, msgpack_object *top, const ttg_case *sample) {
     static const char *const lists[] = {"nodes", "links", "messages"};
-    const ttg_spelling *spelling = &draft->spelling;
+    const ttg_spelling *spelling = &sample->spelling;
     msgpack_object_array messages = list(top, "messages");
     for (uint32_t m = 0; spelling->size_key != TTG_WIRE_BYTES && m < messages.size; m++)
         respell_size(&messages.ptr[m], spelling->size_key == TTG_FRAME_BYTES);
     if (spelling->switch_delay != 0)
-        respell_delays(arena, top, draft);
+        respell_delays(arena, top, sample);
     msgpack_object_array links = list(top, "links");
     for (uint32_t l = 0; spelling->two_way_stated && l < links.size; l++)
         if (!find_field(&links.ptr[l], "bidirectional"))
@@ -103,8 +103,8 @@ static void respell_problem(ttg_arena *arena, msgpack_object *top, const ttg_cas
     set_field(arena, top, "comment", text("ignored"));
 }
 
-static void add_unknown_keys(ttg_arena *arena, msgpack_object *top, const ttg_case *draft) {
-    (void)draft;
+static void add_unknown_keys(ttg_arena *arena, msgpack_object *top, const ttg_case *sample) {
+    (void)sample;
     msgpack_object_array entries = list(top, "messages");
     for (uint32_t e = 0; e < entries.size; e++)
         set_in_each(arena, list(&entries.ptr[e], "hops"), "queue", number(7));
@@ -112,9 +112,9 @@ static void add_unknown_keys(ttg_arena *arena, msgpack_object *top, const ttg_ca
     set_field(arena, top, "written_by", text("another scheduler"));
 }
 
-typedef void respelling(ttg_arena *arena, msgpack_object *top, const ttg_case *draft);
+typedef void respelling(ttg_arena *arena, msgpack_object *top, const ttg_case *sample);
 
-static ttg_status respell(const ttg_case *draft, respelling *edit, ttg_case_files *files, int file,
+static ttg_status respell(const ttg_case *sample, respelling *edit, ttg_case_files *files, int file,
                           ttg_error **error) {
     char *plain = files->text[file];
     files->text[file] = NULL;
@@ -122,7 +122,7 @@ static ttg_status respell(const ttg_case *draft, respelling *edit, ttg_case_file
     ttg_document document;
     ttg_status status = ttg_document_parse(plain, files->size[file], &document, error);
     if (status == TTG_OK) {
-        edit(&arena, &document.tree.data, draft);
+        edit(&arena, &document.tree.data, sample);
         status = arena.failed ? ttg_out_of_memory(error)
                               : ttg_document_encode(&document, TTG_JSON, &files->text[file],
                                                     &files->size[file], error);
@@ -138,32 +138,33 @@ static ttg_status encode_schedule(const ttg_schedule *schedule, ttg_case_files *
     return ttg_schedule_encode(schedule, TTG_JSON, &files->text[file], &files->size[file], error);
 }
 
-static ttg_status encode_no_pins(const ttg_case *draft, ttg_case_files *files, ttg_error **error) {
-    ttg_time stated = draft->problem->integration_cycle;
+static ttg_status encode_no_pins(const ttg_case *sample, ttg_case_files *files, ttg_error **error) {
+    ttg_time stated = sample->problem->integration_cycle;
     ttg_schedule *empty =
-        ttg_schedule_create(stated ? stated : draft->schedule->integration_cycle, 0);
+        ttg_schedule_create(stated ? stated : sample->schedule->integration_cycle, 0);
     ttg_status status =
         empty ? encode_schedule(empty, files, TTG_ORIGINAL_FILE, error) : ttg_out_of_memory(error);
     ttg_schedule_free(empty);
     return status;
 }
 
-ttg_status ttg_case_files_encode(const ttg_case *draft, bool need_original, ttg_case_files *files,
+ttg_status ttg_case_files_encode(const ttg_case *sample, bool need_original, ttg_case_files *files,
                                  ttg_error **error) {
-    const ttg_spelling *spelling = &draft->spelling;
+    const ttg_spelling *spelling = &sample->spelling;
     *files = (ttg_case_files){0};
-    ttg_status status = ttg_problem_encode(draft->problem, TTG_JSON, &files->text[TTG_PROBLEM_FILE],
-                                           &files->size[TTG_PROBLEM_FILE], error);
+    ttg_status status =
+        ttg_problem_encode(sample->problem, TTG_JSON, &files->text[TTG_PROBLEM_FILE],
+                           &files->size[TTG_PROBLEM_FILE], error);
     if (status == TTG_OK && (spelling->size_key != TTG_WIRE_BYTES || spelling->switch_delay ||
                              spelling->extra_keys || spelling->two_way_stated))
-        status = respell(draft, respell_problem, files, TTG_PROBLEM_FILE, error);
+        status = respell(sample, respell_problem, files, TTG_PROBLEM_FILE, error);
     if (status == TTG_OK)
-        status = encode_schedule(draft->schedule, files, TTG_SCHEDULE_FILE, error);
+        status = encode_schedule(sample->schedule, files, TTG_SCHEDULE_FILE, error);
     if (status == TTG_OK && spelling->extra_keys)
-        status = respell(draft, add_unknown_keys, files, TTG_SCHEDULE_FILE, error);
-    if (status == TTG_OK && draft->original)
-        return encode_schedule(draft->original, files, TTG_ORIGINAL_FILE, error);
-    return status == TTG_OK && need_original ? encode_no_pins(draft, files, error) : status;
+        status = respell(sample, add_unknown_keys, files, TTG_SCHEDULE_FILE, error);
+    if (status == TTG_OK && sample->original)
+        return encode_schedule(sample->original, files, TTG_ORIGINAL_FILE, error);
+    return status == TTG_OK && need_original ? encode_no_pins(sample, files, error) : status;
 }
 
 void ttg_case_files_free(ttg_case_files *files) {

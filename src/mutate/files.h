@@ -16,7 +16,7 @@ typedef struct {
 
 /* With `need_original`, a case without pins gets an original with no messages. Free the files
  * whatever the status. */
-ttg_status ttg_case_files_encode(const ttg_case *draft, bool need_original, ttg_case_files *files,
+ttg_status ttg_case_files_encode(const ttg_case *sample, bool need_original, ttg_case_files *files,
                                  ttg_error **error);
 void ttg_case_files_free(ttg_case_files *files);
 

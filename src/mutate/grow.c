@@ -28,63 +28,63 @@ static bool is_taken(const ttg_problem *problem, const char *name) {
     return taken;
 }
 
-const char *ttg_case_fresh_name(ttg_case *draft, const char *stem) {
+const char *ttg_case_fresh_name(ttg_case *sample, const char *stem) {
     char name[64];
     int number = 1;
     do
         snprintf(name, sizeof name, "%s%d", stem, number++);
-    while (is_taken(draft->problem, name));
-    return ttg_arena_string(&draft->problem->arena, name);
+    while (is_taken(sample->problem, name));
+    return ttg_arena_string(&sample->problem->arena, name);
 }
 
 /* A problem that failed its validation has no usable look-ups, so every addition starts here. */
-static bool usable(ttg_case *draft) {
-    return !draft->refused && !ttg_case_failed(draft);
+static bool usable(ttg_case *sample) {
+    return !sample->refused && !ttg_case_failed(sample);
 }
 
-static int add_node(ttg_case *draft, const char *stem, bool is_switch, ttg_time delay) {
-    ttg_problem *problem = draft->problem;
-    const char *name = usable(draft) ? ttg_case_fresh_name(draft, stem) : NULL;
+static int add_node(ttg_case *sample, const char *stem, bool is_switch, ttg_time delay) {
+    ttg_problem *problem = sample->problem;
+    const char *name = usable(sample) ? ttg_case_fresh_name(sample, stem) : NULL;
     int node = name ? EXTEND(problem, problem->nodes, problem->node_count) : -1;
     if (node < 0)
         return -1;
     problem->nodes[node] = (ttg_node){.name = name, .is_switch = is_switch, .delay = delay};
-    return ttg_case_validate(draft) ? node : -1;
+    return ttg_case_validate(sample) ? node : -1;
 }
 
 /* Like the first switch, whose delay a file states as the default. */
-int ttg_add_switch(ttg_case *draft) {
-    const ttg_problem *problem = draft->problem;
+int ttg_add_switch(ttg_case *sample) {
+    const ttg_problem *problem = sample->problem;
     for (int n = 0; n < problem->node_count; n++)
         if (problem->nodes[n].is_switch)
-            return add_node(draft, "SW", true, problem->nodes[n].delay);
-    return add_node(draft, "SW", true, 0);
+            return add_node(sample, "SW", true, problem->nodes[n].delay);
+    return add_node(sample, "SW", true, 0);
 }
 
-int ttg_add_endpoint(ttg_case *draft) {
-    return add_node(draft, "ES", false, 0);
+int ttg_add_endpoint(ttg_case *sample) {
+    return add_node(sample, "ES", false, 0);
 }
 
-int ttg_add_one_way_link(ttg_case *draft, int from, int to) {
-    ttg_problem *problem = draft->problem;
-    if (from < 0 || to < 0 || !usable(draft))
+int ttg_add_one_way_link(ttg_case *sample, int from, int to) {
+    ttg_problem *problem = sample->problem;
+    if (from < 0 || to < 0 || !usable(sample))
         return -1;
     int link = EXTEND(problem, problem->links, problem->link_count);
     if (link < 0)
         return -1;
     problem->links[link] = (ttg_link){from, to, NEW_SPEED_MBPS, NEW_LINK_DELAY, NULL, NULL};
-    return ttg_case_validate(draft) ? link : -1;
+    return ttg_case_validate(sample) ? link : -1;
 }
 
-int ttg_add_link(ttg_case *draft, int from, int to) {
-    if (from < 0 || to < 0 || !usable(draft))
+int ttg_add_link(ttg_case *sample, int from, int to) {
+    if (from < 0 || to < 0 || !usable(sample))
         return -1;
-    int link = ttg_find_link(draft->problem, from, to);
+    int link = ttg_find_link(sample->problem, from, to);
     if (link >= 0)
         return link;
-    bool has_back = ttg_find_link(draft->problem, to, from) >= 0;
-    link = ttg_add_one_way_link(draft, from, to);
-    return has_back || ttg_add_one_way_link(draft, to, from) >= 0 ? link : -1;
+    bool has_back = ttg_find_link(sample->problem, to, from) >= 0;
+    link = ttg_add_one_way_link(sample, from, to);
+    return has_back || ttg_add_one_way_link(sample, to, from) >= 0 ? link : -1;
 }
 
 int ttg_add_entry(ttg_schedule *schedule, const char *name, int64_t cycle) {
@@ -120,50 +120,50 @@ int ttg_add_entry_copy(ttg_schedule *schedule, int entry, const char *name) {
     return copy;
 }
 
-static int add_site_hop(ttg_case *draft, int link, ttg_time offset) {
+static int add_site_hop(ttg_case *sample, int link, ttg_time offset) {
     if (link < 0)
         return -1;
-    const ttg_node *nodes = draft->problem->nodes;
-    const ttg_link *wire = &draft->problem->links[link];
-    int hop = ttg_add_hop(draft->schedule, draft->message, nodes[wire->from].name,
+    const ttg_node *nodes = sample->problem->nodes;
+    const ttg_link *wire = &sample->problem->links[link];
+    int hop = ttg_add_hop(sample->schedule, sample->message, nodes[wire->from].name,
                           nodes[wire->to].name, offset);
     if (hop >= 0)
-        ttg_site_entry(draft)->hops[hop].copy = draft->copy;
+        ttg_site_entry(sample)->hops[hop].copy = sample->copy;
     return hop;
 }
 
 /* Soon after the site's copy is at the link's node, or when a node with one send instant sends it.
  */
-static ttg_time branch_offset(const ttg_case *draft, int link) {
-    const ttg_entry *entry = ttg_site_entry(draft);
-    int from = draft->problem->links[link].from;
-    ttg_time start = ttg_site_offset(draft, 0);
+static ttg_time branch_offset(const ttg_case *sample, int link) {
+    const ttg_entry *entry = ttg_site_entry(sample);
+    int from = sample->problem->links[link].from;
+    ttg_time start = ttg_site_offset(sample, 0);
     for (int h = 1; h < entry->hop_count; h++)
-        start = ttg_min(start, ttg_site_offset(draft, h));
+        start = ttg_min(start, ttg_site_offset(sample, h));
     for (int h = 0; h < entry->hop_count; h++) {
-        if (entry->hops[h].copy != draft->copy)
+        if (entry->hops[h].copy != sample->copy)
             continue;
-        if (ttg_site_wire(draft, h)->from == from && draft->problem->nodes[from].send_together)
-            return ttg_site_offset(draft, h);
-        if (ttg_site_wire(draft, h)->to == from)
-            start = ttg_max(start, ttg_site_next_start(draft, h, link));
+        if (ttg_site_cable(sample, h)->from == from && sample->problem->nodes[from].send_together)
+            return ttg_site_offset(sample, h);
+        if (ttg_site_cable(sample, h)->to == from)
+            start = ttg_max(start, ttg_site_next_start(sample, h, link));
     }
-    return ttg_round_up(start + TTG_CLEARANCE, draft->problem->tick);
+    return ttg_round_up(start + TTG_CLEARANCE, sample->problem->tick);
 }
 
-int ttg_site_branch(ttg_case *draft, int from, int to) {
-    int link = ttg_add_link(draft, from, to);
+int ttg_site_branch(ttg_case *sample, int from, int to) {
+    int link = ttg_add_link(sample, from, to);
     if (link < 0)
         return -1;
-    ttg_site_message(draft)->route_length = 0;
-    return add_site_hop(draft, link, branch_offset(draft, link));
+    ttg_site_message(sample)->route_length = 0;
+    return add_site_hop(sample, link, branch_offset(sample, link));
 }
 
-int ttg_site_branch_to_switch(ttg_case *draft, int from) {
-    int node = ttg_add_switch(draft);
-    if (ttg_site_branch(draft, from, node) < 0)
+int ttg_site_branch_to_switch(ttg_case *sample, int from) {
+    int node = ttg_add_switch(sample);
+    if (ttg_site_branch(sample, from, node) < 0)
         return -1;
-    draft->problem->nodes[node].plane = ttg_site_message(draft)->planes[draft->copy];
+    sample->problem->nodes[node].plane = ttg_site_message(sample)->planes[sample->copy];
     return node;
 }
 
@@ -174,30 +174,30 @@ static bool add_destination(ttg_problem *problem, ttg_message *message, int node
     return index >= 0;
 }
 
-bool ttg_site_add_destination(ttg_case *draft, int node) {
-    return add_destination(draft->problem, ttg_site_message(draft), node);
+bool ttg_site_add_destination(ttg_case *sample, int node) {
+    return add_destination(sample->problem, ttg_site_message(sample), node);
 }
 
-int ttg_site_branch_to_destination(ttg_case *draft, int from) {
-    if (ttg_site_message(draft)->copies > 1)
+int ttg_site_branch_to_destination(ttg_case *sample, int from) {
+    if (ttg_site_message(sample)->copies > 1)
         return -1; /* the other copies would not reach it */
-    int node = ttg_add_endpoint(draft), hop = ttg_site_branch(draft, from, node);
-    return hop >= 0 && ttg_site_add_destination(draft, node) ? hop : -1;
+    int node = ttg_add_endpoint(sample), hop = ttg_site_branch(sample, from, node);
+    return hop >= 0 && ttg_site_add_destination(sample, node) ? hop : -1;
 }
 
-int ttg_site_branch_far(ttg_case *draft, int from, int switches) {
+int ttg_site_branch_far(ttg_case *sample, int from, int switches) {
     for (int i = 0; i < switches; i++)
-        from = ttg_site_branch_to_switch(draft, from);
-    return ttg_site_branch_to_destination(draft, from);
+        from = ttg_site_branch_to_switch(sample, from);
+    return ttg_site_branch_to_destination(sample, from);
 }
 
-ttg_time ttg_link_free_from(const ttg_case *draft, int link) {
-    const ttg_problem *problem = draft->problem;
+ttg_time ttg_link_free_from(const ttg_case *sample, int link) {
+    const ttg_problem *problem = sample->problem;
     int back = ttg_find_link(problem, problem->links[link].to, problem->links[link].from);
     ttg_time time = problem->sync_window + PROBE_APPROACH + problem->precision + 2 * problem->tick +
                     problem->nodes[problem->links[link].from].delay;
     for (int m = 0; m < problem->message_count; m++) {
-        const ttg_entry *entry = &draft->schedule->entries[m];
+        const ttg_entry *entry = &sample->schedule->entries[m];
         for (int h = 0; h < entry->hop_count; h++) {
             int used = ttg_entry_hop_link(problem, &entry->hops[h]);
             if (used == link || used == back)
@@ -208,43 +208,44 @@ ttg_time ttg_link_free_from(const ttg_case *draft, int link) {
 }
 
 /* Adds the message with an entry that has no hops yet, and makes it the site's. */
-static bool add_message(ttg_case *draft, ttg_message message, int destination, int64_t cycle) {
-    ttg_problem *problem = draft->problem;
-    if (message.source < 0 || !usable(draft))
+static bool add_message(ttg_case *sample, ttg_message message, int destination, int64_t cycle) {
+    ttg_problem *problem = sample->problem;
+    if (message.source < 0 || !usable(sample))
         return false;
-    message.name = ttg_case_fresh_name(draft, "probe");
+    message.name = ttg_case_fresh_name(sample, "probe");
     if (!add_destination(problem, &message, destination) ||
-        ttg_add_entry(draft->schedule, message.name, cycle) < 0)
+        ttg_add_entry(sample->schedule, message.name, cycle) < 0)
         return false;
-    draft->message = EXTEND(problem, problem->messages, problem->message_count);
-    if (draft->message < 0)
+    sample->message = EXTEND(problem, problem->messages, problem->message_count);
+    if (sample->message < 0)
         return false;
-    *ttg_site_message(draft) = message;
-    draft->copy = 0;
-    return ttg_case_validate(draft);
+    *ttg_site_message(sample) = message;
+    sample->copy = 0;
+    return ttg_case_validate(sample);
 }
 
-bool ttg_add_probe(ttg_case *draft, int link, int64_t wire_bytes, int64_t period, int64_t cycle,
+bool ttg_add_probe(ttg_case *sample, int link, int64_t wire_bytes, int64_t period, int64_t cycle,
                    ttg_time offset) {
-    ttg_problem *problem = draft->problem;
+    ttg_problem *problem = sample->problem;
     ttg_link wire = problem->links[link];
-    int source = problem->nodes[wire.from].is_switch ? ttg_add_endpoint(draft) : wire.from;
-    int destination = problem->nodes[wire.to].is_switch ? ttg_add_endpoint(draft) : wire.to;
+    int source = problem->nodes[wire.from].is_switch ? ttg_add_endpoint(sample) : wire.from;
+    int destination = problem->nodes[wire.to].is_switch ? ttg_add_endpoint(sample) : wire.to;
     ttg_message probe = {.source = source, .wire_bytes = wire_bytes, .max_latency = TTG_NEVER};
     probe.period = probe.deadline = period * problem->integration_cycle;
-    if (!add_message(draft, probe, destination, cycle))
+    if (!add_message(sample, probe, destination, cycle))
         return false;
     if (source != wire.from) {
-        int approach = ttg_add_link(draft, source, wire.from);
+        int approach = ttg_add_link(sample, source, wire.from);
         if (approach < 0)
             return false;
-        ttg_time latest = offset - ttg_lag(problem, draft->message, approach, link) - TTG_CLEARANCE;
-        if (add_site_hop(draft, approach, ttg_round_down(latest, problem->tick)) < 0)
+        ttg_time latest =
+            offset - ttg_lag(problem, sample->message, approach, link) - TTG_CLEARANCE;
+        if (add_site_hop(sample, approach, ttg_round_down(latest, problem->tick)) < 0)
             return false;
     }
-    draft->hop = add_site_hop(draft, link, offset);
-    if (draft->hop < 0)
+    sample->hop = add_site_hop(sample, link, offset);
+    if (sample->hop < 0)
         return false;
-    ttg_site_move(draft, draft->hop, offset);
-    return destination == wire.to || ttg_site_branch(draft, wire.to, destination) >= 0;
+    ttg_site_move(sample, sample->hop, offset);
+    return destination == wire.to || ttg_site_branch(sample, wire.to, destination) >= 0;
 }

@@ -79,7 +79,7 @@ ttg_status ttg_folder_add(ttg_folder *folder, const char *stem, const ttg_mutant
     if (json_array_append_new(folder->manifest, item))
         return ttg_out_of_memory(error);
     ttg_case_files files;
-    ttg_status status = ttg_case_files_encode(&mutant->draft, need_original, &files, error);
+    ttg_status status = ttg_case_files_encode(&mutant->sample, need_original, &files, error);
     for (int file = 0; status == TTG_OK && file < TTG_CASE_FILES; file++) {
         if (files.text[file])
             status = add_file(folder, stem, &files, file, item, error);

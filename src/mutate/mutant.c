@@ -5,15 +5,15 @@
 #include "mutate/mutator.h"
 
 const ttg_problem *ttg_mutant_problem(const ttg_mutant *mutant) {
-    return mutant->draft.problem;
+    return mutant->sample.problem;
 }
 
 const ttg_schedule *ttg_mutant_schedule(const ttg_mutant *mutant) {
-    return mutant->draft.schedule;
+    return mutant->sample.schedule;
 }
 
 const ttg_schedule *ttg_mutant_original(const ttg_mutant *mutant) {
-    return mutant->draft.original;
+    return mutant->sample.original;
 }
 
 size_t ttg_mutant_rule_count(const ttg_mutant *mutant) {
@@ -38,7 +38,7 @@ const char *ttg_mutant_name(const ttg_mutant *mutant) {
 ttg_status ttg_mutant_encode(const ttg_mutant *mutant, char **problem, char **schedule,
                              char **original, ttg_error **error) {
     ttg_case_files files;
-    ttg_status status = ttg_case_files_encode(&mutant->draft, false, &files, error);
+    ttg_status status = ttg_case_files_encode(&mutant->sample, false, &files, error);
     if (status != TTG_OK) {
         ttg_case_files_free(&files);
         files = (ttg_case_files){0};
@@ -51,6 +51,6 @@ ttg_status ttg_mutant_encode(const ttg_mutant *mutant, char **problem, char **sc
 
 void ttg_mutant_free(ttg_mutant *mutant) {
     if (mutant)
-        ttg_case_free(&mutant->draft);
+        ttg_case_free(&mutant->sample);
     free(mutant);
 }

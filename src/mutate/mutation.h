@@ -12,10 +12,10 @@
 
 typedef struct {
     const char *name;
-    /* Edits the draft at its site; false where that site will not do. It need not check its
+    /* Edits the sample at its site; false where that site will not do. It need not check its
      * result: the verifier does, and another site is tried. NULL makes the row a control: a valid
      * case that tests only whether its traits are understood. */
-    bool (*apply)(ttg_case *draft);
+    bool (*apply)(ttg_case *sample);
     int with[5]; /* its arguments */
     unsigned traits;
     /* What the case shows for `past` 0 and 1; NULL where it has no such side. */

@@ -25,7 +25,7 @@ struct ttg_mutator {
 };
 
 struct ttg_mutant {
-    ttg_case draft;
+    ttg_case sample;
     ttg_kind kind;
     unsigned rules; /* 1 << rule for each that it breaks */
     char name[80];
@@ -47,7 +47,7 @@ const char *ttg_kind_rule_name(ttg_rule rule);
 ttg_status ttg_mutate_series(const ttg_mutator *mutator, uint64_t seed, uint64_t index,
                              ttg_mutant **mutant, ttg_error **error);
 
-/* The rules that the verifier finds broken. TTG_BAD_INPUT where the draft is no legal input. */
-ttg_status ttg_case_label(ttg_case *draft, unsigned *rules);
+/* The rules that the verifier finds broken. TTG_BAD_INPUT where the sample is no legal input. */
+ttg_status ttg_case_label(ttg_case *sample, unsigned *rules);
 
 #endif

@@ -48,8 +48,8 @@ const char *ttg_trait_phrase(int bit);
 
 /* Before the mutation: chooses a hop of the site's message, or with `roam`, of a later one that
  * suits better. It varies the problem to supply the traits that are lacking. */
-bool ttg_traits_prepare(ttg_case *draft, unsigned traits, bool roam);
+bool ttg_traits_prepare(ttg_case *sample, unsigned traits, bool roam);
 /* After it: puts the lists in the order that the traits ask for. */
-void ttg_traits_arrange(ttg_case *draft, unsigned traits);
+void ttg_traits_arrange(ttg_case *sample, unsigned traits);
 
 #endif

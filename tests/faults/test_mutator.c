@@ -31,7 +31,7 @@ static int mutate(void *context) {
     if (status != TTG_OK)
         return (int)status;
     ttg_case_files files;
-    status = ttg_case_files_encode(&mutant->draft, false, &files, NULL);
+    status = ttg_case_files_encode(&mutant->sample, false, &files, NULL);
     if (status == TTG_OK && !is_right(trial, mutant, &files))
         status = TTG_NO;
     ttg_case_files_free(&files);
@@ -43,7 +43,7 @@ static void sweep(const ttg_mutator *mutator, uint64_t seed) {
     ttg_mutant *right;
     ck_assert_int_eq(ttg_mutate(mutator, seed, &right, NULL), TTG_OK);
     trial trial = {mutator, seed, right};
-    ck_assert_int_eq(ttg_case_files_encode(&right->draft, false, &trial.files, NULL), TTG_OK);
+    ck_assert_int_eq(ttg_case_files_encode(&right->sample, false, &trial.files, NULL), TTG_OK);
     for (fault fault = {FAULT_ALLOCATION}; fault.place == 0 || fault.struck;
          fault_advance(&fault)) {
         int status = fault_run(&fault, mutate, &trial);

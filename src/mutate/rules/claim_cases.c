@@ -5,28 +5,28 @@ enum { CYCLE, MAKESPAN, GAP, PERIOD, DURATION };
 /* In place of an error in nanoseconds. */
 enum { ZEROED = 1000, DOUBLED };
 
-static ttg_time *figure(const ttg_case *draft, int which) {
-    ttg_schedule *schedule = draft->schedule;
+static ttg_time *figure(const ttg_case *sample, int which) {
+    ttg_schedule *schedule = sample->schedule;
     ttg_time *figures[] = {&schedule->integration_cycle, &schedule->makespan, &schedule->gap,
-                           &ttg_site_entry(draft)->period,
-                           &ttg_site_entry(draft)->hops[draft->hop].duration};
+                           &ttg_site_entry(sample)->period,
+                           &ttg_site_entry(sample)->hops[sample->hop].duration};
     return figures[which];
 }
 
 /* States figure with[0], off by with[1]: among the true ones, or with[2], as the only one. */
-static bool misstate(ttg_case *draft) {
-    ttg_time truth = *figure(draft, draft->with[0]);
+static bool misstate(ttg_case *sample) {
+    ttg_time truth = *figure(sample, sample->with[0]);
     if (truth == TTG_UNSTATED) /* a makespan past the cycle leaves no gap to state */
         return false;
-    if (draft->with[2]) {
-        draft->claims = false;
-        ttg_case_restate(draft);
+    if (sample->with[2]) {
+        sample->claims = false;
+        ttg_case_restate(sample);
     }
-    ttg_time lie = draft->with[1] == ZEROED    ? 0
-                   : draft->with[1] == DOUBLED ? 2 * truth
-                                               : truth + draft->with[1];
-    *figure(draft, draft->with[0]) = draft->past ? lie : truth;
-    return lie > 0 || draft->with[1] == ZEROED;
+    ttg_time lie = sample->with[1] == ZEROED    ? 0
+                   : sample->with[1] == DOUBLED ? 2 * truth
+                                                : truth + sample->with[1];
+    *figure(sample, sample->with[0]) = sample->past ? lie : truth;
+    return lie > 0 || sample->with[1] == ZEROED;
 }
 
 static bool shift_makespan(ttg_schedule *schedule, ttg_time error) {
@@ -37,44 +37,46 @@ static bool shift_makespan(ttg_schedule *schedule, ttg_time error) {
     return schedule->gap >= 0;
 }
 
-static bool misstate_consistently(ttg_case *draft) {
-    return shift_makespan(draft->schedule, draft->with[0]);
+static bool misstate_consistently(ttg_case *sample) {
+    return shift_makespan(sample->schedule, sample->with[0]);
 }
 
 /* The last arrival comes after the makespan, by the link's delay. */
-static bool end_on_delayed_link(ttg_case *draft) {
-    ttg_site_move(draft, draft->hop, ttg_round_up(draft->schedule->makespan, draft->problem->tick));
-    ttg_case_restate(draft);
-    return shift_makespan(draft->schedule, draft->past * ttg_site_wire(draft, draft->hop)->delay);
+static bool end_on_delayed_link(ttg_case *sample) {
+    ttg_site_move(sample, sample->hop,
+                  ttg_round_up(sample->schedule->makespan, sample->problem->tick));
+    ttg_case_restate(sample);
+    return shift_makespan(sample->schedule,
+                          sample->past * ttg_site_cable(sample, sample->hop)->delay);
 }
 
 /* The problem states no cycle. The schedule's own is the gcd of the periods, or with[0], less. */
-static bool leave_cycle_unstated(ttg_case *draft) {
-    ttg_problem *problem = draft->problem;
+static bool leave_cycle_unstated(ttg_case *sample) {
+    ttg_problem *problem = sample->problem;
     ttg_time common = 0;
     for (int m = 0; m < problem->message_count; m++) {
-        if (draft->with[0])
+        if (sample->with[0])
             problem->messages[m].period *= 2;
         common = ttg_gcd(common, problem->messages[m].period);
     }
-    ttg_case_restate(draft);
+    ttg_case_restate(sample);
     problem->integration_cycle = 0;
-    return draft->with[0] || common == draft->schedule->integration_cycle;
+    return sample->with[0] || common == sample->schedule->integration_cycle;
 }
 
-static bool add_bounds(ttg_case *draft) {
+static bool add_bounds(ttg_case *sample) {
     for (int scope = 0; scope < TTG_SCOPES; scope++)
-        draft->schedule->lower_bound[scope] = ttg_site_duration(draft, draft->hop);
+        sample->schedule->lower_bound[scope] = ttg_site_duration(sample, sample->hop);
     return true;
 }
 
-static bool add_keys(ttg_case *draft) {
-    return draft->spelling.extra_keys = true;
+static bool add_keys(ttg_case *sample) {
+    return sample->spelling.extra_keys = true;
 }
 
-static bool state_nothing(ttg_case *draft) {
-    draft->claims = false;
-    ttg_case_restate(draft);
+static bool state_nothing(ttg_case *sample) {
+    sample->claims = false;
+    ttg_case_restate(sample);
     return true;
 }
 

@@ -1,34 +1,35 @@
 /* Hops at the two ends of the integration cycle. */
 #include "mutate/mutation.h"
 
-static bool start_at_window(ttg_case *draft) {
-    ttg_site_move(draft, draft->hop, draft->problem->sync_window - draft->past);
+static bool start_at_window(ttg_case *sample) {
+    ttg_site_move(sample, sample->hop, sample->problem->sync_window - sample->past);
     return true;
 }
 
 /* Makes the window end at the site, having put that before every other hop. */
-static bool widen_window(ttg_case *draft) {
+static bool widen_window(ttg_case *sample) {
     ttg_time first = TTG_NEVER;
-    for (int e = 0; e < draft->schedule->entry_count; e++)
-        for (int h = 0; h < draft->schedule->entries[e].hop_count; h++)
-            first = ttg_min(first, draft->schedule->entries[e].hops[h].offset);
-    first = ttg_round_down(first - ttg_site_duration(draft, draft->hop) - 1, draft->problem->tick);
-    ttg_site_move(draft, draft->hop, first);
-    draft->problem->sync_window = first + draft->past;
+    for (int e = 0; e < sample->schedule->entry_count; e++)
+        for (int h = 0; h < sample->schedule->entries[e].hop_count; h++)
+            first = ttg_min(first, sample->schedule->entries[e].hops[h].offset);
+    first =
+        ttg_round_down(first - ttg_site_duration(sample, sample->hop) - 1, sample->problem->tick);
+    ttg_site_move(sample, sample->hop, first);
+    sample->problem->sync_window = first + sample->past;
     return first > 0;
 }
 
-static bool arrive_at_end(ttg_case *draft) {
-    ttg_time spare = draft->problem->integration_cycle - ttg_site_arrival(draft, draft->hop);
-    ttg_site_move(draft, draft->hop, ttg_site_offset(draft, draft->hop) + spare + draft->past);
+static bool arrive_at_end(ttg_case *sample) {
+    ttg_time spare = sample->problem->integration_cycle - ttg_site_arrival(sample, sample->hop);
+    ttg_site_move(sample, sample->hop, ttg_site_offset(sample, sample->hop) + spare + sample->past);
     return true;
 }
 
-static bool spill_into_next_cycle(ttg_case *draft) {
-    ttg_time cycle = draft->problem->integration_cycle;
-    for (int h = 0; h < ttg_site_entry(draft)->hop_count; h++)
-        if (draft->with[0] || h == draft->hop)
-            ttg_site_move(draft, h, ttg_site_offset(draft, h) + cycle);
+static bool spill_into_next_cycle(ttg_case *sample) {
+    ttg_time cycle = sample->problem->integration_cycle;
+    for (int h = 0; h < ttg_site_entry(sample)->hop_count; h++)
+        if (sample->with[0] || h == sample->hop)
+            ttg_site_move(sample, h, ttg_site_offset(sample, h) + cycle);
     return true;
 }
 

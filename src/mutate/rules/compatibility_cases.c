@@ -2,140 +2,142 @@
  * schedule, and changes the original: the schedule then breaks no other rule. */
 #include "mutate/mutation.h"
 
-static ttg_entry *site_pins(const ttg_case *draft) {
-    return &draft->original->entries[draft->message];
+static ttg_entry *site_pins(const ttg_case *sample) {
+    return &sample->original->entries[sample->message];
 }
 
-static const char *node_name(const ttg_case *draft, int node) {
-    return node < 0 ? NULL : draft->problem->nodes[node].name;
+static const char *node_name(const ttg_case *sample, int node) {
+    return node < 0 ? NULL : sample->problem->nodes[node].name;
 }
 
-static bool add_pin(ttg_case *draft, const char *from, const char *to, ttg_time offset) {
-    int pin = ttg_add_hop(draft->original, draft->message, from, to, offset);
+static bool add_pin(ttg_case *sample, const char *from, const char *to, ttg_time offset) {
+    int pin = ttg_add_hop(sample->original, sample->message, from, to, offset);
     if (pin >= 0)
-        site_pins(draft)->hops[pin].copy = draft->copy;
+        site_pins(sample)->hops[pin].copy = sample->copy;
     return pin >= 0;
 }
 
 /* A node that the site's hop could branch to, but does not. */
-static const char *add_neighbour(ttg_case *draft, int from, bool is_switch) {
-    int node = is_switch ? ttg_add_switch(draft) : ttg_add_endpoint(draft);
-    return ttg_add_link(draft, from, node) < 0 ? NULL : node_name(draft, node);
+static const char *add_neighbour(ttg_case *sample, int from, bool is_switch) {
+    int node = is_switch ? ttg_add_switch(sample) : ttg_add_endpoint(sample);
+    return ttg_add_link(sample, from, node) < 0 ? NULL : node_name(sample, node);
 }
 
-static bool move_pin(ttg_case *draft) {
-    ttg_time *offset = &site_pins(draft)->hops[draft->hop].offset;
-    *offset += draft->past * (draft->with[0] < 0 ? -1 : 1);
+static bool move_pin(ttg_case *sample) {
+    ttg_time *offset = &site_pins(sample)->hops[sample->hop].offset;
+    *offset += sample->past * (sample->with[0] < 0 ? -1 : 1);
     return *offset >= 0;
 }
 
-static bool move_all_pins(ttg_case *draft) {
-    for (int h = 0; h < site_pins(draft)->hop_count; h++)
-        site_pins(draft)->hops[h].offset++;
+static bool move_all_pins(ttg_case *sample) {
+    for (int h = 0; h < site_pins(sample)->hop_count; h++)
+        site_pins(sample)->hops[h].offset++;
     return true;
 }
 
 /* Pins only the site's message, or with[0], only its hop. */
-static bool pin_little(ttg_case *draft) {
-    move_pin(draft);
-    ttg_entry pins = *site_pins(draft);
-    if (draft->with[0]) {
-        pins.hops += draft->hop;
+static bool pin_little(ttg_case *sample) {
+    move_pin(sample);
+    ttg_entry pins = *site_pins(sample);
+    if (sample->with[0]) {
+        pins.hops += sample->hop;
         pins.hop_count = 1;
     }
-    draft->original->entries[0] = pins;
-    draft->original->entry_count = 1;
+    sample->original->entries[0] = pins;
+    sample->original->entry_count = 1;
     return true;
 }
 
-static bool pin_nothing(ttg_case *draft) {
-    draft->original->entry_count = 0;
+static bool pin_nothing(ttg_case *sample) {
+    sample->original->entry_count = 0;
     return true;
 }
 
-static bool pin_offset_zero(ttg_case *draft) {
-    site_pins(draft)->hops[draft->hop].offset = 0;
-    ttg_site_move(draft, draft->hop, draft->past);
+static bool pin_offset_zero(ttg_case *sample) {
+    site_pins(sample)->hops[sample->hop].offset = 0;
+    ttg_site_move(sample, sample->hop, sample->past);
     return true;
 }
 
 enum { ALL_HOPS, NO_HOPS, DROPPED_HOP, CYCLE_ZERO };
 
-static bool advance_pinned_cycle(ttg_case *draft) {
-    site_pins(draft)->cycle++;
+static bool advance_pinned_cycle(ttg_case *sample) {
+    site_pins(sample)->cycle++;
     return true;
 }
 
-static bool move_cycle(ttg_case *draft) {
-    ttg_entry *pins = site_pins(draft);
-    pins->cycle = draft->with[0] == CYCLE_ZERO ? 0 : pins->cycle - draft->past;
-    if (draft->with[0] == NO_HOPS || draft->with[0] == DROPPED_HOP)
+static bool move_cycle(ttg_case *sample) {
+    ttg_entry *pins = site_pins(sample);
+    pins->cycle = sample->with[0] == CYCLE_ZERO ? 0 : pins->cycle - sample->past;
+    if (sample->with[0] == NO_HOPS || sample->with[0] == DROPPED_HOP)
         pins->hop_count = 0;
-    int source = ttg_site_message(draft)->source;
-    return draft->with[0] != DROPPED_HOP ||
-           add_pin(draft, node_name(draft, source), add_neighbour(draft, source, false), 0);
+    int source = ttg_site_message(sample)->source;
+    return sample->with[0] != DROPPED_HOP ||
+           add_pin(sample, node_name(sample, source), add_neighbour(sample, source, false), 0);
 }
 
 /* A pinned path that the schedule does not take, over with[0] switches. It is dropped if it ends
  * at an endpoint, and stays if it ends at a switch. */
-static bool pin_spur(ttg_case *draft) {
-    int from = ttg_site_wire(draft, draft->hop)->from;
-    for (int i = 0; i <= draft->with[0]; i++) {
-        const char *to = add_neighbour(draft, from, i < draft->with[0] || draft->past);
-        if (!add_pin(draft, node_name(draft, from), to, ttg_site_offset(draft, draft->hop) + i))
+static bool pin_spur(ttg_case *sample) {
+    int from = ttg_site_cable(sample, sample->hop)->from;
+    for (int i = 0; i <= sample->with[0]; i++) {
+        const char *to = add_neighbour(sample, from, i < sample->with[0] || sample->past);
+        if (!add_pin(sample, node_name(sample, from), to, ttg_site_offset(sample, sample->hop) + i))
             return false;
-        from = ttg_find_node(draft->problem, to);
+        from = ttg_find_node(sample->problem, to);
     }
     return true;
 }
 
 /* The site's parent is pinned elsewhere, and continued by a hop that is dropped. Past the
  * boundary the site continues it too, which keeps it. */
-static bool pin_trunk(ttg_case *draft) {
-    ttg_entry_hop hop = site_pins(draft)->hops[draft->hop];
-    ttg_entry_hop trunk = site_pins(draft)->hops[ttg_site_parent(draft, draft->hop)];
-    const char *leaf = add_neighbour(draft, ttg_site_wire(draft, draft->hop)->from, false);
-    site_pins(draft)->hop_count = 0;
-    return add_pin(draft, trunk.from, trunk.to, trunk.offset + 1) &&
-           add_pin(draft, hop.from, leaf, hop.offset) &&
-           (!draft->past || add_pin(draft, hop.from, hop.to, hop.offset));
+static bool pin_trunk(ttg_case *sample) {
+    ttg_entry_hop hop = site_pins(sample)->hops[sample->hop];
+    ttg_entry_hop trunk = site_pins(sample)->hops[ttg_site_parent(sample, sample->hop)];
+    const char *leaf = add_neighbour(sample, ttg_site_cable(sample, sample->hop)->from, false);
+    site_pins(sample)->hop_count = 0;
+    return add_pin(sample, trunk.from, trunk.to, trunk.offset + 1) &&
+           add_pin(sample, hop.from, leaf, hop.offset) &&
+           (!sample->past || add_pin(sample, hop.from, hop.to, hop.offset));
 }
 
 /* The original lists first a message that is gone, in the place that the site's now has. */
-static bool pin_gone_message(ttg_case *draft) {
-    ttg_schedule *original = draft->original;
-    int gone = ttg_add_entry_copy(original, draft->message, ttg_case_fresh_name(draft, "retired"));
+static bool pin_gone_message(ttg_case *sample) {
+    ttg_schedule *original = sample->original;
+    int gone =
+        ttg_add_entry_copy(original, sample->message, ttg_case_fresh_name(sample, "retired"));
     if (gone < 0)
         return false;
-    move_pin(draft);
+    move_pin(sample);
     ttg_entry first = original->entries[0];
     original->entries[0] = original->entries[gone];
     original->entries[gone] = first;
     return true;
 }
 
-static bool pin_gone_node(ttg_case *draft) {
-    ttg_entry_hop hop = site_pins(draft)->hops[draft->hop];
-    return move_pin(draft) &&
-           add_pin(draft, hop.from, ttg_case_fresh_name(draft, "retired"), hop.offset);
+static bool pin_gone_node(ttg_case *sample) {
+    ttg_entry_hop hop = site_pins(sample)->hops[sample->hop];
+    return move_pin(sample) &&
+           add_pin(sample, hop.from, ttg_case_fresh_name(sample, "retired"), hop.offset);
 }
 
 /* The pinned hop into the destination comes from another switch, whose link exists (with[0]) or
  * is gone. */
-static bool pin_other_link(ttg_case *draft) {
-    ttg_link wire = *ttg_site_wire(draft, draft->hop);
-    ttg_time offset = ttg_site_offset(draft, draft->hop);
-    int other = ttg_add_switch(draft);
-    site_pins(draft)->hop_count = 0;
-    return ttg_add_link(draft, wire.from, other) >= 0 &&
-           (!draft->with[0] || ttg_add_link(draft, other, wire.to) >= 0) &&
-           add_pin(draft, node_name(draft, other), node_name(draft, wire.to), offset);
+static bool pin_other_link(ttg_case *sample) {
+    ttg_link wire = *ttg_site_cable(sample, sample->hop);
+    ttg_time offset = ttg_site_offset(sample, sample->hop);
+    int other = ttg_add_switch(sample);
+    site_pins(sample)->hop_count = 0;
+    return ttg_add_link(sample, wire.from, other) >= 0 &&
+           (!sample->with[0] || ttg_add_link(sample, other, wire.to) >= 0) &&
+           add_pin(sample, node_name(sample, other), node_name(sample, wire.to), offset);
 }
 
-static bool state_stale_figures(ttg_case *draft) {
-    draft->original->makespan = draft->original->gap = 1;
-    site_pins(draft)->period = ttg_site_message(draft)->period + draft->problem->integration_cycle;
-    site_pins(draft)->hops[draft->hop].duration = ttg_site_duration(draft, draft->hop) + 8;
+static bool state_stale_figures(ttg_case *sample) {
+    sample->original->makespan = sample->original->gap = 1;
+    site_pins(sample)->period =
+        ttg_site_message(sample)->period + sample->problem->integration_cycle;
+    site_pins(sample)->hops[sample->hop].duration = ttg_site_duration(sample, sample->hop) + 8;
     return true;
 }
 
@@ -200,29 +202,29 @@ static const ttg_mutation rows[] = {
 
 const ttg_mutations ttg_compatibility_mutations = {rows, TTG_COUNT(rows)};
 
-static bool swap_pinned_copies(ttg_case *draft) {
-    ttg_reverse_copies(draft, site_pins(draft));
+static bool swap_pinned_copies(ttg_case *sample) {
+    ttg_reverse_copies(sample, site_pins(sample));
     return true;
 }
 
 /* A copy that the message no longer has is pinned to the site's link, at another time. */
-static bool pin_gone_copy(ttg_case *draft) {
-    ttg_entry_hop hop = site_pins(draft)->hops[draft->hop];
-    draft->copy = ttg_site_message(draft)->copies;
-    return move_pin(draft) && add_pin(draft, hop.from, hop.to, hop.offset + 2);
+static bool pin_gone_copy(ttg_case *sample) {
+    ttg_entry_hop hop = site_pins(sample)->hops[sample->hop];
+    sample->copy = ttg_site_message(sample)->copies;
+    return move_pin(sample) && add_pin(sample, hop.from, hop.to, hop.offset + 2);
 }
 
 /* Copy 0 is pinned into the site's switch, and on to a stranger. The site's pin leaves that switch
  * too, but belongs to another copy, so it does not keep the first. */
-static bool pin_other_trunk(ttg_case *draft) {
-    ttg_entry_hop hop = site_pins(draft)->hops[draft->hop];
-    ttg_entry_hop trunk = site_pins(draft)->hops[ttg_site_parent(draft, draft->hop)];
-    const char *leaf = add_neighbour(draft, ttg_site_wire(draft, draft->hop)->from, false);
-    site_pins(draft)->hops[0] = hop;
-    site_pins(draft)->hop_count = 1;
-    draft->copy = 0;
-    return add_pin(draft, trunk.from, trunk.to, trunk.offset) &&
-           add_pin(draft, hop.from, leaf, hop.offset);
+static bool pin_other_trunk(ttg_case *sample) {
+    ttg_entry_hop hop = site_pins(sample)->hops[sample->hop];
+    ttg_entry_hop trunk = site_pins(sample)->hops[ttg_site_parent(sample, sample->hop)];
+    const char *leaf = add_neighbour(sample, ttg_site_cable(sample, sample->hop)->from, false);
+    site_pins(sample)->hops[0] = hop;
+    site_pins(sample)->hop_count = 1;
+    sample->copy = 0;
+    return add_pin(sample, trunk.from, trunk.to, trunk.offset) &&
+           add_pin(sample, hop.from, leaf, hop.offset);
 }
 
 static const ttg_mutation copy_rows[] = {

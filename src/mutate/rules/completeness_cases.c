@@ -3,82 +3,82 @@
 
 enum { ANY_ONE, FIRST_ONE, LAST_ONE, ALL };
 
-static bool omit(ttg_case *draft) {
-    ttg_schedule *schedule = draft->schedule;
-    const int index[] = {draft->message, 0, schedule->entry_count - 1};
-    if (draft->with[0] == ALL)
+static bool omit(ttg_case *sample) {
+    ttg_schedule *schedule = sample->schedule;
+    const int index[] = {sample->message, 0, schedule->entry_count - 1};
+    if (sample->with[0] == ALL)
         schedule->entry_count = 0;
     else
-        TTG_REMOVE(schedule->entries, schedule->entry_count, index[draft->with[0]]);
+        TTG_REMOVE(schedule->entries, schedule->entry_count, index[sample->with[0]]);
     return true;
 }
 
 enum { EXACT_COPY, NEXT_CYCLE, IN_PLACE_OF_ANOTHER };
 
-static bool repeat(ttg_case *draft) {
-    ttg_schedule *schedule = draft->schedule;
+static bool repeat(ttg_case *sample) {
+    ttg_schedule *schedule = sample->schedule;
     int count = schedule->entry_count;
-    int copy = ttg_add_entry_copy(schedule, draft->message, ttg_site_entry(draft)->name);
+    int copy = ttg_add_entry_copy(schedule, sample->message, ttg_site_entry(sample)->name);
     if (copy < 0)
         return false;
-    if (draft->with[0] == NEXT_CYCLE)
+    if (sample->with[0] == NEXT_CYCLE)
         schedule->entries[copy].cycle++;
-    if (draft->with[0] == IN_PLACE_OF_ANOTHER)
-        TTG_REMOVE(schedule->entries, schedule->entry_count, (draft->message + 1) % count);
-    return draft->with[0] != IN_PLACE_OF_ANOTHER || count > 1;
+    if (sample->with[0] == IN_PLACE_OF_ANOTHER)
+        TTG_REMOVE(schedule->entries, schedule->entry_count, (sample->message + 1) % count);
+    return sample->with[0] != IN_PLACE_OF_ANOTHER || count > 1;
 }
 
 /* A message that would be valid, if the problem had it. */
-static bool add_stranger(ttg_case *draft) {
-    int link = ttg_site_link(draft, draft->hop);
-    if (!ttg_add_probe(draft, link, 100, 1, 0, ttg_link_free_from(draft, link)))
+static bool add_stranger(ttg_case *sample) {
+    int link = ttg_site_link(sample, sample->hop);
+    if (!ttg_add_probe(sample, link, 100, 1, 0, ttg_link_free_from(sample, link)))
         return false;
-    if (!draft->with[0])
-        ttg_site_entry(draft)->hop_count = 0;
-    draft->problem->message_count--;
+    if (!sample->with[0])
+        ttg_site_entry(sample)->hop_count = 0;
+    sample->problem->message_count--;
     return true;
 }
 
-static bool change_case(ttg_case *draft) {
-    char *name = ttg_arena_string(&draft->schedule->arena, ttg_site_entry(draft)->name);
+static bool change_case(ttg_case *sample) {
+    char *name = ttg_arena_string(&sample->schedule->arena, ttg_site_entry(sample)->name);
     if (!name)
         return false;
     name[0] = (char)(name[0] >= 'A' && name[0] <= 'z' ? name[0] ^ ('a' - 'A') : name[0]);
-    ttg_site_entry(draft)->name = name;
+    ttg_site_entry(sample)->name = name;
     return true;
 }
 
 /* Two more messages, with names that careless code takes for one. */
-static bool add_lookalikes(ttg_case *draft) {
+static bool add_lookalikes(ttg_case *sample) {
     static const char *const names[][2] = {
         {"Flap", "flap"},
         {"7", "07"},
         {"Höhe \"α\" \\ <a&b>, 'c'", "Höhe \"β\" \\ <a&b>, 'c'"},
         {"cabin/forward/left/door/emergency-slide/pressure-sensor/channel-a/sample-1",
          "cabin/forward/left/door/emergency-slide/pressure-sensor/channel-a/sample-2"}};
-    int link = ttg_site_link(draft, draft->hop);
+    int link = ttg_site_link(sample, sample->hop);
     for (int i = 0; i < 2; i++) {
-        if (!ttg_add_probe(draft, link, 100, 1, 0, ttg_link_free_from(draft, link)))
+        if (!ttg_add_probe(sample, link, 100, 1, 0, ttg_link_free_from(sample, link)))
             return false;
-        ttg_site_message(draft)->name = ttg_site_entry(draft)->name = names[draft->with[0]][i];
+        ttg_site_message(sample)->name = ttg_site_entry(sample)->name = names[sample->with[0]][i];
     }
-    draft->schedule->entry_count -= draft->past;
+    sample->schedule->entry_count -= sample->past;
     return true;
 }
 
-static bool use_last_cycle(ttg_case *draft) {
-    int64_t period = ttg_site_message(draft)->period / draft->problem->integration_cycle;
-    ttg_site_entry(draft)->cycle = period - 1 + draft->past;
+static bool use_last_cycle(ttg_case *sample) {
+    int64_t period = ttg_site_message(sample)->period / sample->problem->integration_cycle;
+    ttg_site_entry(sample)->cycle = period - 1 + sample->past;
     return true;
 }
 
-static bool use_first_cycle(ttg_case *draft) {
-    ttg_site_entry(draft)->cycle = -draft->past;
+static bool use_first_cycle(ttg_case *sample) {
+    ttg_site_entry(sample)->cycle = -sample->past;
     return true;
 }
 
-static bool wrap_cycle(ttg_case *draft) {
-    ttg_site_entry(draft)->cycle += INT64_C(1) << 32;
+static bool wrap_cycle(ttg_case *sample) {
+    ttg_site_entry(sample)->cycle += INT64_C(1) << 32;
     return true;
 }
 

@@ -5,108 +5,111 @@
 #define LONG_FRAME 331
 #define SHORT_FRAME TTG_SMALLEST_FRAME
 
-static ttg_time site_end(const ttg_case *draft) {
-    return ttg_site_offset(draft, draft->hop) + ttg_site_duration(draft, draft->hop);
+static ttg_time site_end(const ttg_case *sample) {
+    return ttg_site_offset(sample, sample->hop) + ttg_site_duration(sample, sample->hop);
 }
 
 /* Moves the site up to the next frame that shares its link and a cycle. */
-static bool meet_neighbour(ttg_case *draft) {
-    const ttg_problem *problem = draft->problem;
-    int link = ttg_site_link(draft, draft->hop);
-    ttg_time next = TTG_NEVER, end = site_end(draft);
+static bool meet_neighbour(ttg_case *sample) {
+    const ttg_problem *problem = sample->problem;
+    int link = ttg_site_link(sample, sample->hop);
+    ttg_time next = TTG_NEVER, end = site_end(sample);
     for (int m = 0; m < problem->message_count; m++) {
-        const ttg_entry *entry = &draft->schedule->entries[m];
-        ttg_time common = ttg_gcd(problem->messages[m].period, ttg_site_message(draft)->period);
-        if ((entry->cycle * problem->integration_cycle - ttg_site_cycle_start(draft)) % common != 0)
+        const ttg_entry *entry = &sample->schedule->entries[m];
+        ttg_time common = ttg_gcd(problem->messages[m].period, ttg_site_message(sample)->period);
+        if ((entry->cycle * problem->integration_cycle - ttg_site_cycle_start(sample)) % common !=
+            0)
             continue;
         for (int h = 0; h < entry->hop_count; h++)
             if (entry->hops[h].offset >= end &&
                 ttg_entry_hop_link(problem, &entry->hops[h]) == link)
                 next = ttg_min(next, entry->hops[h].offset);
     }
-    ttg_site_move(draft, draft->hop, next - ttg_site_duration(draft, draft->hop) + draft->past);
+    ttg_site_move(sample, sample->hop,
+                  next - ttg_site_duration(sample, sample->hop) + sample->past);
     return next != TTG_NEVER;
 }
 
 /* A probe of period 1 that starts as the site ends. */
-static bool follow_site(ttg_case *draft) {
-    int link = ttg_site_link(draft, draft->hop);
-    if (ttg_site_reaches_endpoint(draft, draft->hop))
-        ttg_site_move(draft, draft->hop, ttg_link_free_from(draft, link));
-    return ttg_add_probe(draft, link, SHORT_FRAME, 1, 0, site_end(draft) - draft->past);
+static bool follow_site(ttg_case *sample) {
+    int link = ttg_site_link(sample, sample->hop);
+    if (ttg_site_reaches_endpoint(sample, sample->hop))
+        ttg_site_move(sample, sample->hop, ttg_link_free_from(sample, link));
+    return ttg_add_probe(sample, link, SHORT_FRAME, 1, 0, site_end(sample) - sample->past);
 }
 
 /* The arguments of the edits with two probes. */
 enum { PERIOD_A, CYCLE_A, PERIOD_B, CYCLE_B, PLACE };
 enum { B_FOLLOWS, B_LEADS, SAME_OFFSET, B_WITHIN, NEXT_TICK };
 
-static bool add_pair(ttg_case *draft) {
-    const ttg_problem *problem = draft->problem;
-    int link = ttg_site_link(draft, draft->hop);
+static bool add_pair(ttg_case *sample) {
+    const ttg_problem *problem = sample->problem;
+    int link = ttg_site_link(sample, sample->hop);
     int64_t speed = problem->links[link].speed_mbps;
     ttg_time a_takes = ttg_ceil_div(LONG_FRAME * INT64_C(8000), speed);
     ttg_time b_takes = ttg_ceil_div(SHORT_FRAME * INT64_C(8000), speed), tick = problem->tick;
-    ttg_time a = ttg_round_up(ttg_link_free_from(draft, link) + b_takes, tick);
+    ttg_time a = ttg_round_up(ttg_link_free_from(sample, link) + b_takes, tick);
     const ttg_time b[] = {
-        [B_FOLLOWS] = a + a_takes - draft->past,
-        [B_LEADS] = a - b_takes + draft->past,
+        [B_FOLLOWS] = a + a_takes - sample->past,
+        [B_LEADS] = a - b_takes + sample->past,
         [SAME_OFFSET] = a,
         [B_WITHIN] = a + (a_takes - b_takes) / 2,
-        [NEXT_TICK] = ttg_round_up(a + a_takes, tick) - draft->past * tick,
+        [NEXT_TICK] = ttg_round_up(a + a_takes, tick) - sample->past * tick,
     };
-    return (draft->with[PLACE] != NEXT_TICK || a_takes % tick != 0) &&
-           ttg_add_probe(draft, link, LONG_FRAME, draft->with[PERIOD_A], draft->with[CYCLE_A], a) &&
-           ttg_add_probe(draft, link, SHORT_FRAME, draft->with[PERIOD_B], draft->with[CYCLE_B],
-                         b[draft->with[PLACE]]);
+    return (sample->with[PLACE] != NEXT_TICK || a_takes % tick != 0) &&
+           ttg_add_probe(sample, link, LONG_FRAME, sample->with[PERIOD_A], sample->with[CYCLE_A],
+                         a) &&
+           ttg_add_probe(sample, link, SHORT_FRAME, sample->with[PERIOD_B], sample->with[CYCLE_B],
+                         b[sample->with[PLACE]]);
 }
 
 /* In order of offset, a frame of another cycle comes between the two that meet. */
-static bool add_trio(ttg_case *draft) {
-    int link = ttg_site_link(draft, draft->hop);
-    ttg_time start = ttg_link_free_from(draft, link);
-    if (!ttg_add_probe(draft, link, LONG_FRAME, 2, 0, start))
+static bool add_trio(ttg_case *sample) {
+    int link = ttg_site_link(sample, sample->hop);
+    ttg_time start = ttg_link_free_from(sample, link);
+    if (!ttg_add_probe(sample, link, LONG_FRAME, 2, 0, start))
         return false;
-    ttg_time end = site_end(draft);
-    return ttg_add_probe(draft, link, SHORT_FRAME, 2, 1, start + 1) &&
-           ttg_add_probe(draft, link, SHORT_FRAME, 2, 0, end - draft->past);
+    ttg_time end = site_end(sample);
+    return ttg_add_probe(sample, link, SHORT_FRAME, 2, 1, start + 1) &&
+           ttg_add_probe(sample, link, SHORT_FRAME, 2, 0, end - sample->past);
 }
 
 /* More frames on a link than a 64-bit mask holds; the last two meet. */
-static bool add_crowd(ttg_case *draft) {
-    int source = ttg_add_endpoint(draft),
-        link = ttg_add_link(draft, source, ttg_add_endpoint(draft));
+static bool add_crowd(ttg_case *sample) {
+    int source = ttg_add_endpoint(sample),
+        link = ttg_add_link(sample, source, ttg_add_endpoint(sample));
     if (link < 0)
         return false;
-    ttg_time next = ttg_link_free_from(draft, link);
+    ttg_time next = ttg_link_free_from(sample, link);
     for (int i = 0; i < 64; i++) {
-        if (!ttg_add_probe(draft, link, SHORT_FRAME, 1, 0, next))
+        if (!ttg_add_probe(sample, link, SHORT_FRAME, 1, 0, next))
             return false;
-        next = ttg_round_up(site_end(draft) + TTG_CLEARANCE, draft->problem->tick);
+        next = ttg_round_up(site_end(sample) + TTG_CLEARANCE, sample->problem->tick);
     }
-    return ttg_add_probe(draft, link, SHORT_FRAME, 1, 0, site_end(draft) - draft->past);
+    return ttg_add_probe(sample, link, SHORT_FRAME, 1, 0, site_end(sample) - sample->past);
 }
 
 enum { OPPOSITE, SAME_SENDER, SAME_RECEIVER };
 
 /* Two probes at the same time, on different links that have something in common. */
-static bool add_parallel(ttg_case *draft) {
-    int link = ttg_site_link(draft, draft->hop);
-    ttg_link wire = draft->problem->links[link];
-    int other = draft->with[0] == OPPOSITE ? ttg_add_link(draft, wire.to, wire.from)
-                : draft->with[0] == SAME_SENDER
-                    ? ttg_add_link(draft, wire.from, ttg_add_endpoint(draft))
-                    : ttg_add_link(draft, ttg_add_endpoint(draft), wire.to);
+static bool add_parallel(ttg_case *sample) {
+    int link = ttg_site_link(sample, sample->hop);
+    ttg_link wire = sample->problem->links[link];
+    int other = sample->with[0] == OPPOSITE ? ttg_add_link(sample, wire.to, wire.from)
+                : sample->with[0] == SAME_SENDER
+                    ? ttg_add_link(sample, wire.from, ttg_add_endpoint(sample))
+                    : ttg_add_link(sample, ttg_add_endpoint(sample), wire.to);
     if (other < 0)
         return false;
-    ttg_time start = ttg_max(ttg_link_free_from(draft, link), ttg_link_free_from(draft, other));
-    return ttg_add_probe(draft, link, SHORT_FRAME, 1, 0, start) &&
-           ttg_add_probe(draft, other, SHORT_FRAME, 1, 0, start);
+    ttg_time start = ttg_max(ttg_link_free_from(sample, link), ttg_link_free_from(sample, other));
+    return ttg_add_probe(sample, link, SHORT_FRAME, 1, 0, start) &&
+           ttg_add_probe(sample, other, SHORT_FRAME, 1, 0, start);
 }
 
-static bool send_copies_together(ttg_case *draft) {
-    int hop = ttg_site_branch_to_destination(draft, ttg_site_wire(draft, draft->hop)->from);
+static bool send_copies_together(ttg_case *sample) {
+    int hop = ttg_site_branch_to_destination(sample, ttg_site_cable(sample, sample->hop)->from);
     if (hop >= 0)
-        ttg_site_move(draft, hop, ttg_site_offset(draft, draft->hop));
+        ttg_site_move(sample, hop, ttg_site_offset(sample, sample->hop));
     return hop >= 0;
 }
 

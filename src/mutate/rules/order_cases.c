@@ -15,61 +15,61 @@ enum {
     HIDDEN       /* a frame of another cycle leaves between the two */
 };
 
-static int add_port(ttg_case *draft, int node) {
-    return ttg_add_link(draft, node, ttg_add_endpoint(draft));
+static int add_port(ttg_case *sample, int node) {
+    return ttg_add_link(sample, node, ttg_add_endpoint(sample));
 }
 
-static int choose_link(ttg_case *draft) {
-    int node = ttg_site_wire(draft, draft->hop)->from;
-    if (draft->problem->nodes[node].in_order && draft->with[VARIANT] != CUT_THROUGH)
-        return ttg_site_link(draft, draft->hop);
-    node = ttg_add_switch(draft);
+static int choose_link(ttg_case *sample) {
+    int node = ttg_site_cable(sample, sample->hop)->from;
+    if (sample->problem->nodes[node].in_order && sample->with[VARIANT] != CUT_THROUGH)
+        return ttg_site_link(sample, sample->hop);
+    node = ttg_add_switch(sample);
     if (node < 0)
         return -1;
-    draft->problem->nodes[node].in_order = true;
-    draft->problem->nodes[node].cut_through_bytes =
-        draft->with[VARIANT] == CUT_THROUGH ? HEADER_BYTES : 0;
-    return add_port(draft, node);
+    sample->problem->nodes[node].in_order = true;
+    sample->problem->nodes[node].cut_through_bytes =
+        sample->with[VARIANT] == CUT_THROUGH ? HEADER_BYTES : 0;
+    return add_port(sample, node);
 }
 
 /* Of the probe at the site. */
-static ttg_time ready_time(const ttg_case *draft) {
-    int parent = ttg_site_parent(draft, draft->hop);
-    return ttg_site_offset(draft, parent) +
-           ttg_time_to_ready(draft->problem, draft->message, ttg_site_link(draft, parent));
+static ttg_time ready_time(const ttg_case *sample) {
+    int parent = ttg_site_parent(sample, sample->hop);
+    return ttg_site_offset(sample, parent) +
+           ttg_time_to_ready(sample->problem, sample->message, ttg_site_link(sample, parent));
 }
 
 /* A probe that leaves after all others on the link, and is ready in the switch at that time. */
-static bool add_follower(ttg_case *draft, int link, int64_t bytes, const int *timing,
+static bool add_follower(ttg_case *sample, int link, int64_t bytes, const int *timing,
                          ttg_time ready) {
     if (link < 0 ||
-        !ttg_add_probe(draft, link, bytes, timing[0], timing[1], ttg_link_free_from(draft, link)))
+        !ttg_add_probe(sample, link, bytes, timing[0], timing[1], ttg_link_free_from(sample, link)))
         return false;
-    int parent = ttg_site_parent(draft, draft->hop);
-    ttg_site_move(draft, parent, ttg_site_offset(draft, parent) + ready - ready_time(draft));
+    int parent = ttg_site_parent(sample, sample->hop);
+    ttg_site_move(sample, parent, ttg_site_offset(sample, parent) + ready - ready_time(sample));
     return true;
 }
 
-static bool queue_pair(ttg_case *draft) {
+static bool queue_pair(ttg_case *sample) {
     static const int other_cycle[] = {2, 1};
-    const int *with = draft->with, variant = with[VARIANT];
-    int link = choose_link(draft);
-    if (link < 0 || !ttg_add_probe(draft, link, variant == B_LONGER ? SHORT_FRAME : LONG_FRAME,
-                                   with[PERIOD_A], with[CYCLE_A], ttg_link_free_from(draft, link)))
+    const int *with = sample->with, variant = with[VARIANT];
+    int link = choose_link(sample);
+    if (link < 0 || !ttg_add_probe(sample, link, variant == B_LONGER ? SHORT_FRAME : LONG_FRAME,
+                                   with[PERIOD_A], with[CYCLE_A], ttg_link_free_from(sample, link)))
         return false;
-    ttg_time ready = ready_time(draft), leaves = ttg_site_offset(draft, draft->hop);
-    if (variant == HIDDEN && !add_follower(draft, link, SHORT_FRAME, other_cycle, ready))
+    ttg_time ready = ready_time(sample), leaves = ttg_site_offset(sample, sample->hop);
+    if (variant == HIDDEN && !add_follower(sample, link, SHORT_FRAME, other_cycle, ready))
         return false;
     if (variant == OTHER_PORT)
-        link = add_port(draft, draft->problem->links[link].from);
+        link = add_port(sample, sample->problem->links[link].from);
     ready += variant == OVERTAKING || variant == OTHER_PORT
                  ? -TTG_CLEARANCE
-                 : ttg_order_margin(draft->problem) - draft->past;
-    if (!add_follower(draft, link, variant == B_LONGER ? LONG_FRAME : SHORT_FRAME, with + PERIOD_B,
+                 : ttg_order_margin(sample->problem) - sample->past;
+    if (!add_follower(sample, link, variant == B_LONGER ? LONG_FRAME : SHORT_FRAME, with + PERIOD_B,
                       ready))
         return false;
-    ttg_site_move(draft, draft->hop,
-                  ttg_max(ttg_site_offset(draft, draft->hop), leaves + draft->problem->tick));
+    ttg_site_move(sample, sample->hop,
+                  ttg_max(ttg_site_offset(sample, sample->hop), leaves + sample->problem->tick));
     return true;
 }
 

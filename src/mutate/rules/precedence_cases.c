@@ -1,66 +1,66 @@
 /* Hops that start just when, or just before, the switch has the frame ready. */
 #include "mutate/mutation.h"
 
-static ttg_time earliest(const ttg_case *draft) {
-    return ttg_site_next_start(draft, ttg_site_parent(draft, draft->hop),
-                               ttg_site_link(draft, draft->hop));
+static ttg_time earliest(const ttg_case *sample) {
+    return ttg_site_next_start(sample, ttg_site_parent(sample, sample->hop),
+                               ttg_site_link(sample, sample->hop));
 }
 
-static bool hurry(ttg_case *draft) {
-    ttg_site_move(draft, draft->hop, earliest(draft) - draft->past);
+static bool hurry(ttg_case *sample) {
+    ttg_site_move(sample, sample->hop, earliest(sample) - sample->past);
     return true;
 }
 
-static bool hurry_by_ticks(ttg_case *draft) {
-    ttg_time tick = draft->problem->tick;
-    ttg_site_move(draft, draft->hop, ttg_round_up(earliest(draft), tick) - draft->past * tick);
-    return earliest(draft) % tick != 0;
+static bool hurry_by_ticks(ttg_case *sample) {
+    ttg_time tick = sample->problem->tick;
+    ttg_site_move(sample, sample->hop, ttg_round_up(earliest(sample), tick) - sample->past * tick);
+    return earliest(sample) % tick != 0;
 }
 
 enum { OWN_DELAY, DEFAULT_DELAY, ZERO_DELAY, LINK_DELAY, ONE_WAY_DELAY, PRECISION };
 
 /* Changes one term of the sum, so that it counts even where the input has it at zero. */
-static bool vary_term(ttg_case *draft) {
-    int parent = ttg_site_parent(draft, draft->hop);
-    ttg_link *wire = ttg_site_wire(draft, parent);
-    ttg_node *relay = &draft->problem->nodes[wire->to];
-    ttg_time more = ttg_random_between(&draft->random, 2, 40);
-    switch (draft->with[0]) {
+static bool vary_term(ttg_case *sample) {
+    int parent = ttg_site_parent(sample, sample->hop);
+    ttg_link *wire = ttg_site_cable(sample, parent);
+    ttg_node *relay = &sample->problem->nodes[wire->to];
+    ttg_time more = ttg_random_between(&sample->random, 2, 40);
+    switch (sample->with[0]) {
     case OWN_DELAY:
-        draft->spelling.switch_delay = relay->delay + 1;
+        sample->spelling.switch_delay = relay->delay + 1;
         relay->delay += more;
         break;
     case DEFAULT_DELAY:
-        draft->spelling.switch_delay = relay->delay += more;
+        sample->spelling.switch_delay = relay->delay += more;
         break;
     case ZERO_DELAY:
-        draft->spelling.switch_delay = relay->delay + more;
+        sample->spelling.switch_delay = relay->delay + more;
         relay->delay = 0;
         break;
     case LINK_DELAY:
-        ttg_site_set_wire(draft, parent, wire->speed_mbps, wire->delay + more);
+        ttg_site_set_cable(sample, parent, wire->speed_mbps, wire->delay + more);
         break;
     case ONE_WAY_DELAY:
         wire->delay += more;
         break;
     default:
-        draft->problem->precision += more;
+        sample->problem->precision += more;
     }
-    return hurry(draft);
+    return hurry(sample);
 }
 
 /* Speeds up the link into the switch (with[0]) or out of it, so that the durations differ, and
  * are not whole. */
-static bool vary_speed(ttg_case *draft) {
-    int parent = ttg_site_parent(draft, draft->hop), hop = draft->with[0] ? parent : draft->hop;
-    int64_t bits = ttg_site_message(draft)->wire_bytes * 8000;
-    int64_t speed = 2 * ttg_max(ttg_site_wire(draft, parent)->speed_mbps,
-                                ttg_site_wire(draft, draft->hop)->speed_mbps);
+static bool vary_speed(ttg_case *sample) {
+    int parent = ttg_site_parent(sample, sample->hop), hop = sample->with[0] ? parent : sample->hop;
+    int64_t bits = ttg_site_message(sample)->wire_bytes * 8000;
+    int64_t speed = 2 * ttg_max(ttg_site_cable(sample, parent)->speed_mbps,
+                                ttg_site_cable(sample, sample->hop)->speed_mbps);
     /* A fraction under a half tells rounding up from rounding to the nearest. */
     for (int tries = 0; tries < 100 && (bits % speed == 0 || bits % speed * 2 >= speed); tries++)
         speed++;
-    ttg_site_set_wire(draft, hop, speed, ttg_site_wire(draft, hop)->delay);
-    return hurry(draft);
+    ttg_site_set_cable(sample, hop, speed, ttg_site_cable(sample, hop)->delay);
+    return hurry(sample);
 }
 
 /* Sizes whose duration at 100 Mbit/s is whole, but comes out above that in double precision:
@@ -68,31 +68,31 @@ static bool vary_speed(ttg_case *draft) {
 enum { INEXACT_IN_MICROSECONDS = 403, INEXACT_IN_SECONDS = 101 };
 
 /* A probe of with[0] wire bytes, which reaches the switch at with[1] Mbit/s. */
-static bool send_size(ttg_case *draft) {
-    int link = ttg_site_link(draft, draft->hop);
-    draft->problem->max_wire_bytes = ttg_max(draft->problem->max_wire_bytes, draft->with[0]);
-    if (!ttg_add_probe(draft, link, draft->with[0], 1, 0, ttg_link_free_from(draft, link)))
+static bool send_size(ttg_case *sample) {
+    int link = ttg_site_link(sample, sample->hop);
+    sample->problem->max_wire_bytes = ttg_max(sample->problem->max_wire_bytes, sample->with[0]);
+    if (!ttg_add_probe(sample, link, sample->with[0], 1, 0, ttg_link_free_from(sample, link)))
         return false;
-    ttg_site_set_wire(draft, ttg_site_parent(draft, draft->hop), draft->with[1], 0);
-    return hurry(draft);
+    ttg_site_set_cable(sample, ttg_site_parent(sample, sample->hop), sample->with[1], 0);
+    return hurry(sample);
 }
 
 /* As far before its parent as it should be after: a distance without a sign looks right. */
-static bool precede_parent(ttg_case *draft) {
-    int parent = ttg_site_parent(draft, draft->hop);
-    ttg_time offset = ttg_site_offset(draft, draft->hop);
-    ttg_site_move(draft, draft->hop, ttg_site_offset(draft, parent));
-    ttg_site_move(draft, parent, offset);
+static bool precede_parent(ttg_case *sample) {
+    int parent = ttg_site_parent(sample, sample->hop);
+    ttg_time offset = ttg_site_offset(sample, sample->hop);
+    ttg_site_move(sample, sample->hop, ttg_site_offset(sample, parent));
+    ttg_site_move(sample, parent, offset);
     return true;
 }
 
 /* The frame waits in the switch, while one that came after it leaves first. */
-static bool overtake(ttg_case *draft) {
-    int message = draft->message, hop = draft->hop, link = ttg_site_link(draft, hop);
-    if (!ttg_add_probe(draft, link, 100, 1, 0, ttg_link_free_from(draft, link)))
+static bool overtake(ttg_case *sample) {
+    int message = sample->message, hop = sample->hop, link = ttg_site_link(sample, hop);
+    if (!ttg_add_probe(sample, link, 100, 1, 0, ttg_link_free_from(sample, link)))
         return false;
-    draft->message = message;
-    ttg_site_move(draft, hop, ttg_link_free_from(draft, link));
+    sample->message = message;
+    ttg_site_move(sample, hop, ttg_link_free_from(sample, link));
     return true;
 }
 
@@ -149,30 +149,31 @@ enum { BY_HEADER, BY_ROUNDED_HEADER, BY_WHOLE_FRAME, BY_LAST_BIT };
 enum { LEAST_HEADER = 14, MOST_HEADER = 64 };
 
 /* The site's switch cuts through, and with[0] is what holds the hop back. */
-static bool cut_through(ttg_case *draft) {
-    const ttg_problem *problem = draft->problem;
-    int parent = ttg_site_link(draft, ttg_site_parent(draft, draft->hop)), cause = draft->with[0];
-    int64_t bytes = ttg_site_message(draft)->wire_bytes;
+static bool cut_through(ttg_case *sample) {
+    const ttg_problem *problem = sample->problem;
+    int parent = ttg_site_link(sample, ttg_site_parent(sample, sample->hop)),
+        cause = sample->with[0];
+    int64_t bytes = ttg_site_message(sample)->wire_bytes;
     int64_t *header = &problem->nodes[problem->links[parent].to].cut_through_bytes;
     if (cause == BY_WHOLE_FRAME)
         *header = bytes + MOST_HEADER;
     else if (*header == 0)
-        *header = ttg_random_between(&draft->random, LEAST_HEADER, MOST_HEADER);
+        *header = ttg_random_between(&sample->random, LEAST_HEADER, MOST_HEADER);
     bool last_bit_binds =
-        ttg_lag(problem, draft->message, parent, ttg_site_link(draft, draft->hop)) >
-        ttg_least_lag(problem, draft->message, parent);
+        ttg_lag(problem, sample->message, parent, ttg_site_link(sample, sample->hop)) >
+        ttg_least_lag(problem, sample->message, parent);
     return last_bit_binds == (cause == BY_LAST_BIT) &&
            (*header > bytes) == (cause == BY_WHOLE_FRAME) &&
            (cause != BY_ROUNDED_HEADER ||
             *header * 8000 % problem->links[parent].speed_mbps != 0) &&
-           hurry(draft);
+           hurry(sample);
 }
 
 /* The next switch cuts through, but the site's does not. */
-static bool cut_through_later(ttg_case *draft) {
-    const ttg_link *wire = ttg_site_wire(draft, draft->hop);
-    draft->problem->nodes[wire->to].cut_through_bytes = LEAST_HEADER;
-    return draft->problem->nodes[wire->from].cut_through_bytes == 0 && hurry(draft);
+static bool cut_through_later(ttg_case *sample) {
+    const ttg_link *wire = ttg_site_cable(sample, sample->hop);
+    sample->problem->nodes[wire->to].cut_through_bytes = LEAST_HEADER;
+    return sample->problem->nodes[wire->from].cut_through_bytes == 0 && hurry(sample);
 }
 
 static const ttg_mutation cut_through_rows[] = {

@@ -2,40 +2,40 @@
  * and give each copy a new path to it from the source. */
 #include "mutate/mutation.h"
 
-static int last_copy(const ttg_case *draft) {
-    return ttg_site_message(draft)->copies - 1;
+static int last_copy(const ttg_case *sample) {
+    return ttg_site_message(sample)->copies - 1;
 }
 
-static bool omit_copy(ttg_case *draft) {
-    ttg_entry *entry = ttg_site_entry(draft);
+static bool omit_copy(ttg_case *sample) {
+    ttg_entry *entry = ttg_site_entry(sample);
     for (int h = entry->hop_count - 1; h >= 0; h--)
-        if (entry->hops[h].copy == draft->copy)
+        if (entry->hops[h].copy == sample->copy)
             TTG_REMOVE(entry->hops, entry->hop_count, h);
-    ttg_site_message(draft)->route_length = 0;
+    ttg_site_message(sample)->route_length = 0;
     return true;
 }
 
-static bool ask_for_fewer(ttg_case *draft) {
-    ttg_message *message = ttg_site_message(draft);
+static bool ask_for_fewer(ttg_case *sample) {
+    ttg_message *message = ttg_site_message(sample);
     message->planes[--message->copies] = NULL;
     message->route_length = 0;
     return true;
 }
 
 /* A new destination, which no copy reaches yet. */
-static int add_target(ttg_case *draft) {
-    int node = ttg_add_endpoint(draft);
-    ttg_site_message(draft)->max_skew.given = false;
-    return ttg_site_add_destination(draft, node) ? node : -1;
+static int add_target(ttg_case *sample) {
+    int node = ttg_add_endpoint(sample);
+    ttg_site_message(sample)->max_skew.given = false;
+    return ttg_site_add_destination(sample, node) ? node : -1;
 }
 
 /* Takes the copies from `first` on to the target, each through a new switch. Gives the last one's
  * hop into the target. */
-static int lead_copies(ttg_case *draft, int first, int target) {
+static int lead_copies(ttg_case *sample, int first, int target) {
     int hop = -1;
-    for (int copy = first; copy <= last_copy(draft); copy++) {
-        int relay = ttg_copy_branch_to_switch(draft, copy, ttg_site_message(draft)->source);
-        hop = ttg_copy_branch(draft, copy, relay, target);
+    for (int copy = first; copy <= last_copy(sample); copy++) {
+        int relay = ttg_copy_branch_to_switch(sample, copy, ttg_site_message(sample)->source);
+        hop = ttg_copy_branch(sample, copy, relay, target);
         if (hop < 0)
             return -1;
     }
@@ -44,18 +44,18 @@ static int lead_copies(ttg_case *draft, int first, int target) {
 
 /* Each copy passes three switches. Past the boundary, the last copy's middle one is that of copy
  * with[0]: the two share a switch, but no link. */
-static bool cross_paths(ttg_case *draft) {
-    int target = add_target(draft), middles[TTG_MAX_COPIES] = {0};
-    for (int copy = 0; copy <= last_copy(draft); copy++) {
-        int near = ttg_copy_branch_to_switch(draft, copy, ttg_site_message(draft)->source);
-        if (draft->past && copy == last_copy(draft))
-            middles[copy] = ttg_copy_branch(draft, copy, near, middles[draft->with[0]]) < 0
+static bool cross_paths(ttg_case *sample) {
+    int target = add_target(sample), middles[TTG_MAX_COPIES] = {0};
+    for (int copy = 0; copy <= last_copy(sample); copy++) {
+        int near = ttg_copy_branch_to_switch(sample, copy, ttg_site_message(sample)->source);
+        if (sample->past && copy == last_copy(sample))
+            middles[copy] = ttg_copy_branch(sample, copy, near, middles[sample->with[0]]) < 0
                                 ? -1
-                                : middles[draft->with[0]];
+                                : middles[sample->with[0]];
         else
-            middles[copy] = ttg_copy_branch_to_switch(draft, copy, near);
-        int far = ttg_copy_branch_to_switch(draft, copy, middles[copy]);
-        if (ttg_copy_branch(draft, copy, far, target) < 0)
+            middles[copy] = ttg_copy_branch_to_switch(sample, copy, near);
+        int far = ttg_copy_branch_to_switch(sample, copy, middles[copy]);
+        if (ttg_copy_branch(sample, copy, far, target) < 0)
             return false;
     }
     return true;
@@ -63,31 +63,31 @@ static bool cross_paths(ttg_case *draft) {
 
 /* Copy 0 takes a link from the source straight to the target. Past the boundary copy 1 takes it
  * too, later: the two share a link, but no switch. */
-static bool go_direct(ttg_case *draft) {
-    int target = add_target(draft), source = ttg_site_message(draft)->source;
-    int hop = ttg_copy_branch(draft, 0, source, target);
-    int second = draft->past ? ttg_copy_branch(draft, 1, source, target) : hop;
+static bool go_direct(ttg_case *sample) {
+    int target = add_target(sample), source = ttg_site_message(sample)->source;
+    int hop = ttg_copy_branch(sample, 0, source, target);
+    int second = sample->past ? ttg_copy_branch(sample, 1, source, target) : hop;
     if (hop < 0 || second < 0)
         return false;
-    if (draft->past)
-        ttg_site_move(draft, second, ttg_link_free_from(draft, ttg_site_link(draft, hop)));
-    return last_copy(draft) == draft->past || lead_copies(draft, 1 + draft->past, target) >= 0;
+    if (sample->past)
+        ttg_site_move(sample, second, ttg_link_free_from(sample, ttg_site_link(sample, hop)));
+    return last_copy(sample) == sample->past || lead_copies(sample, 1 + sample->past, target) >= 0;
 }
 
 /* Past the boundary, the last copy's new switch is on another plane (with[0]), or on none. */
-static bool leave_plane(ttg_case *draft) {
-    int hop = lead_copies(draft, 0, add_target(draft));
+static bool leave_plane(ttg_case *sample) {
+    int hop = lead_copies(sample, 0, add_target(sample));
     if (hop < 0)
         return false;
-    const char *other = last_copy(draft) > 0 ? ttg_site_message(draft)->planes[0] : "elsewhere";
-    if (draft->past)
-        draft->problem->nodes[ttg_site_wire(draft, hop)->from].plane =
-            draft->with[0] ? other : NULL;
+    const char *other = last_copy(sample) > 0 ? ttg_site_message(sample)->planes[0] : "elsewhere";
+    if (sample->past)
+        sample->problem->nodes[ttg_site_cable(sample, hop)->from].plane =
+            sample->with[0] ? other : NULL;
     return true;
 }
 
-static bool swap_planes(ttg_case *draft) {
-    ttg_reverse_planes(draft);
+static bool swap_planes(ttg_case *sample) {
+    ttg_reverse_planes(sample);
     return true;
 }
 
@@ -123,31 +123,31 @@ static const ttg_mutation rows[] = {
 
 const ttg_mutations ttg_redundancy_mutations = {rows, TTG_COUNT(rows)};
 
-static bool leave_copy_short(ttg_case *draft) {
-    if (lead_copies(draft, 0, add_target(draft)) < 0)
+static bool leave_copy_short(ttg_case *sample) {
+    if (lead_copies(sample, 0, add_target(sample)) < 0)
         return false;
-    ttg_site_entry(draft)->hop_count -= 2 * draft->past;
+    ttg_site_entry(sample)->hop_count -= 2 * sample->past;
     return true;
 }
 
 /* Past the boundary, the given route takes the last copy's new branch through another switch. */
-static bool give_routes(ttg_case *draft) {
-    int target = add_target(draft), hop = lead_copies(draft, 0, target);
-    int other = ttg_add_switch(draft);
-    int first = ttg_add_link(draft, ttg_site_message(draft)->source, other);
-    int last = ttg_add_link(draft, other, target);
-    int *route = hop < 0 ? NULL : TTG_NEW(&draft->problem->arena, int, hop + 1);
+static bool give_routes(ttg_case *sample) {
+    int target = add_target(sample), hop = lead_copies(sample, 0, target);
+    int other = ttg_add_switch(sample);
+    int first = ttg_add_link(sample, ttg_site_message(sample)->source, other);
+    int last = ttg_add_link(sample, other, target);
+    int *route = hop < 0 ? NULL : TTG_NEW(&sample->problem->arena, int, hop + 1);
     if (first < 0 || last < 0 || !route)
         return false;
-    draft->problem->nodes[other].plane = ttg_site_message(draft)->planes[last_copy(draft)];
+    sample->problem->nodes[other].plane = ttg_site_message(sample)->planes[last_copy(sample)];
     for (int h = 0; h <= hop; h++)
-        route[hop - h] = ttg_site_link(draft, h);
-    if (draft->past) {
+        route[hop - h] = ttg_site_link(sample, h);
+    if (sample->past) {
         route[0] = last;
         route[1] = first;
     }
-    ttg_site_message(draft)->route = route;
-    ttg_site_message(draft)->route_length = hop + 1;
+    ttg_site_message(sample)->route = route;
+    ttg_site_message(sample)->route_length = hop + 1;
     return true;
 }
 

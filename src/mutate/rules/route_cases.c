@@ -1,164 +1,164 @@
 /* Hops that form no tree, or not the right one. The timing of what is added is always sound. */
 #include "mutate/mutation.h"
 
-static int site_from(const ttg_case *draft) {
-    return ttg_site_wire(draft, draft->hop)->from;
+static int site_from(const ttg_case *sample) {
+    return ttg_site_cable(sample, sample->hop)->from;
 }
 
-static int site_to(const ttg_case *draft) {
-    return ttg_site_wire(draft, draft->hop)->to;
+static int site_to(const ttg_case *sample) {
+    return ttg_site_cable(sample, sample->hop)->to;
 }
 
-static bool omit_hop(ttg_case *draft) {
-    ttg_entry *entry = ttg_site_entry(draft);
-    TTG_REMOVE(entry->hops, entry->hop_count, draft->hop);
-    if (draft->with[0])
+static bool omit_hop(ttg_case *sample) {
+    ttg_entry *entry = ttg_site_entry(sample);
+    TTG_REMOVE(entry->hops, entry->hop_count, sample->hop);
+    if (sample->with[0])
         entry->hop_count = 0;
     return true;
 }
 
-static bool repeat_hop(ttg_case *draft) {
-    ttg_entry_hop hop = ttg_site_entry(draft)->hops[draft->hop];
-    if (draft->with[0])
-        hop.offset = ttg_link_free_from(draft, ttg_site_link(draft, draft->hop));
-    int again = ttg_add_hop(draft->schedule, draft->message, hop.from, hop.to, hop.offset);
+static bool repeat_hop(ttg_case *sample) {
+    ttg_entry_hop hop = ttg_site_entry(sample)->hops[sample->hop];
+    if (sample->with[0])
+        hop.offset = ttg_link_free_from(sample, ttg_site_link(sample, sample->hop));
+    int again = ttg_add_hop(sample->schedule, sample->message, hop.from, hop.to, hop.offset);
     if (again >= 0)
-        ttg_site_entry(draft)->hops[again].copy = hop.copy;
+        ttg_site_entry(sample)->hops[again].copy = hop.copy;
     return again >= 0;
 }
 
 /* A sound branch to a new destination, `switches` away; gives its last hop. */
-static int add_branch(ttg_case *draft, int switches) {
-    return ttg_site_branch_far(draft, site_from(draft), switches);
+static int add_branch(ttg_case *sample, int switches) {
+    return ttg_site_branch_far(sample, site_from(sample), switches);
 }
 
-static bool leave_unreached(ttg_case *draft) {
-    if (add_branch(draft, draft->with[0]) < 0)
+static bool leave_unreached(ttg_case *sample) {
+    if (add_branch(sample, sample->with[0]) < 0)
         return false;
-    ttg_site_entry(draft)->hop_count -= draft->past * (draft->with[0] + 1);
+    ttg_site_entry(sample)->hop_count -= sample->past * (sample->with[0] + 1);
     return true;
 }
 
-static bool reach_stranger(ttg_case *draft) {
-    if (add_branch(draft, 0) < 0)
+static bool reach_stranger(ttg_case *sample) {
+    if (add_branch(sample, 0) < 0)
         return false;
-    ttg_site_message(draft)->destination_count--;
+    ttg_site_message(sample)->destination_count--;
     return true;
 }
 
-static bool end_at_switch(ttg_case *draft) {
-    return ttg_site_branch_to_switch(draft, site_from(draft)) >= 0;
+static bool end_at_switch(ttg_case *sample) {
+    return ttg_site_branch_to_switch(sample, site_from(sample)) >= 0;
 }
 
 enum { NO_LINK, ONE_WAY, NO_NODE };
 
-static bool cut_link(ttg_case *draft) {
-    ttg_problem *problem = draft->problem;
-    int hop = add_branch(draft, 1);
+static bool cut_link(ttg_case *sample) {
+    ttg_problem *problem = sample->problem;
+    int hop = add_branch(sample, 1);
     if (hop < 0)
         return false;
     /* The hop's link is the last but one, and its reverse the last. */
-    int link = ttg_site_link(draft, hop);
-    if (draft->with[0] == NO_NODE) {
-        ttg_entry_hop *hops = ttg_site_entry(draft)->hops;
+    int link = ttg_site_link(sample, hop);
+    if (sample->with[0] == NO_NODE) {
+        ttg_entry_hop *hops = ttg_site_entry(sample)->hops;
         hops[hop - 1].to = hops[hop].from = "nowhere";
-    } else if (draft->with[0] == NO_LINK)
+    } else if (sample->with[0] == NO_LINK)
         problem->link_count = link;
     else
-        TTG_REMOVE(problem->links, problem->link_count, draft->past ? link : link + 1);
+        TTG_REMOVE(problem->links, problem->link_count, sample->past ? link : link + 1);
     return true;
 }
 
 /* The new link is listed from the destination, so the hop takes its second direction. */
-static bool state_two_way(ttg_case *draft) {
-    int hop = add_branch(draft, 0);
+static bool state_two_way(ttg_case *sample) {
+    int hop = add_branch(sample, 0);
     if (hop < 0)
         return false;
-    ttg_link *wire = ttg_site_wire(draft, hop), forth = wire[0];
+    ttg_link *wire = ttg_site_cable(sample, hop), forth = wire[0];
     wire[0] = wire[1];
     wire[1] = forth;
-    return draft->spelling.two_way_stated = true;
+    return sample->spelling.two_way_stated = true;
 }
 
-static bool forward_at_endpoint(ttg_case *draft) {
-    int hop = add_branch(draft, 1);
+static bool forward_at_endpoint(ttg_case *sample) {
+    int hop = add_branch(sample, 1);
     if (hop < 0)
         return false;
-    ttg_node *relay = &draft->problem->nodes[ttg_site_wire(draft, hop)->from];
-    relay->is_switch = !draft->past;
+    ttg_node *relay = &sample->problem->nodes[ttg_site_cable(sample, hop)->from];
+    relay->is_switch = !sample->past;
     relay->delay = 0;
-    relay->plane = draft->past ? NULL : relay->plane;
+    relay->plane = sample->past ? NULL : relay->plane;
     return true;
 }
 
-static bool forward_at_destination(ttg_case *draft) {
-    return ttg_site_branch_to_destination(draft, site_to(draft)) >= 0;
+static bool forward_at_destination(ttg_case *sample) {
+    return ttg_site_branch_to_destination(sample, site_to(sample)) >= 0;
 }
 
 /* Two paths that meet again at a switch (with[0]) or at the destination. */
-static bool rejoin(ttg_case *draft) {
-    int from = site_from(draft), meeting = site_to(draft);
-    int side = ttg_site_branch_to_switch(draft, from);
-    if (draft->with[0])
-        meeting = ttg_site_branch_to_switch(draft, from);
-    return ttg_site_branch(draft, side, meeting) >= 0 &&
-           (!draft->with[0] || ttg_site_branch_to_destination(draft, meeting) >= 0);
+static bool rejoin(ttg_case *sample) {
+    int from = site_from(sample), meeting = site_to(sample);
+    int side = ttg_site_branch_to_switch(sample, from);
+    if (sample->with[0])
+        meeting = ttg_site_branch_to_switch(sample, from);
+    return ttg_site_branch(sample, side, meeting) >= 0 &&
+           (!sample->with[0] || ttg_site_branch_to_destination(sample, meeting) >= 0);
 }
 
 /* Out to a new switch and back again. */
-static bool turn_back(ttg_case *draft) {
-    int from = site_from(draft), far = ttg_site_branch_to_switch(draft, from);
-    return ttg_site_branch_to_destination(draft, far) >= 0 &&
-           ttg_site_branch(draft, far, from) >= 0;
+static bool turn_back(ttg_case *sample) {
+    int from = site_from(sample), far = ttg_site_branch_to_switch(sample, from);
+    return ttg_site_branch_to_destination(sample, far) >= 0 &&
+           ttg_site_branch(sample, far, from) >= 0;
 }
 
 /* Every node is entered once, yet the source reaches none of these; with[0] adds a destination. */
-static bool add_detached_loop(ttg_case *draft) {
-    int a = ttg_add_switch(draft), b = ttg_site_branch_to_switch(draft, a);
-    int c = ttg_site_branch_to_switch(draft, b);
-    return ttg_site_branch(draft, c, a) >= 0 &&
-           (!draft->with[0] || ttg_site_branch_to_destination(draft, c) >= 0);
+static bool add_detached_loop(ttg_case *sample) {
+    int a = ttg_add_switch(sample), b = ttg_site_branch_to_switch(sample, a);
+    int c = ttg_site_branch_to_switch(sample, b);
+    return ttg_site_branch(sample, c, a) >= 0 &&
+           (!sample->with[0] || ttg_site_branch_to_destination(sample, c) >= 0);
 }
 
 /* A new endpoint sends to one destination (with[0]), or is the true source of all. */
-static bool change_source(ttg_case *draft) {
-    int to = site_to(draft), other = ttg_add_endpoint(draft);
-    if (draft->with[0])
-        return ttg_site_branch_to_destination(draft, other) >= 0;
-    if (ttg_add_link(draft, other, to) < 0)
+static bool change_source(ttg_case *sample) {
+    int to = site_to(sample), other = ttg_add_endpoint(sample);
+    if (sample->with[0])
+        return ttg_site_branch_to_destination(sample, other) >= 0;
+    if (ttg_add_link(sample, other, to) < 0)
         return false;
-    ttg_site_message(draft)->source = other;
-    ttg_site_message(draft)->route_length = 0;
+    ttg_site_message(sample)->source = other;
+    ttg_site_message(sample)->route_length = 0;
     return true;
 }
 
 /* Adds a destination that is one hop away, and reaches it over with[0] switches. */
-static bool take_detour(ttg_case *draft) {
-    int from = site_from(draft), hop = add_branch(draft, draft->with[0]);
-    return hop >= 0 && ttg_add_link(draft, from, ttg_site_wire(draft, hop)->to) >= 0;
+static bool take_detour(ttg_case *sample) {
+    int from = site_from(sample), hop = add_branch(sample, sample->with[0]);
+    return hop >= 0 && ttg_add_link(sample, from, ttg_site_cable(sample, hop)->to) >= 0;
 }
 
 /* The given route lists the hops backwards. Past the boundary, one branch of it takes another
  * switch (with[0]) or none. */
-static bool give_route(ttg_case *draft) {
-    int from = site_from(draft), hop = add_branch(draft, 1);
+static bool give_route(ttg_case *sample) {
+    int from = site_from(sample), hop = add_branch(sample, 1);
     if (hop < 0)
         return false;
-    int to = ttg_site_wire(draft, hop)->to, via = draft->with[0] ? ttg_add_switch(draft) : from;
-    int first = draft->with[0] ? ttg_add_link(draft, from, via) : 0,
-        last = ttg_add_link(draft, via, to);
-    int *route = TTG_NEW(&draft->problem->arena, int, hop + 1), length = 0;
+    int to = ttg_site_cable(sample, hop)->to, via = sample->with[0] ? ttg_add_switch(sample) : from;
+    int first = sample->with[0] ? ttg_add_link(sample, from, via) : 0,
+        last = ttg_add_link(sample, via, to);
+    int *route = TTG_NEW(&sample->problem->arena, int, hop + 1), length = 0;
     if (first < 0 || last < 0 || !route)
         return false;
-    if (draft->past) {
+    if (sample->past) {
         route[length++] = last;
-        if (draft->with[0])
+        if (sample->with[0])
             route[length++] = first;
     }
-    for (int h = draft->past ? hop - 2 : hop; h >= 0; h--)
-        route[length++] = ttg_site_link(draft, h);
-    ttg_site_message(draft)->route = route;
-    ttg_site_message(draft)->route_length = length;
+    for (int h = sample->past ? hop - 2 : hop; h >= 0; h--)
+        route[length++] = ttg_site_link(sample, h);
+    ttg_site_message(sample)->route = route;
+    ttg_site_message(sample)->route_length = length;
     return true;
 }
 

@@ -5,61 +5,61 @@ typedef struct {
     ttg_time first, last;
 } arrivals;
 
-static arrivals arrivals_at(const ttg_case *draft, int destination) {
+static arrivals arrivals_at(const ttg_case *sample, int destination) {
     arrivals times = {TTG_NEVER, 0};
-    for (int copy = 0; copy < ttg_site_message(draft)->copies; copy++) {
-        ttg_time time = ttg_site_arrival(draft, ttg_copy_hop_into(draft, copy, destination));
+    for (int copy = 0; copy < ttg_site_message(sample)->copies; copy++) {
+        ttg_time time = ttg_site_arrival(sample, ttg_copy_hop_into(sample, copy, destination));
         times = (arrivals){ttg_min(times.first, time), ttg_max(times.last, time)};
     }
     return times;
 }
 
-static ttg_time worst_skew(const ttg_case *draft) {
-    const ttg_message *message = ttg_site_message(draft);
+static ttg_time worst_skew(const ttg_case *sample) {
+    const ttg_message *message = ttg_site_message(sample);
     ttg_time worst = 0;
     for (int d = 0; d < message->destination_count; d++) {
-        arrivals times = arrivals_at(draft, message->destinations[d]);
+        arrivals times = arrivals_at(sample, message->destinations[d]);
         worst = ttg_max(worst, times.last - times.first);
     }
     return worst;
 }
 
-static void arrive_at(ttg_case *draft, int hop, ttg_time time, ttg_time tick) {
-    ttg_time offset = ttg_site_offset(draft, hop) + time - ttg_site_arrival(draft, hop);
-    ttg_site_move(draft, hop, ttg_round_up(offset, tick));
+static void arrive_at(ttg_case *sample, int hop, ttg_time time, ttg_time tick) {
+    ttg_time offset = ttg_site_offset(sample, hop) + time - ttg_site_arrival(sample, hop);
+    ttg_site_move(sample, hop, ttg_round_up(offset, tick));
 }
 
 /* Spreads the arrivals at the site's destination further than at any other, and sets the limit by
  * them. Copy c takes place c + with[0], counted round. */
-static bool stagger(ttg_case *draft) {
-    int destination = ttg_site_wire(draft, draft->hop)->to,
-        copies = ttg_site_message(draft)->copies;
-    ttg_time tick = draft->problem->tick, step = worst_skew(draft) + 2 * tick;
-    ttg_time start = arrivals_at(draft, destination).last;
+static bool stagger(ttg_case *sample) {
+    int destination = ttg_site_cable(sample, sample->hop)->to,
+        copies = ttg_site_message(sample)->copies;
+    ttg_time tick = sample->problem->tick, step = worst_skew(sample) + 2 * tick;
+    ttg_time start = arrivals_at(sample, destination).last;
     for (int copy = 0; copy < copies; copy++)
-        arrive_at(draft, ttg_copy_hop_into(draft, copy, destination),
-                  start + (copy + draft->with[0]) % copies * step, tick);
-    ttg_site_message(draft)->max_skew = (ttg_optional){true, worst_skew(draft) - draft->past};
+        arrive_at(sample, ttg_copy_hop_into(sample, copy, destination),
+                  start + (copy + sample->with[0]) % copies * step, tick);
+    ttg_site_message(sample)->max_skew = (ttg_optional){true, worst_skew(sample) - sample->past};
     return true;
 }
 
 /* Each destination gets all copies at once, and no two destinations get them at one time. */
-static bool align(ttg_case *draft) {
-    ttg_message *message = ttg_site_message(draft);
+static bool align(ttg_case *sample) {
+    ttg_message *message = ttg_site_message(sample);
     ttg_time time = 0;
     for (int d = 0; d < message->destination_count; d++) {
-        time = ttg_max(time + 1, arrivals_at(draft, message->destinations[d]).last);
+        time = ttg_max(time + 1, arrivals_at(sample, message->destinations[d]).last);
         for (int copy = 0; copy < message->copies; copy++)
-            arrive_at(draft, ttg_copy_hop_into(draft, copy, message->destinations[d]), time, 1);
+            arrive_at(sample, ttg_copy_hop_into(sample, copy, message->destinations[d]), time, 1);
     }
-    ttg_site_move(draft, draft->hop, ttg_site_offset(draft, draft->hop) + draft->past);
+    ttg_site_move(sample, sample->hop, ttg_site_offset(sample, sample->hop) + sample->past);
     message->max_skew = (ttg_optional){true, 0};
     return true;
 }
 
-static bool limit_single_copy(ttg_case *draft) {
-    ttg_site_message(draft)->max_skew = (ttg_optional){true, 0};
-    return ttg_site_message(draft)->copies == 1;
+static bool limit_single_copy(ttg_case *sample) {
+    ttg_site_message(sample)->max_skew = (ttg_optional){true, 0};
+    return ttg_site_message(sample)->copies == 1;
 }
 
 #define BOUNDARY(detail)                                                                           \

@@ -1,31 +1,31 @@
 /* Offsets on and off the devices' grid. */
 #include "mutate/mutation.h"
 
-static bool nudge(ttg_case *draft) {
-    ttg_site_entry(draft)->hops[draft->hop].offset += draft->with[0];
+static bool nudge(ttg_case *sample) {
+    ttg_site_entry(sample)->hops[sample->hop].offset += sample->with[0];
     return true;
 }
 
-static bool nudge_message(ttg_case *draft) {
-    for (int h = 0; h < ttg_site_entry(draft)->hop_count; h++)
-        ttg_site_entry(draft)->hops[h].offset += draft->with[0];
+static bool nudge_message(ttg_case *sample) {
+    for (int h = 0; h < ttg_site_entry(sample)->hop_count; h++)
+        ttg_site_entry(sample)->hops[h].offset += sample->with[0];
     return true;
 }
 
 /* Puts every hop on a grid that runs on through the period, which the true one does not. */
-static bool count_from_period(ttg_case *draft) {
-    ttg_time tick = draft->problem->tick;
-    for (int e = 0; e < draft->schedule->entry_count; e++) {
-        ttg_entry *entry = &draft->schedule->entries[e];
-        ttg_time start = entry->cycle * draft->problem->integration_cycle;
+static bool count_from_period(ttg_case *sample) {
+    ttg_time tick = sample->problem->tick;
+    for (int e = 0; e < sample->schedule->entry_count; e++) {
+        ttg_entry *entry = &sample->schedule->entries[e];
+        ttg_time start = entry->cycle * sample->problem->integration_cycle;
         for (int h = 0; h < entry->hop_count; h++)
-            entry->hops[h].offset += draft->past * (ttg_round_up(start, tick) - start);
+            entry->hops[h].offset += sample->past * (ttg_round_up(start, tick) - start);
     }
-    return ttg_site_cycle_start(draft) % tick != 0;
+    return ttg_site_cycle_start(sample) % tick != 0;
 }
 
-static bool shift_window(ttg_case *draft) {
-    ttg_problem *problem = draft->problem;
+static bool shift_window(ttg_case *sample) {
+    ttg_problem *problem = sample->problem;
     problem->sync_window = ttg_round_down(problem->sync_window, problem->tick) + 1;
     return true;
 }

@@ -1,41 +1,42 @@
 /* Hops that leave a node with one send instant at once, or 1 ns apart. */
 #include "mutate/mutation.h"
 
-static bool leaves_with_site(const ttg_case *draft, int hop) {
-    return ttg_site_entry(draft)->hops[hop].copy == draft->copy &&
-           ttg_site_wire(draft, hop)->from == ttg_site_wire(draft, draft->hop)->from;
+static bool leaves_with_site(const ttg_case *sample, int hop) {
+    return ttg_site_entry(sample)->hops[hop].copy == sample->copy &&
+           ttg_site_cable(sample, hop)->from == ttg_site_cable(sample, sample->hop)->from;
 }
 
 /* Adds with[0] branches beside the site, and gives them all one offset. Past the boundary the site
  * is with[1] ns off. The source's hops move earlier and a switch's later, which keeps precedence.
  */
-static bool align(ttg_case *draft) {
-    int node = ttg_site_wire(draft, draft->hop)->from, count = 0;
-    for (int extra = 0; extra < draft->with[0]; extra++)
-        if (ttg_site_branch_to_destination(draft, node) < 0)
+static bool align(ttg_case *sample) {
+    int node = ttg_site_cable(sample, sample->hop)->from, count = 0;
+    for (int extra = 0; extra < sample->with[0]; extra++)
+        if (ttg_site_branch_to_destination(sample, node) < 0)
             return false;
-    bool earlier = ttg_site_leaves_source(draft, draft->hop);
-    ttg_time time = ttg_site_offset(draft, draft->hop);
-    for (int h = 0; h < ttg_site_entry(draft)->hop_count; h++)
-        if (leaves_with_site(draft, h)) {
-            time = (earlier ? ttg_min : ttg_max)(time, ttg_site_offset(draft, h));
+    bool earlier = ttg_site_leaves_source(sample, sample->hop);
+    ttg_time time = ttg_site_offset(sample, sample->hop);
+    for (int h = 0; h < ttg_site_entry(sample)->hop_count; h++)
+        if (leaves_with_site(sample, h)) {
+            time = (earlier ? ttg_min : ttg_max)(time, ttg_site_offset(sample, h));
             count++;
         }
-    for (int h = 0; h < ttg_site_entry(draft)->hop_count; h++)
-        if (leaves_with_site(draft, h))
-            ttg_site_move(draft, h, time + (h == draft->hop ? draft->past * draft->with[1] : 0));
-    draft->problem->nodes[node].send_together = true;
+    for (int h = 0; h < ttg_site_entry(sample)->hop_count; h++)
+        if (leaves_with_site(sample, h))
+            ttg_site_move(sample, h,
+                          time + (h == sample->hop ? sample->past * sample->with[1] : 0));
+    sample->problem->nodes[node].send_together = true;
     return count > 1;
 }
 
 /* The source gets the key, and the site starts at another time than a hop of its message that
  * leaves the same node. */
-static bool mark_source(ttg_case *draft) {
+static bool mark_source(ttg_case *sample) {
     bool differs = false;
-    for (int h = 0; h < ttg_site_entry(draft)->hop_count; h++)
-        differs |= ttg_site_wire(draft, h)->from == ttg_site_wire(draft, draft->hop)->from &&
-                   ttg_site_offset(draft, h) != ttg_site_offset(draft, draft->hop);
-    draft->problem->nodes[ttg_site_message(draft)->source].send_together = true;
+    for (int h = 0; h < ttg_site_entry(sample)->hop_count; h++)
+        differs |= ttg_site_cable(sample, h)->from == ttg_site_cable(sample, sample->hop)->from &&
+                   ttg_site_offset(sample, h) != ttg_site_offset(sample, sample->hop);
+    sample->problem->nodes[ttg_site_message(sample)->source].send_together = true;
     return differs;
 }
 

@@ -3,124 +3,125 @@
 #include "mutate/mutation.h"
 
 /* Moves a hop from the source before the message's other ones. */
-static void send_first(ttg_case *draft, int hop) {
-    for (int h = 0; h < ttg_site_entry(draft)->hop_count; h++)
-        if (h != hop && ttg_site_offset(draft, h) <= ttg_site_offset(draft, hop))
-            ttg_site_move(draft, hop, ttg_site_offset(draft, h) - draft->problem->tick);
+static void send_first(ttg_case *sample, int hop) {
+    for (int h = 0; h < ttg_site_entry(sample)->hop_count; h++)
+        if (h != hop && ttg_site_offset(sample, h) <= ttg_site_offset(sample, hop))
+            ttg_site_move(sample, hop, ttg_site_offset(sample, h) - sample->problem->tick);
 }
 
-static int first_hop(const ttg_case *draft, int hop) {
-    while (!ttg_site_leaves_source(draft, hop))
-        hop = ttg_site_parent(draft, hop);
+static int first_hop(const ttg_case *sample, int hop) {
+    while (!ttg_site_leaves_source(sample, hop))
+        hop = ttg_site_parent(sample, hop);
     return hop;
 }
 
-static ttg_time latency(const ttg_case *draft, int hop) {
-    return ttg_site_arrival(draft, hop) - ttg_site_offset(draft, first_hop(draft, hop));
+static ttg_time latency(const ttg_case *sample, int hop) {
+    return ttg_site_arrival(sample, hop) - ttg_site_offset(sample, first_hop(sample, hop));
 }
 
 /* Holds the site back until it is the worst of the hops into a destination; gives its measure. */
-static ttg_time make_worst(ttg_case *draft, ttg_time (*measure)(const ttg_case *, int)) {
-    ttg_time lead = 0, own = measure(draft, draft->hop);
-    for (int h = 0; h < ttg_site_entry(draft)->hop_count; h++)
-        if (h != draft->hop && ttg_site_reaches_endpoint(draft, h))
-            lead = ttg_max(lead, measure(draft, h) - own + 1);
-    lead = ttg_round_up(lead, draft->problem->tick);
-    ttg_site_move(draft, draft->hop, ttg_site_offset(draft, draft->hop) + lead);
-    return measure(draft, draft->hop);
+static ttg_time make_worst(ttg_case *sample, ttg_time (*measure)(const ttg_case *, int)) {
+    ttg_time lead = 0, own = measure(sample, sample->hop);
+    for (int h = 0; h < ttg_site_entry(sample)->hop_count; h++)
+        if (h != sample->hop && ttg_site_reaches_endpoint(sample, h))
+            lead = ttg_max(lead, measure(sample, h) - own + 1);
+    lead = ttg_round_up(lead, sample->problem->tick);
+    ttg_site_move(sample, sample->hop, ttg_site_offset(sample, sample->hop) + lead);
+    return measure(sample, sample->hop);
 }
 
-static bool release_at_start(ttg_case *draft) {
-    send_first(draft, draft->hop);
-    ttg_site_message(draft)->release =
-        ttg_site_cycle_start(draft) + ttg_site_offset(draft, draft->hop) + draft->past;
+static bool release_at_start(ttg_case *sample) {
+    send_first(sample, sample->hop);
+    ttg_site_message(sample)->release =
+        ttg_site_cycle_start(sample) + ttg_site_offset(sample, sample->hop) + sample->past;
     return true;
 }
 
 /* Within its own cycle the release says the opposite of what it does. */
-static bool release_in_other_cycle(ttg_case *draft) {
-    ttg_time start = ttg_site_cycle_start(draft);
-    ttg_site_message(draft)->release =
-        draft->past ? start + draft->problem->integration_cycle : start - 1;
+static bool release_in_other_cycle(ttg_case *sample) {
+    ttg_time start = ttg_site_cycle_start(sample);
+    ttg_site_message(sample)->release =
+        sample->past ? start + sample->problem->integration_cycle : start - 1;
     return true;
 }
 
-static bool deadline_at_arrival(ttg_case *draft) {
-    ttg_message *message = ttg_site_message(draft);
+static bool deadline_at_arrival(ttg_case *sample) {
+    ttg_message *message = ttg_site_message(sample);
     message->deadline =
-        ttg_site_cycle_start(draft) + make_worst(draft, ttg_site_arrival) - draft->past;
-    if (draft->with[0])
-        message->release = ttg_site_cycle_start(draft);
+        ttg_site_cycle_start(sample) + make_worst(sample, ttg_site_arrival) - sample->past;
+    if (sample->with[0])
+        message->release = ttg_site_cycle_start(sample);
     return true;
 }
 
-static bool deadline_in_other_cycle(ttg_case *draft) {
-    ttg_time start = ttg_site_cycle_start(draft);
-    ttg_site_message(draft)->deadline =
-        draft->past ? start - 1 : start + draft->problem->integration_cycle + 1;
+static bool deadline_in_other_cycle(ttg_case *sample) {
+    ttg_time start = ttg_site_cycle_start(sample);
+    ttg_site_message(sample)->deadline =
+        sample->past ? start - 1 : start + sample->problem->integration_cycle + 1;
     return true;
 }
 
 /* A new branch that starts before the site's hop, and ends before it, but arrives last. */
-static bool add_long_cable(ttg_case *draft) {
-    ttg_time last = make_worst(draft, ttg_site_arrival) + TTG_CLEARANCE;
-    int hop = ttg_site_branch_to_destination(draft, ttg_site_wire(draft, draft->hop)->from);
+static bool add_long_cable(ttg_case *sample) {
+    ttg_time last = make_worst(sample, ttg_site_arrival) + TTG_CLEARANCE;
+    int hop = ttg_site_branch_to_destination(sample, ttg_site_cable(sample, sample->hop)->from);
     if (hop < 0)
         return false;
-    ttg_site_move(draft, hop, ttg_site_offset(draft, draft->hop));
-    ttg_site_move(draft, draft->hop, ttg_site_offset(draft, hop) + draft->problem->tick);
-    const ttg_link *wire = ttg_site_wire(draft, hop);
-    ttg_time delay = ttg_max(0, last + draft->problem->tick - ttg_site_arrival(draft, hop));
-    ttg_site_set_wire(draft, hop, wire->speed_mbps, wire->delay + delay);
-    draft->hop = hop;
+    ttg_site_move(sample, hop, ttg_site_offset(sample, sample->hop));
+    ttg_site_move(sample, sample->hop, ttg_site_offset(sample, hop) + sample->problem->tick);
+    const ttg_link *wire = ttg_site_cable(sample, hop);
+    ttg_time delay = ttg_max(0, last + sample->problem->tick - ttg_site_arrival(sample, hop));
+    ttg_site_set_cable(sample, hop, wire->speed_mbps, wire->delay + delay);
+    sample->hop = hop;
     return true;
 }
 
-static bool deadline_over_long_cable(ttg_case *draft) {
-    return add_long_cable(draft) && deadline_at_arrival(draft);
+static bool deadline_over_long_cable(ttg_case *sample) {
+    return add_long_cable(sample) && deadline_at_arrival(sample);
 }
 
-static bool arrive_as_period_ends(ttg_case *draft) {
-    ttg_message *message = ttg_site_message(draft);
-    ttg_time cycle = draft->problem->integration_cycle;
-    message->deadline = message->period - draft->past;
-    ttg_site_entry(draft)->cycle = message->period / cycle - 1;
-    ttg_site_move(draft, draft->hop,
-                  ttg_site_offset(draft, draft->hop) + cycle - ttg_site_arrival(draft, draft->hop));
+static bool arrive_as_period_ends(ttg_case *sample) {
+    ttg_message *message = ttg_site_message(sample);
+    ttg_time cycle = sample->problem->integration_cycle;
+    message->deadline = message->period - sample->past;
+    ttg_site_entry(sample)->cycle = message->period / cycle - 1;
+    ttg_site_move(sample, sample->hop,
+                  ttg_site_offset(sample, sample->hop) + cycle -
+                      ttg_site_arrival(sample, sample->hop));
     return true;
 }
 
-static bool zero_deadline(ttg_case *draft) {
-    ttg_site_message(draft)->release = ttg_site_message(draft)->deadline = 0;
+static bool zero_deadline(ttg_case *sample) {
+    ttg_site_message(sample)->release = ttg_site_message(sample)->deadline = 0;
     return true;
 }
 
-static bool limit_latency(ttg_case *draft) {
-    ttg_site_message(draft)->max_latency = make_worst(draft, latency) - draft->past;
+static bool limit_latency(ttg_case *sample) {
+    ttg_site_message(sample)->max_latency = make_worst(sample, latency) - sample->past;
     return true;
 }
 
 /* The worst path is the first to leave the source (with[0]), or is not. */
-static bool limit_forked_latency(ttg_case *draft) {
-    int own = first_hop(draft, draft->hop), other = 0;
-    while (other == own || !ttg_site_leaves_source(draft, other))
+static bool limit_forked_latency(ttg_case *sample) {
+    int own = first_hop(sample, sample->hop), other = 0;
+    while (other == own || !ttg_site_leaves_source(sample, other))
         other++;
-    send_first(draft, draft->with[0] ? own : other);
-    return limit_latency(draft);
+    send_first(sample, sample->with[0] ? own : other);
+    return limit_latency(sample);
 }
 
-static bool limit_latency_over_long_cable(ttg_case *draft) {
-    return add_long_cable(draft) && limit_latency(draft);
+static bool limit_latency_over_long_cable(ttg_case *sample) {
+    return add_long_cable(sample) && limit_latency(sample);
 }
 
-static bool limit_latency_of_long_path(ttg_case *draft) {
-    draft->hop = ttg_site_branch_far(draft, ttg_site_wire(draft, draft->hop)->from, 4);
-    return draft->hop >= 0 && limit_latency(draft);
+static bool limit_latency_of_long_path(ttg_case *sample) {
+    sample->hop = ttg_site_branch_far(sample, ttg_site_cable(sample, sample->hop)->from, 4);
+    return sample->hop >= 0 && limit_latency(sample);
 }
 
-static bool set_extreme_latency(ttg_case *draft) {
-    ttg_message *message = ttg_site_message(draft);
-    message->max_latency = draft->past ? 0 : message->period + 1;
+static bool set_extreme_latency(ttg_case *sample) {
+    ttg_message *message = ttg_site_message(sample);
+    message->max_latency = sample->past ? 0 : message->period + 1;
     return true;
 }
 

@@ -24,12 +24,12 @@ static unsigned broken_rules(const ttg_verdict *verdict) {
     return rules;
 }
 
-ttg_status ttg_case_label(ttg_case *draft, unsigned *rules) {
-    if (!ttg_case_validate(draft))
-        return ttg_case_failed(draft) ? TTG_FAILURE : TTG_BAD_INPUT;
+ttg_status ttg_case_label(ttg_case *sample, unsigned *rules) {
+    if (!ttg_case_validate(sample))
+        return ttg_case_failed(sample) ? TTG_FAILURE : TTG_BAD_INPUT;
     ttg_verdict *verdict = NULL;
     ttg_status status =
-        ttg_verify(draft->problem, draft->schedule, draft->original, &verdict, NULL);
+        ttg_verify(sample->problem, sample->schedule, sample->original, &verdict, NULL);
     if (status != TTG_OK && status != TTG_NO)
         return status;
     *rules = broken_rules(verdict);
@@ -51,29 +51,29 @@ static ttg_status require_valid(const ttg_problem *problem, const ttg_schedule *
 }
 
 /* Puts a valid input in the form that mutations expect; false when memory runs out. */
-static bool adopt(const ttg_problem *problem, const ttg_schedule *schedule, ttg_case *draft) {
-    draft->problem = ttg_problem_copy(problem);
-    draft->schedule = ttg_schedule_copy(schedule);
-    if (!draft->problem || !draft->schedule)
+static bool adopt(const ttg_problem *problem, const ttg_schedule *schedule, ttg_case *sample) {
+    sample->problem = ttg_problem_copy(problem);
+    sample->schedule = ttg_schedule_copy(schedule);
+    if (!sample->problem || !sample->schedule)
         return false;
-    ttg_entry *entries = TTG_NEW(&draft->schedule->arena, ttg_entry, schedule->entry_count);
+    ttg_entry *entries = TTG_NEW(&sample->schedule->arena, ttg_entry, schedule->entry_count);
     if (!entries)
         return false;
-    draft->claims = schedule->makespan != TTG_UNSTATED || schedule->gap != TTG_UNSTATED;
+    sample->claims = schedule->makespan != TTG_UNSTATED || schedule->gap != TTG_UNSTATED;
     for (int e = 0; e < schedule->entry_count; e++) {
-        const ttg_entry *entry = &draft->schedule->entries[e];
+        const ttg_entry *entry = &sample->schedule->entries[e];
         entries[ttg_find_message(problem, entry->name)] = *entry;
-        draft->claims |= entry->period != TTG_UNSTATED || entry->hops[0].duration != TTG_UNSTATED;
+        sample->claims |= entry->period != TTG_UNSTATED || entry->hops[0].duration != TTG_UNSTATED;
     }
-    draft->schedule->entries = entries;
-    draft->problem->integration_cycle = schedule->integration_cycle;
+    sample->schedule->entries = entries;
+    sample->problem->integration_cycle = schedule->integration_cycle;
     /* What was proved of the input does not hold for its mutants. */
-    draft->schedule->proved = TTG_SCOPE_NONE;
-    draft->schedule->proved_by = NULL;
-    draft->schedule->moved_count = 0;
-    draft->schedule->moved_lower_bound = TTG_UNSTATED;
+    sample->schedule->proved = TTG_SCOPE_NONE;
+    sample->schedule->proved_by = NULL;
+    sample->schedule->moved_count = 0;
+    sample->schedule->moved_lower_bound = TTG_UNSTATED;
     for (int scope = 0; scope < TTG_SCOPES; scope++)
-        draft->schedule->lower_bound[scope] = TTG_UNSTATED;
+        sample->schedule->lower_bound[scope] = TTG_UNSTATED;
     return true;
 }
 
@@ -97,12 +97,12 @@ ttg_status ttg_mutator_create(const ttg_problem *problem, const ttg_schedule *sc
 }
 
 ttg_status ttg_mutator_create_builtin(int which, ttg_mutator **mutator, ttg_error **error) {
-    ttg_case draft;
+    ttg_case sample;
     *mutator = NULL;
-    ttg_status status = ttg_builtin_case(which, &draft, error);
+    ttg_status status = ttg_builtin_case(which, &sample, error);
     if (status == TTG_OK)
-        status = ttg_mutator_create(draft.problem, draft.schedule, mutator, error);
-    ttg_case_free(&draft);
+        status = ttg_mutator_create(sample.problem, sample.schedule, mutator, error);
+    ttg_case_free(&sample);
     return status;
 }
 
@@ -117,38 +117,38 @@ void ttg_mutator_free(ttg_mutator *mutator) {
 
 /* Lengthens the cycle, and moves one copy of the site's message after all others, where nothing is
  * in its way. */
-static bool make_room(ttg_case *draft) {
-    const ttg_problem *problem = draft->problem;
-    ttg_time busy = ttg_round_up(2 * ttg_case_makespan(draft), problem->tick);
+static bool make_room(ttg_case *sample) {
+    const ttg_problem *problem = sample->problem;
+    ttg_time busy = ttg_round_up(2 * ttg_case_makespan(sample), problem->tick);
     ttg_time room =
         ttg_round_up(ROOM_NS + ROOM_HOPS * (problem->precision + problem->tick), problem->tick);
-    if (problem->message_count == 0 || !ttg_case_spread(draft, 2, room, 2 * (busy + room)))
+    if (problem->message_count == 0 || !ttg_case_spread(sample, 2, room, 2 * (busy + room)))
         return false;
-    ttg_site_drop_copies(draft);
-    for (int h = 0; h < ttg_site_entry(draft)->hop_count; h++)
-        ttg_site_entry(draft)->hops[h].offset += busy + room;
+    ttg_site_drop_copies(sample);
+    for (int h = 0; h < ttg_site_entry(sample)->hop_count; h++)
+        ttg_site_entry(sample)->hops[h].offset += busy + room;
     return true;
 }
 
-static bool apply(ttg_case *draft, const ttg_kind *kind, bool roomy) {
+static bool apply(ttg_case *sample, const ttg_kind *kind, bool roomy) {
     const ttg_mutation *mutation = kind->mutation;
     unsigned traits = mutation->traits | kind->twist;
-    draft->message = ttg_random_below(&draft->random, draft->problem->message_count);
-    if (roomy && !make_room(draft))
+    sample->message = ttg_random_below(&sample->random, sample->problem->message_count);
+    if (roomy && !make_room(sample))
         return false;
-    if (kind->rule != TTG_UNCHANGED && !ttg_traits_prepare(draft, traits, !roomy))
+    if (kind->rule != TTG_UNCHANGED && !ttg_traits_prepare(sample, traits, !roomy))
         return false;
     if (kind->rule == TTG_RULE_CLAIM)
-        ttg_case_restate(draft);
-    if ((mutation->apply && !mutation->apply(draft)) || !ttg_case_validate(draft))
+        ttg_case_restate(sample);
+    if ((mutation->apply && !mutation->apply(sample)) || !ttg_case_validate(sample))
         return false;
     if (kind->rule != TTG_RULE_CLAIM)
-        ttg_case_restate(draft);
+        ttg_case_restate(sample);
     /* Validators may fairly differ on the makespan of what is not one tree for each message. */
     if (kind->past && (kind->rule == TTG_RULE_COMPLETENESS || kind->rule == TTG_RULE_ROUTE ||
                        kind->rule == TTG_RULE_REDUNDANCY))
-        draft->schedule->makespan = draft->schedule->gap = TTG_UNSTATED;
-    ttg_traits_arrange(draft, traits);
+        sample->schedule->makespan = sample->schedule->gap = TTG_UNSTATED;
+    ttg_traits_arrange(sample, traits);
     return true;
 }
 
@@ -156,22 +156,22 @@ static bool as_intended(const ttg_kind *kind, unsigned rules) {
     return kind->past ? (rules & ~kind->mutation->implied) == 1u << kind->rule : rules == 0;
 }
 
-/* TTG_OK with the mutant's draft and rules filled in, TTG_NO to try again, or TTG_FAILURE. */
+/* TTG_OK with the mutant's sample and rules filled in, TTG_NO to try again, or TTG_FAILURE. */
 static ttg_status try_site(const ttg_case *host, bool roomy, uint64_t seed, ttg_mutant *mutant) {
-    ttg_case *draft = &mutant->draft;
+    ttg_case *sample = &mutant->sample;
     ttg_status status = TTG_FAILURE;
-    if (ttg_case_copy(host, draft)) {
-        draft->random.state = seed;
-        draft->past = mutant->kind.past;
-        draft->with = mutant->kind.mutation->with;
-        if (apply(draft, &mutant->kind, roomy))
-            status = ttg_case_label(draft, &mutant->rules);
-        else if (!ttg_case_failed(draft))
+    if (ttg_case_copy(host, sample)) {
+        sample->random.state = seed;
+        sample->past = mutant->kind.past;
+        sample->with = mutant->kind.mutation->with;
+        if (apply(sample, &mutant->kind, roomy))
+            status = ttg_case_label(sample, &mutant->rules);
+        else if (!ttg_case_failed(sample))
             status = TTG_NO;
     }
     if (status == TTG_OK && as_intended(&mutant->kind, mutant->rules))
         return TTG_OK;
-    ttg_case_free(draft);
+    ttg_case_free(sample);
     return status == TTG_FAILURE ? TTG_FAILURE : TTG_NO;
 }
 
