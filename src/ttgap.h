@@ -89,8 +89,8 @@ const char *ttg_schedule_hop_from(const ttg_schedule *schedule, size_t message, 
 const char *ttg_schedule_hop_to(const ttg_schedule *schedule, size_t message, size_t hop);
 int64_t ttg_schedule_hop_offset(const ttg_schedule *schedule, size_t message, size_t hop);
 int64_t ttg_schedule_hop_copy(const ttg_schedule *schedule, size_t message, size_t hop);
-/* The engine that closed the proof: "bound", "lp", "lcg", "smt", "lcg+smt" after a cross-check, or
- * "none". NULL where the schedule does not say. */
+/* The engine that closed the proof: "bound", "lp", "lcg", "smt", "lcg+smt" after a cross-check,
+ * "narrowing" or "none". NULL where the schedule does not say. */
 const char *ttg_schedule_proved_by(const ttg_schedule *schedule);
 
 /* ---- Building and inspecting a problem without a file ---- */

@@ -1,7 +1,7 @@
 /* The formula, and each technique on top of it, against exhaustive search. */
 #include "encodings/smt/constraints.h"
 #include "encodings/smt/counting_cuts.h"
-#include "encodings/smt/query.h"
+#include "encodings/smt/descent.h"
 #include "encodings/smt/value_precedence.h"
 #include "support/trial.h"
 
@@ -143,13 +143,33 @@ static bool lowers_to_the_optimum(const trial *test, int unused) {
                                (horizons[i] < test->optimum ? TTG_NO : TTG_OK));
         ttg_plan_free(plan);
     }
-    bool by_z3 = !ttg_query_is_narrowed_away(query);
+    bool by_z3 = !ttg_query_is_stranded(query);
     ttg_query_free(query);
     return by_z3;
 }
 
 START_TEST(a_query_may_be_lowered) {
     trial_run(lowers_to_the_optimum, 0, shape_any_2, TRIAL_EVERY_SCOPE, 10);
+}
+END_TEST
+
+/* With a limit of next to nothing, Z3 has no time to repeat what narrowing has found. */
+static bool names_the_prover(const trial *test, int hurried) {
+    if (!test->optimal)
+        return false;
+    ttg_descent descent = {.setup = {test->instance, .count = 1, .limit = hurried ? 1e-12 : 0}};
+    ttg_finding finding = {0};
+    while (finding.bound == 0)
+        ttg_descend(&descent, &(ttg_snapshot){.best = test->optimal}, &(ttg_budget){.work = 100},
+                    &finding);
+    ttg_plan_free(descent.basis);
+    bool narrowed = finding.prover && strcmp(finding.prover, "narrowing") == 0;
+    TRIAL_ASSERT(test, finding.bound == test->optimum && (hurried || !narrowed));
+    return hurried ? narrowed : !finding.prover;
+}
+
+START_TEST(a_bound_is_z3s_own_or_says_that_it_is_not) {
+    trial_run(names_the_prover, _i, shape_any, TRIAL_GLOBAL, 5);
 }
 END_TEST
 
@@ -243,6 +263,7 @@ Suite *test_suite(void) {
                         TTG_COUNT(technique_sets));
     tcase_add_loop_test(seeded, each_cut_and_the_symmetry_keep_an_optimal_schedule, 0,
                         TTG_COUNT(prunings));
+    tcase_add_loop_test(seeded, a_bound_is_z3s_own_or_says_that_it_is_not, 0, 2);
     tcase_add_test(seeded, a_query_may_be_lowered);
     tcase_add_test(seeded, the_cubes_cover_every_schedule);
     tcase_add_loop_test(limits, periods_of_millions_of_cycles_are_not_unrolled, 0, 2);

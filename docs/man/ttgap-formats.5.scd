@@ -172,8 +172,8 @@ version 2, *copy* says which copy a hop belongs to; the default is 0.
 	states this; a certificate is the evidence.
 
 *proved_by*
-	The engine that closed that proof: *bound*, *lp*, *lcg*, *smt*, *lcg+smt* or
-	*none*.
+	The engine that closed that proof: *bound*, *lp*, *lcg*, *smt*, *lcg+smt*,
+	*narrowing* or *none*.
 
 *ttgap repair* adds *moved*, the names of the messages that moved, and
 *moved_lower_bound*, a proved least count of them.

@@ -24,7 +24,8 @@ static void *create(const ttg_engine_setup *setup) {
 }
 
 static ttg_status start_worker(const ttg_channel *channel, const ttg_engine_setup *setup) {
-    ttg_task task = {TTG_TASK_DESCEND, setup->scope, setup->seed, setup->index, setup->count};
+    ttg_task task = {TTG_TASK_DESCEND, setup->scope, setup->seed,
+                     setup->index,     setup->count, setup->limit};
     ttg_status status =
         ttg_worker_start(channel->worker, ttg_worker_memory_mib(setup->count), channel->error);
     return status == TTG_OK ? ttg_send_task(channel, task) : status;
@@ -51,7 +52,7 @@ static ttg_status run(void *state, const ttg_snapshot *snapshot, ttg_budget *bud
     budget->work = report.work - SMT_EXCHANGE_WORK;
     finding->bound = report.bound;
     finding->cube_bound = report.cube_bound;
-    finding->note = report.noted ? ttg_narrowing_note : NULL;
+    finding->prover = ttg_other_provers[report.prover];
     finding->retired = report.retired != 0;
     if (finding->retired)
         ttg_worker_end(&self->worker);

@@ -39,6 +39,7 @@ static void aim(ttg_descent *descent, const ttg_snapshot *snapshot, ttg_budget *
     ttg_time ceiling = ceiling_of(descent, snapshot);
     descent->horizon = ceiling - ttg_min(descent->stride, (ceiling - snapshot->bound) / 2);
     descent->patience = SMT_STRIDE_PATIENCE;
+    descent->waited = 0;
     if (descent->query) {
         ttg_query_lower(descent->query, descent->horizon, descent->basis);
         return;
@@ -57,17 +58,35 @@ static void aim(ttg_descent *descent, const ttg_snapshot *snapshot, ttg_budget *
     descent->query = ttg_query_create(&question, options, budget);
 }
 
-static void report_refutation(ttg_descent *descent, ttg_time ceiling, ttg_finding *finding) {
-    bool narrowed = ttg_query_is_narrowed_away(descent->query);
-    if (descent->in_cube && !narrowed)
+static void end_horizon(ttg_descent *descent) {
+    descent->stride = 0;
+    close_query(descent);
+}
+
+static void report_refutation(ttg_descent *descent, ttg_finding *finding) {
+    bool stranded = ttg_query_is_stranded(descent->query);
+    if (descent->in_cube && !stranded)
         finding->cube_bound = descent->cube_bound =
             ttg_max(descent->cube_bound, descent->horizon + 1);
     else
         finding->bound = descent->horizon + 1;
-    if (narrowed && descent->horizon == ceiling && descent->setup.scope == TTG_SCOPE_GLOBAL)
-        finding->note = ttg_narrowing_note;
-    descent->stride = 0;
-    close_query(descent);
+    finding->prover = stranded ? ttg_other_provers[TTG_BY_WINDOWS] : NULL;
+    end_horizon(descent);
+}
+
+/* Narrowing has refuted the horizon, and Z3 not yet. After a stride the bound is given as 1 ns
+ * less, so that it closes no proof. Just below the best makespan it stands only once Z3 has had its
+ * time. */
+static void await_z3(ttg_descent *descent, ttg_time ceiling, int64_t work, ttg_finding *finding) {
+    double limit = descent->setup.limit, seconds = SMT_Z3_MOST_SECONDS;
+    if (limit > 0 && limit * SMT_Z3_PART_OF_LIMIT < seconds)
+        seconds = limit * SMT_Z3_PART_OF_LIMIT;
+    descent->waited += work;
+    if (descent->horizon == ceiling && (double)descent->waited < seconds * 1000 * TTG_WORK_MS)
+        return;
+    finding->bound = descent->horizon + (descent->horizon == ceiling);
+    finding->prover = ttg_other_provers[TTG_BY_NARROWING];
+    end_horizon(descent);
 }
 
 void ttg_descend(ttg_descent *descent, const ttg_snapshot *snapshot, ttg_budget *budget,
@@ -86,13 +105,15 @@ void ttg_descend(ttg_descent *descent, const ttg_snapshot *snapshot, ttg_budget 
         finding->retired = true;
         return;
     }
-    descent->patience -= budget->work;
+    int64_t granted = budget->work;
     ttg_status status = ttg_query_run(descent->query, budget, &finding->plan);
-    descent->patience += budget->work;
+    descent->patience -= granted - budget->work;
     /* A good plan needs one refutation, where bisection would need a dozen. So the horizon starts
      * just below the best makespan, and gallops down only while schedules keep coming. */
     if (status == TTG_OK)
         descent->stride = SMT_GALLOP * (ceiling + 1 - finding->plan->makespan);
     else if (status == TTG_NO)
-        report_refutation(descent, ceiling, finding);
+        report_refutation(descent, finding);
+    else if (ttg_query_is_narrowed_away(descent->query))
+        await_z3(descent, ceiling, granted - budget->work, finding);
 }

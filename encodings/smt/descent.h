@@ -15,10 +15,11 @@ typedef struct {
     ttg_plan *basis;  /* the best plan of the last slice */
     ttg_time stride;  /* how far below the best makespan, less one, the next horizon lies */
     int64_t patience; /* the work that is left for a horizon with a stride */
+    int64_t waited;   /* the work since narrowing refuted this horizon */
     ttg_time cube_bound;
 } ttg_descent;
 
-/* One slice, as for an engine. */
+/* One slice, as for an engine. A bound that is not Z3's own has one of ttg_other_provers. */
 void ttg_descend(ttg_descent *descent, const ttg_snapshot *snapshot, ttg_budget *budget,
                  ttg_finding *finding);
 

@@ -169,6 +169,5 @@ ttg_status ttg_dive_run(ttg_dive *dive, const ttg_plan *guide, ttg_budget *budge
     while (status == TTG_UNKNOWN && ttg_spend(budget, 1))
         status = step(dive, guide, budget, plan);
     restore(dive->domains, dive->root, 0, budget);
-    dive->domains->empty = status == TTG_NO;
     return status;
 }

@@ -2,8 +2,7 @@
  * weighted degree heuristic (Boussemart and others, ECAI 2004), restarts, and a plan to follow.
  *
  * Z3 is slow to line up the bits of a tight sequence of frames, even where it is free to. A dive
- * decides routes, cycles and orders, and propagation gives the offsets. Each choice has two sides
- * that cover every schedule, so a dive that runs out of sides has shown that there is none. */
+ * decides routes, cycles and orders, and propagation gives the offsets. It refutes nothing. */
 #ifndef TTG_ENCODINGS_SMT_DIVE_H
 #define TTG_ENCODINGS_SMT_DIVE_H
 
@@ -18,8 +17,8 @@ ttg_dive *ttg_dive_create(ttg_domains *domains, ttg_scope scope, uint64_t seed);
 void ttg_dive_restart(ttg_dive *dive);
 
 /* Goes on from where it stopped, until the budget is spent (TTG_UNKNOWN). TTG_OK with a plan, which
- * may break a rule that narrowing applies only in part. TTG_NO leaves the domains empty; otherwise
- * they stay as they were, which is at a fixpoint. `guide` may be NULL. */
+ * may break a rule that narrowing applies only in part. TTG_NO where further dives are of no use.
+ * The domains are at a fixpoint, and stay as they were. `guide` may be NULL. */
 ttg_status ttg_dive_run(ttg_dive *dive, const ttg_plan *guide, ttg_budget *budget, ttg_plan **plan);
 
 #endif

@@ -4,8 +4,8 @@
 
 #include "base/error.h"
 
-const char ttg_narrowing_note[] =
-    "in the bit-vector loop, narrowing and case splits made the last refutation before Z3 could";
+const char *const ttg_other_provers[] = {
+    [TTG_BY_WINDOWS] = "bound", [TTG_BY_NARROWING] = "narrowing"};
 
 static ttg_status put(const ttg_channel *channel, const void *bytes, size_t size) {
     return ttg_worker_send(channel->worker, bytes, size, channel->budget, channel->error);

@@ -18,6 +18,7 @@ typedef struct {
     ttg_scope scope;
     uint64_t seed;
     int index, count; /* as in an engine's setup */
+    double limit;
 } ttg_task;
 
 /* The figures of a snapshot on the way out, and those of a finding on the way back. */
@@ -25,10 +26,12 @@ typedef struct {
     int64_t work;
     ttg_time horizon, bound, cube_bound;
     int64_t retired;
-    int64_t noted; /* the finding has the one note that there is */
+    int64_t prover; /* a place in ttg_other_provers */
 } ttg_slice_report;
 
-extern const char ttg_narrowing_note[];
+/* For `proved_by`. Z3's entry is NULL, which leaves the engine's own name. */
+enum { TTG_BY_Z3, TTG_BY_WINDOWS, TTG_BY_NARROWING, TTG_PROVER_COUNT };
+extern const char *const ttg_other_provers[TTG_PROVER_COUNT];
 
 typedef struct {
     ttg_worker *worker;

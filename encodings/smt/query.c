@@ -87,7 +87,11 @@ void ttg_query_free(ttg_query *query) {
 }
 
 bool ttg_query_is_narrowed_away(const ttg_query *query) {
-    return !query->domains || query->domains->empty;
+    return query->domains && query->domains->empty;
+}
+
+bool ttg_query_is_stranded(const ttg_query *query) {
+    return !query->domains;
 }
 
 static bool is_answer(const ttg_question *question, const ttg_plan *plan) {
@@ -105,11 +109,12 @@ static ttg_status shave(ttg_query *query, ttg_budget *budget) {
     return TTG_UNKNOWN;
 }
 
-/* Once a dive has ended in a plan that is not valid, the question is left to Z3. */
+/* Once a dive has run out of choices, or ended in a plan that is not valid, the question is left to
+ * Z3. */
 static ttg_status dive(ttg_query *query, ttg_budget *budget, ttg_plan **plan) {
     query->narrowed = true;
     if (!ttg_reach_fixpoint(query->domains, budget))
-        return TTG_NO;
+        return TTG_UNKNOWN;
     ttg_plan *found = NULL;
     ttg_status status = ttg_dive_run(query->dive, query->basis, budget, &found);
     if (found && is_answer(&query->question, found)) {
@@ -141,6 +146,8 @@ static ttg_status solve(ttg_query *query, ttg_budget *budget, ttg_plan **plan) {
 
 static ttg_status take_turn(ttg_query *query, ttg_budget *budget, ttg_plan **plan) {
     static const int shares[ACTIVITIES] = {SMT_SHAVING_SHARE, SMT_DIVING_SHARE, SMT_Z3_SHARE};
+    if (query->domains->empty)
+        query->costs[SHAVING] = query->costs[DIVING] = FINISHED;
     activity next = SHAVING;
     for (activity other = DIVING; other < ACTIVITIES; other++)
         next = query->costs[other] < query->costs[next] ? other : next;
@@ -158,8 +165,8 @@ static ttg_status take_turn(ttg_query *query, ttg_budget *budget, ttg_plan **pla
 }
 
 ttg_status ttg_query_run(ttg_query *query, ttg_budget *budget, ttg_plan **plan) {
-    ttg_status status = TTG_UNKNOWN;
-    while (status == TTG_UNKNOWN && budget->work > 0 && !ttg_query_is_narrowed_away(query))
+    ttg_status status = query->domains ? TTG_UNKNOWN : TTG_NO;
+    while (status == TTG_UNKNOWN && budget->work > 0)
         status = take_turn(query, budget, plan);
-    return ttg_query_is_narrowed_away(query) ? TTG_NO : status;
+    return status;
 }

@@ -18,8 +18,11 @@ ttg_status ttg_query_run(ttg_query *query, ttg_budget *budget, ttg_plan **plan);
 /* All that narrowing and Z3 have learnt still holds, and is kept. The new basis (may be NULL)
  * agrees with the old one in what the scope fixes. */
 void ttg_query_lower(ttg_query *query, ttg_time horizon, const ttg_plan *basis);
-/* After TTG_NO: whether narrowing has said so without Z3, and so for all cubes. */
+/* Whether narrowing has left no schedule, in any cube. That is no answer: the query goes on, and Z3
+ * gets the last windows before the contradiction. */
 bool ttg_query_is_narrowed_away(const ttg_query *query);
+/* Whether a message does not fit even alone. Only then is TTG_NO not Z3's own. */
+bool ttg_query_is_stranded(const ttg_query *query);
 void ttg_query_free(ttg_query *query);
 
 #endif

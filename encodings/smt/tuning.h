@@ -16,6 +16,10 @@
 #define SMT_GALLOP 3 /* the next stride, over the last gain */
 /* A horizon below the best makespan's neighbour may be nearly as hard to refute, and prove less. */
 #define SMT_STRIDE_PATIENCE (300 * TTG_WORK_MS)
+/* Z3's time to repeat a refutation by narrowing, before that stands under its own name. The rest of
+ * the limit allows for the warm start, and for work that takes longer than it counts. */
+#define SMT_Z3_PART_OF_LIMIT 0.4
+#define SMT_Z3_MOST_SECONDS 30.0
 
 /* ---- A query's turns: shaving, diving and Z3 divide the work in these proportions ---- */
 #define SMT_SHAVING_SHARE 4 /* it ends by itself, and makes the other two much quicker */

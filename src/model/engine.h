@@ -40,7 +40,7 @@ typedef struct {
      * schedule in this engine's cube is shorter, so the least of all these bounds is a bound. */
     ttg_time cube_bound;
     ttg_proof *proof;   /* of its own bound, which may be lower */
-    const char *prover; /* for `proved_by`; the pipeline sets it */
+    const char *prover; /* for `proved_by`; the pipeline sets it, unless the engine has */
     const char *note;   /* for the user; a string constant */
     bool retired;       /* further slices are of no use */
 } ttg_finding;

@@ -71,7 +71,8 @@ bool ttg_job_close(ttg_job *job, ttg_incumbent *incumbent) {
         ttg_finding_free(&slice->finding);
         ttg_incumbent_note_failure(incumbent, job->engine->name, ttg_error_message(slice->error));
     }
-    slice->finding.prover = job->prover;
+    if (!slice->finding.prover)
+        slice->finding.prover = job->prover;
     job->retired = slice->finding.retired;
     job->cube_bound = ttg_max(job->cube_bound, slice->finding.cube_bound);
     bool improved =

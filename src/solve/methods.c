@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
 
 #include "base/error.h"
 #include "solve/pool.h"
@@ -87,6 +88,16 @@ static ttg_status compare(const ttg_incumbent *prover, const char *name, const t
                     name, ttg_incumbent_bound(prover, scope), theirs->makespan);
 }
 
+/* A refutation by the narrowing alone is not Z3's opinion. */
+static bool is_confirmed(const ttg_incumbent *second, ttg_scope scope, ttg_time target) {
+    for (ttg_scope wider = TTG_SCOPE_GLOBAL; wider <= scope; wider++) {
+        const char *prover = second->provers[wider];
+        if (second->bounds[wider] >= target && !(prover && strcmp(prover, "narrowing") == 0))
+            return true;
+    }
+    return false;
+}
+
 /* The second prover's findings count too, once they have been compared. */
 static ttg_status take_over(ttg_incumbent *first, const ttg_incumbent *second, ttg_error **error) {
     if (second->best && !ttg_incumbent_offer(first, second->best->plan))
@@ -121,8 +132,8 @@ ttg_status ttg_run_cross_check(ttg_clock *clock, double share, ttg_incumbent *in
     if (s.status == TTG_OK)
         s.status = compare(&second, "Z3", incumbent, scope, error);
     ttg_time target = ttg_incumbent_target(incumbent);
-    *agreed = ttg_incumbent_certified(incumbent, scope) >= target &&
-              ttg_incumbent_bound(&second, scope) >= target;
+    *agreed =
+        ttg_incumbent_certified(incumbent, scope) >= target && is_confirmed(&second, scope, target);
     if (s.status == TTG_OK)
         s.status = take_over(incumbent, &second, error);
     ttg_incumbent_free(&second);

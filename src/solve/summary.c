@@ -21,6 +21,7 @@ static void print_prover(FILE *stream, const char *prover) {
         {"lp", "a bound on the links' congestion meets the makespan"},
         {"lcg", "the clause-learning solver"},
         {"smt", "Z3's bit-vector loop"},
+        {"narrowing", "the narrowing of windows before Z3, which did not confirm it in time"},
         {"lcg+smt", "the clause-learning solver and Z3's bit-vector loop, sharing no bound"}};
     for (int i = 0; i < TTG_COUNT(names); i++)
         if (strcmp(prover, names[i][0]) == 0)

@@ -55,8 +55,11 @@ void ttg_limit_cycles(ttg_domains *domains, int message, uint64_t allowed) {
     uint64_t *cycles = &domains->now.cycles[sent->siblings[0]];
     if (!(*cycles & ~allowed))
         return;
+    if (!(*cycles & allowed)) {
+        domains->empty = true;
+        return;
+    }
     *cycles &= allowed;
-    domains->empty |= *cycles == 0;
     for (int copy = 0; copy < sent->copies; copy++) {
         const ttg_reach *reach = &domains->reach[sent->siblings[copy]];
         for (int hop = reach->first; hop < reach->first + reach->count; hop++)
@@ -186,7 +189,6 @@ static void give_windows(const ttg_domains *domains, int message, ttg_windows *w
 }
 
 ttg_windows *ttg_domains_to_windows(const ttg_domains *domains) {
-    TTG_ASSERT(!domains->empty);
     ttg_windows *windows = ttg_windows_empty(domains->instance->problem->message_count);
     ttg_worker_require(windows);
     for (int m = 0; m < domains->instance->problem->message_count; m++)

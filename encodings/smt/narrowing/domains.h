@@ -41,7 +41,7 @@ typedef struct {
     ttg_domain_state now;
     TTG_VECTOR(ttg_hop_order) orders;   /* those that a dive supposes; else none */
     bool *stale_messages, *stale_links; /* those whose rules have not seen the last change */
-    bool empty;                         /* no schedule is left */
+    bool empty; /* no schedule is left; `now` stops short of the step that shows it */
 } ttg_domains;
 
 /* Longer periods have no bits, and their cycles are never narrowed. */
@@ -50,7 +50,6 @@ enum { TTG_MOST_CYCLE_BITS = 64 };
 /* From windows without a stranded message. Runs in a worker only. */
 ttg_domains *ttg_domains_create(const ttg_instance *instance, const ttg_windows *windows);
 void ttg_domains_free(ttg_domains *domains);
-/* Of domains that are not empty. */
 ttg_windows *ttg_domains_to_windows(const ttg_domains *domains);
 
 /* The pairs of hops that may need a disjunction: the measure of a formula's size. */

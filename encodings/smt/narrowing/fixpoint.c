@@ -147,7 +147,7 @@ static void limit_by_cycles(ttg_domains *domains, int hop) {
     const ttg_hop_facts *facts = &domains->facts[hop];
     const ttg_message *message = &instance->problem->messages[facts->message];
     uint64_t cycles = ttg_cycles_left(domains, facts->message);
-    if (instance->streams[facts->message].period > TTG_MOST_CYCLE_BITS || !cycles)
+    if (instance->streams[facts->message].period > TTG_MOST_CYCLE_BITS)
         return;
     ttg_time first = __builtin_ctzll(cycles) * instance->integration_cycle;
     ttg_time last = (63 - __builtin_clzll(cycles)) * instance->integration_cycle;

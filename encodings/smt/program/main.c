@@ -38,7 +38,8 @@ static _Noreturn void serve_slices(const ttg_channel *channel, ttg_task task) {
                                      .scope = task.scope,
                                      .seed = task.seed,
                                      .index = task.index,
-                                     .count = task.count}};
+                                     .count = task.count,
+                                     .limit = task.limit}};
     for (;;) {
         ttg_slice_report request;
         ttg_plan *best = NULL;
@@ -50,8 +51,9 @@ static _Noreturn void serve_slices(const ttg_channel *channel, ttg_task task) {
         ttg_slice_report reply = {.work = budget.work,
                                   .bound = finding.bound,
                                   .cube_bound = finding.cube_bound,
-                                  .retired = finding.retired,
-                                  .noted = finding.note != NULL};
+                                  .retired = finding.retired};
+        while (ttg_other_provers[reply.prover] != finding.prover)
+            reply.prover++;
         ttg_worker_require(ttg_send_report(channel, reply, finding.plan) == TTG_OK);
         ttg_plan_free(finding.plan);
         ttg_plan_free(best);
