@@ -36,29 +36,6 @@ START_TEST(every_scope_is_decided_and_certified) {
 }
 END_TEST
 
-static bool is_exact_in_version_1(const trial *test, int unused) {
-    (void)unused;
-    ttg_question below = trial_question(test, test->optimum - 1);
-    ttg_lcg *lcg = ttg_lcg_classic(&below, TRIAL_PLENTY);
-    ttg_proof *proof = NULL;
-    TRIAL_ASSERT(test, ttg_lcg_run(lcg, TRIAL_PLENTY, &proof, NULL) == TTG_NO);
-    TRIAL_ASSERT(test, !proof->needs_version_2 && !proof->grid);
-    trial_assert_certified(test, proof);
-    ttg_proof_free(proof);
-    ttg_lcg_free(lcg);
-    return true;
-}
-
-START_TEST(the_steps_of_version_1_suffice) {
-    trial_run(is_exact_in_version_1, 0, _i ? shape_nested : shape_any, TRIAL_EVERY_SCOPE, 200);
-}
-END_TEST
-
-START_TEST(copies_and_switches_as_built_are_decided_and_certified) {
-    trial_run(is_exact, 0, shape_any_2, TRIAL_EVERY_SCOPE, 600);
-}
-END_TEST
-
 /* Seven frames with the periods 1, 2, 4 and 8 on one link. */
 static tiny_case shape_nested(uint64_t seed) {
     ttg_random random = {seed};
@@ -87,6 +64,29 @@ static tiny_case shape_nested(uint64_t seed) {
     tiny.instance = test_instance(tiny.problem, tiny.original);
     return tiny;
 }
+
+static bool is_exact_in_version_1(const trial *test, int unused) {
+    (void)unused;
+    ttg_question below = trial_question(test, test->optimum - 1);
+    ttg_lcg *lcg = ttg_lcg_classic(&below, TRIAL_PLENTY);
+    ttg_proof *proof = NULL;
+    TRIAL_ASSERT(test, ttg_lcg_run(lcg, TRIAL_PLENTY, &proof, NULL) == TTG_NO);
+    TRIAL_ASSERT(test, !proof->needs_version_2 && !proof->grid);
+    trial_assert_certified(test, proof);
+    ttg_proof_free(proof);
+    ttg_lcg_free(lcg);
+    return true;
+}
+
+START_TEST(the_steps_of_version_1_suffice) {
+    trial_run(is_exact_in_version_1, 0, _i ? shape_nested : shape_any, TRIAL_EVERY_SCOPE, 200);
+}
+END_TEST
+
+START_TEST(copies_and_switches_as_built_are_decided_and_certified) {
+    trial_run(is_exact, 0, shape_any_2, TRIAL_EVERY_SCOPE, 600);
+}
+END_TEST
 
 /* In the terms of docs/certificate.md. */
 enum { BY_BLEND = 3, HIGHER_DIGIT };
