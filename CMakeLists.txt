@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
-project(ttgap VERSION 1.0.0 LANGUAGES C
+project(ttgap VERSION 1.1.0 LANGUAGES C
         DESCRIPTION "TTEthernet schedules with the largest gap, proved optimal")
 
 set(CMAKE_C_STANDARD 11)

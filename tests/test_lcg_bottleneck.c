@@ -1,6 +1,7 @@
-/* The construction round a bottleneck, on problems too large for exhaustive search. */
+/* The construction round a bottleneck, and cubes, on problems too large for exhaustive search. */
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "heuristics/lns/bottleneck_first.h"
 #include "heuristics/lns/zones.h"
@@ -129,12 +130,41 @@ START_TEST(a_trunk_of_many_frames_is_scheduled_and_proved_optimal) {
 }
 END_TEST
 
+/* A search of this problem is busy with offsets, on which no cube may be divided. */
+START_TEST(cubes_are_divided_on_open_boolean_facts) {
+    ttg_problem *problem = dumbbell(30, &(ttg_random){1});
+    trial test = {.instance = test_instance(problem, NULL)};
+    ttg_lcg_cube cubes[8];
+    int count;
+    drive(&ttg_search_engine, &test, NULL);
+    ttg_question question = trial_question(&test, test.optimal->makespan);
+    ttg_budget budget = {.work = 1000 * TTG_WORK_MS};
+    for (ttg_plan *plan = NULL; ttg_decide(&question, &budget, NULL, &plan) == TTG_OK;
+         ttg_plan_free(plan)) {
+        question.horizon = plan->makespan - 300;
+        budget.work = 30 * TTG_WORK_MS;
+    }
+    ck_assert(
+        !ttg_split(&question, NULL, 8, &(ttg_budget){.work = 100 * TTG_WORK_MS}, cubes, &count));
+    ck_assert_int_gt(count, 2);
+    for (const ttg_lcg_cube *cube = cubes; cube < cubes + count; cube++) {
+        ck_assert(ttg_cube_is_valid(test.instance, cube));
+        for (int i = 1; i < cube->count; i++)
+            ck_assert(memcmp(&cube->facts[i], &cube->facts[i - 1], sizeof(ttg_fact)));
+    }
+    ttg_plan_free(test.optimal);
+    ttg_instance_free((ttg_instance *)test.instance);
+    ttg_problem_free(problem);
+}
+END_TEST
+
 Suite *test_suite(void) {
     Suite *suite = suite_create("bottleneck first");
     TCase *tests = tcase_create("construction");
     tcase_set_timeout(tests, 300);
     tcase_add_loop_test(tests, zones_fit_frames_into_hardly_more_than_their_mean_load, 0, 6);
     tcase_add_loop_test(tests, a_trunk_of_many_frames_is_scheduled_and_proved_optimal, 0, 2);
+    tcase_add_test(tests, cubes_are_divided_on_open_boolean_facts);
     suite_add_tcase(suite, tests);
     return suite;
 }

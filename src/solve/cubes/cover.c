@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/invariant.h"
 #include "format/pack.h"
 
 /* The numbers of docs/certificate.md. */
@@ -115,6 +116,8 @@ static void add_lemma(joiner *j, node at, const ttg_proof *lemma) {
     ttg_bytes *symmetry = &j->proof->symmetry;
     open_step(j, STEP_LEMMA, at);
     ttg_buffer_append(&j->steps, (const char *)lemma->steps.items, (size_t)lemma->steps.count);
+    /* Each grid only narrows the schedules to some that are as good, but two could leave none. */
+    TTG_ASSERT(!j->proof->grid || !lemma->grid || j->proof->grid == lemma->grid);
     j->proof->grid = ttg_max(j->proof->grid, lemma->grid);
     for (int i = symmetry->count; i < lemma->symmetry.count; i++) /* the same in all */
         j->steps.failed |= !TTG_PUSH(*symmetry, lemma->symmetry.items[i]);
