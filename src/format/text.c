@@ -131,21 +131,23 @@ static int lower(char letter) {
     return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
 }
 
+/* The optimal string alignment distance: swapping two neighbours is one edit. */
 int ttg_text_distance(const char *typed, const char *known) {
     enum { LONGEST = 64 };
-    int64_t row[LONGEST + 1];
-    int length = (int)strnlen(known, LONGEST);
-    for (int k = 0; k <= length; k++)
-        row[k] = k;
-    for (int t = 0; t < LONGEST && typed[t]; t++) {
-        int64_t diagonal = row[0]++;
-        for (int k = 1; k <= length; k++) {
-            int64_t changed = diagonal + (lower(typed[t]) != lower(known[k - 1]));
-            diagonal = row[k];
-            row[k] = ttg_min(changed, ttg_min(row[k], row[k - 1]) + 1);
+    int64_t edits[LONGEST + 1][LONGEST + 1];
+    int rows = (int)strnlen(typed, LONGEST), columns = (int)strnlen(known, LONGEST);
+    for (int t = 0; t <= rows; t++)
+        for (int k = 0; k <= columns; k++) {
+            int64_t least = t + k;
+            if (t > 0 && k > 0)
+                least = ttg_min(edits[t - 1][k - 1] + (lower(typed[t - 1]) != lower(known[k - 1])),
+                                ttg_min(edits[t - 1][k], edits[t][k - 1]) + 1);
+            if (t > 1 && k > 1 && lower(typed[t - 1]) == lower(known[k - 2]) &&
+                lower(typed[t - 2]) == lower(known[k - 1]))
+                least = ttg_min(least, edits[t - 2][k - 2] + 1);
+            edits[t][k] = least;
         }
-    }
-    return (int)row[length];
+    return (int)edits[rows][columns];
 }
 
 /* Controls, and the characters that break a line or turn its direction. */

@@ -70,7 +70,7 @@ static void relieve(ttg_incumbent *incumbent, const ttg_solver *solver, const at
 static const char *prover_of(const ttg_result *result, ttg_scope scope) {
     if (scope == TTG_SCOPE_NONE)
         return "none";
-    if (result->cross_checked)
+    if (result->agreed <= scope)
         return "lcg+smt";
     while (scope > TTG_SCOPE_GLOBAL && result->incumbent.bounds[scope] < result->schedule->makespan)
         scope--; /* a wider bound that has no certificate came first */

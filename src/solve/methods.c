@@ -112,7 +112,7 @@ static ttg_status take_over(ttg_incumbent *first, const ttg_incumbent *second, t
 }
 
 ttg_status ttg_run_cross_check(ttg_clock *clock, double share, ttg_incumbent *incumbent,
-                               bool *agreed, ttg_error **error) {
+                               ttg_scope *agreed, ttg_error **error) {
     ttg_scope scope = clock->solver->scope;
     series s = begin(clock, share, incumbent, error);
     /* A bound with a recorded proof is one that the clause-learning solver has derived itself. */
@@ -132,8 +132,10 @@ ttg_status ttg_run_cross_check(ttg_clock *clock, double share, ttg_incumbent *in
     if (s.status == TTG_OK)
         s.status = compare(&second, "Z3", incumbent, scope, error);
     ttg_time target = ttg_incumbent_target(incumbent);
-    *agreed =
-        ttg_incumbent_certified(incumbent, scope) >= target && is_confirmed(&second, scope, target);
+    for (int wider = (int)scope; wider >= TTG_SCOPE_GLOBAL; wider--)
+        if (ttg_incumbent_certified(incumbent, (ttg_scope)wider) >= target &&
+            is_confirmed(&second, (ttg_scope)wider, target))
+            *agreed = (ttg_scope)wider;
     if (s.status == TTG_OK)
         s.status = take_over(incumbent, &second, error);
     ttg_incumbent_free(&second);

@@ -10,9 +10,10 @@ ttg_status ttg_run_method(ttg_clock *clock, double share, ttg_incumbent *incumbe
                           ttg_error **error);
 
 /* The clause-learning solver proves the result. Then Z3 does, starting from the same verified
- * schedule but from no bound. `agreed` says that both finished; a disagreement is TTG_FAILURE. */
+ * schedule but from no bound. `agreed` is the widest scope in which both finished; a disagreement
+ * is TTG_FAILURE. */
 ttg_status ttg_run_cross_check(ttg_clock *clock, double share, ttg_incumbent *incumbent,
-                               bool *agreed, ttg_error **error);
+                               ttg_scope *agreed, ttg_error **error);
 
 /* What the instance's pins cost: a makespan and a global bound without them. */
 typedef struct {

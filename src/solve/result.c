@@ -22,7 +22,7 @@ bool ttg_result_interrupted(const ttg_result *result) {
 }
 
 bool ttg_result_cross_checked(const ttg_result *result) {
-    return result->cross_checked;
+    return result->agreed != TTG_SCOPE_NONE;
 }
 
 int64_t ttg_result_unpinned_makespan(const ttg_result *result) {

@@ -21,7 +21,8 @@ struct ttg_result {
     ttg_problem *own_problem;
     ttg_schedule *own_original;
     TTG_VECTOR(const char *) open_parts;
-    bool interrupted, cross_checked;
+    ttg_scope agreed; /* the widest that both provers of a cross-check proved */
+    bool interrupted;
 };
 
 /* Ready for a search of `incumbent.instance`. Free the result whatever the status. */

@@ -18,9 +18,9 @@ static ttg_status search(ttg_result *result, ttg_clock *clock, ttg_error **error
         share -= fmin(PRICING_SHARE, PRICING_SECONDS / fmax(solver->limit, 1));
     if (instance->problem->rc_message_count > 0)
         share -= fmin(RELIEF_SHARE, RELIEF_SECONDS / fmax(solver->limit, 1));
-    ttg_status status = solver->cross_check ? ttg_run_cross_check(clock, share, incumbent,
-                                                                  &result->cross_checked, error)
-                                            : ttg_run_method(clock, share, incumbent, error);
+    ttg_status status = solver->cross_check
+                            ? ttg_run_cross_check(clock, share, incumbent, &result->agreed, error)
+                            : ttg_run_method(clock, share, incumbent, error);
     if (status == TTG_OK && pricing && incumbent->best)
         status = ttg_price_pins(clock, instance, incumbent->best->plan, &result->unpinned, error);
     return status;

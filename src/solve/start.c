@@ -49,6 +49,7 @@ ttg_status ttg_result_create(const ttg_solver *solver, const ttg_problem *proble
     if (!made)
         return ttg_out_of_memory(error);
     made->unpinned = (ttg_unpinned){-1, -1};
+    made->agreed = TTG_SCOPE_NONE;
     made->options = describe_options(solver, &made->incumbent.arena);
     ttg_status status = made->options
                             ? ttg_instance_create(problem, original, 0, &made->instance, error)

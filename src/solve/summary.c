@@ -132,7 +132,7 @@ static ttg_status print_summary(FILE *stream, const void *context, ttg_error **e
     const ttg_schedule *schedule = result->schedule;
     for (size_t n = 0; n < ttg_result_note_count(result); n++)
         ttg_print(stream, "note: %s\n", ttg_result_note(result, n));
-    if (result->cross_checked && !schedule)
+    if (ttg_result_cross_checked(result) && !schedule)
         fputs("note: the clause-learning solver and Z3 each found that there is no schedule\n",
               stream);
     const char *verdict = result->status == TTG_NO ? "infeasible: " : "unknown: ";

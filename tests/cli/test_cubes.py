@@ -39,7 +39,7 @@ class CubesTest(CliTest):
         return json.loads(self.ttgap("solve", "p.json", "-o", "-", *QUICK).stdout)["makespan_ns"]
 
     def test_the_parts_prove_the_optimum(self):
-        for shape in ([], ["--planes", 2], ["--planes", 2, "--unlike-planes", "--messages", 12]):
+        for shape in ([], ["--planes", 2], ["--planes", 2, "--unlike-planes", "--messages", 16]):
             with self.subTest(shape):
                 shutil.rmtree(self.folder / "f", ignore_errors=True)
                 self.prove(self.split("f", *shape))

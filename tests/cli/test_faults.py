@@ -1,5 +1,6 @@
 """Faults that the system itself brings about. tests/faults injects the others."""
 
+import contextlib
 import os
 import resource
 import signal
@@ -31,8 +32,19 @@ PRINTERS = (
 
 
 def children(process):
-    lists = Path(f"/proc/{process.pid}/task/{process.pid}/children")
-    return [int(pid) for pid in lists.read_text().split()]
+    """Of all its threads, which may come and go."""
+    found = []
+    for task in Path(f"/proc/{process.pid}/task").iterdir():
+        with contextlib.suppress(FileNotFoundError, ProcessLookupError):
+            found += map(int, (task / "children").read_text().split())
+    return found
+
+
+def wait_for_workers(process):
+    deadline = time.monotonic() + HANG_SECONDS
+    while not (workers := children(process)) and time.monotonic() < deadline:
+        time.sleep(0.01)
+    return workers
 
 
 class OutputFaultTest(CliTest):
@@ -74,7 +86,9 @@ class OutputFaultTest(CliTest):
         for line in WRITERS:
             with self.subTest(line):
                 done = self.ttgap(*line.split(), "old", expect=4, preexec_fn=cap)
-                self.assertIn("old: cannot write", done.stderr)
+                # The limit also counts the file in memory from which Z3's worker starts.
+                failure = "cannot start a process" if "--smt2" in line else "old: cannot write"
+                self.assertIn(failure, done.stderr)
                 self.assertEqual(old.read_text(), "precious")
         self.assertEqual(sorted(os.listdir(self.folder)), ["old", "p.json", "proof", "s.json"])
 
@@ -108,8 +122,8 @@ class ProcessFaultTest(CliTest):
         return process
 
     def test_killed_workers_do_not_end_the_run(self):
-        process = self.start("--time-limit", "100000")
-        workers = children(process)
+        process = self.start("--time-limit", "100000", "--method", "smt")
+        workers = wait_for_workers(process)
         self.assertTrue(workers)
         for worker in workers:
             os.kill(worker, signal.SIGKILL)
@@ -122,8 +136,8 @@ class ProcessFaultTest(CliTest):
         self.ttgap("verify", "p.json", "s.json")
 
     def test_no_worker_outlives_a_killed_run(self):
-        process = self.start("--time-limit", "100000")
-        self.assertTrue(children(process))
+        process = self.start("--time-limit", "100000", "--method", "smt")
+        self.assertTrue(wait_for_workers(process))
         process.kill()
         process.communicate(timeout=HANG_SECONDS)  # the workers, too, hold standard error open
         self.assertEqual(os.listdir(self.folder), ["p.json"])

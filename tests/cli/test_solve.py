@@ -67,6 +67,15 @@ class SolveTest(CliTest):
         self.assertIn("cross-check is unfinished", done.stderr)
         self.assertEqual(self.read("s.json")["proved_by"], "none")
 
+    def test_a_cross_check_vouches_only_for_the_scope_that_both_proved(self):
+        """Z3 is asked about fixed cycles. That 33 frames need three to a cycle is a bound's word."""
+        message = small_problem()["messages"][0] | {"period_ns": 16_000_000}
+        problem = small_problem() | {"messages": [message | {"name": f"m{i}"} for i in range(33)]}
+        self.solve(problem, "--cross-check", "--scope", "fixed-routes-and-cycles")
+        schedule = self.read("s.json")
+        self.assertEqual(schedule["proved"], "global")
+        self.assertNotEqual(schedule["proved_by"], "lcg+smt")
+
     def test_messagepack_by_extension(self):
         self.ttgap("solve", EXAMPLE, "-o", "s.msgpack")
         self.assertEqual((self.folder / "s.msgpack").read_bytes()[0], 0x89)
