@@ -98,11 +98,11 @@ static int methods_of(const ttg_peak *peak, const ttg_load_term *shares) {
 static int methods_behind(const trial *test, const ttg_windows *windows,
                           const ttg_bottleneck *neck) {
     ttg_load_term shares[8];
-    ttg_packer *packer = ttg_packer_create();
+    ttg_peak_finder *finder = ttg_peak_finder_create();
     int count = ttg_bottleneck_terms(test->instance, windows, neck, shares);
-    ttg_peak peak = ttg_find_peak(packer, shares, count, TRIAL_PLENTY);
+    ttg_peak peak = ttg_find_peak(finder, shares, count, TRIAL_PLENTY);
     TRIAL_ASSERT(test, count >= neck->frame_count && peak.load >= neck->load);
-    ttg_packer_free(packer);
+    ttg_peak_finder_free(finder);
     return methods_of(&peak, shares);
 }
 
@@ -159,11 +159,11 @@ static ttg_load_term random_share(ttg_random *random, int frame, const int *peri
                            some && ttg_random_below(random, 4) == 0 ? some : all};
 }
 
-/* One packer serves all, so its memory is tried too. */
+/* One finder serves all, so its memory is tried too. */
 START_TEST(no_choice_of_cycles_beats_a_peak) {
     static const int periods[][4] = {{2, 2, 2, 2}, {1, 2, 3, 3}, {2, 3, 4, 6}, {3, 4, 5, 10}};
     static const ttg_time units[] = {1, 8, 1000003};
-    ttg_packer *packer = ttg_packer_create();
+    ttg_peak_finder *finder = ttg_peak_finder_create();
     ttg_random random = {1};
     int tight[LOAD_CLAIMS] = {0};
     for (int round = 0; round < 1200; round++) {
@@ -172,7 +172,7 @@ START_TEST(no_choice_of_cycles_beats_a_peak) {
         for (int i = 0; i < count; i++)
             shares[i] = random_share(&random, i, periods[round % 4], units[round % 3]);
         shares[0].weight += round % 5 == 0; /* no common unit */
-        ttg_peak peak = ttg_find_peak(packer, shares, count, TRIAL_PLENTY);
+        ttg_peak peak = ttg_find_peak(finder, shares, count, TRIAL_PLENTY);
         ttg_time exact = exact_peak(shares, count);
         bool sound = peak.load <= exact;
         for (const ttg_peak_group *g = peak.groups; g < peak.groups + peak.group_count; g++)
@@ -183,7 +183,7 @@ START_TEST(no_choice_of_cycles_beats_a_peak) {
     }
     for (int claim = 0; claim < LOAD_CLAIMS; claim++)
         ck_assert_int_ge(tight[claim], 20);
-    ttg_packer_free(packer);
+    ttg_peak_finder_free(finder);
 }
 END_TEST
 
@@ -193,7 +193,7 @@ START_TEST(many_frames_that_pack_perfectly_have_exactly_their_mean) {
     static const int periods[][2] = {{2, 4}, {3, 5}, {7, 80}, {1, 128}};
     static const ttg_time heights[] = {1000, 99991, INT64_C(1) << 36};
     static ttg_load_term shares[40 * 129];
-    ttg_packer *packer = ttg_packer_create();
+    ttg_peak_finder *finder = ttg_peak_finder_create();
     ttg_random random = {2};
     for (int round = 0; round < 36; round++) {
         ttg_time height = heights[round % 3];
@@ -207,9 +207,9 @@ START_TEST(many_frames_that_pack_perfectly_have_exactly_their_mean) {
                         (ttg_load_term){count, weight, *period, ttg_all_cycles(*period)};
                     left -= weight;
                 }
-        ck_assert_int_eq(ttg_find_peak(packer, shares, count, TRIAL_PLENTY).load, 2 * height);
+        ck_assert_int_eq(ttg_find_peak(finder, shares, count, TRIAL_PLENTY).load, 2 * height);
     }
-    ttg_packer_free(packer);
+    ttg_peak_finder_free(finder);
 }
 END_TEST
 

@@ -11,8 +11,8 @@
 #define LP_TOLERANCE 1e-5       /* the relative gap at which the LP counts as solved */
 #define LP_LEAST_GAIN 1e-9      /* of a column, in the master's unit; less is rounding noise */
 #define LP_SMOOTHING 0.6        /* the weight of the best prices so far, against the newest duals */
-#define LP_STAGE_WORK (4000 * TTG_WORK_MS) /* the most for the whole LP, and for any later stage   \
-                                            */
+/* The most for the whole LP, and for any later stage. */
+#define LP_STAGE_WORK (4000 * TTG_WORK_MS)
 
 /* ---- The bound ---- */
 #define LP_PRICE_TOTAL 720720 /* it has many divisors, so that equal prices stay exact */

@@ -84,12 +84,12 @@ void check_peak(const specimen *t) {
     }
     ttg_time truth = least_peak(terms, count, (ttg_time[SPAN]){0}, TTG_NEVER);
     ttg_budget budget = fuzz_budget(1000);
-    ttg_packer *packer = ttg_packer_create();
-    NEED(packer);
-    for (int pass = 0; pass < 2; pass++) { /* the second is answered from the packer's memory */
-        ttg_time load = ttg_find_peak(packer, terms, count, &budget).load;
+    ttg_peak_finder *finder = ttg_peak_finder_create();
+    NEED(finder);
+    for (int pass = 0; pass < 2; pass++) { /* the second is answered from the finder's memory */
+        ttg_time load = ttg_find_peak(finder, terms, count, &budget).load;
         REQUIRE(load <= truth, "a peak of %" PRId64 " is claimed, but %" PRId64 " is possible",
                 load, truth);
     }
-    ttg_packer_free(packer);
+    ttg_peak_finder_free(finder);
 }

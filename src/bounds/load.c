@@ -16,7 +16,7 @@ typedef struct {
 } threshold;
 
 typedef struct {
-    ttg_packer *packer;
+    ttg_peak_finder *peaks;
     ttg_load_term *terms;
     ttg_time *tails;
     ttg_budget *budget;
@@ -66,7 +66,7 @@ static void try_threshold(finder *f, int link, const frame *frames, int count, t
     for (int i = 0; i < count; i++)
         if (frames[i].head >= at.head && frames[i].tail >= at.tail)
             f->terms[chosen++] = frames[i].term;
-    ttg_time load = ttg_find_peak(f->packer, f->terms, chosen, f->budget).load;
+    ttg_time load = ttg_find_peak(f->peaks, f->terms, chosen, f->budget).load;
     if (load > 0 && at.head + load + at.tail > f->best.bound)
         f->best = (ttg_bottleneck){at.head + load + at.tail, link, at.head, load, at.tail, chosen};
 }
@@ -134,12 +134,12 @@ bool ttg_find_bottleneck(const ttg_instance *instance, const ttg_windows *window
     ttg_arena arena = {0};
     frame *frames = TTG_NEW(&arena, frame, sure);
     int *ends = TTG_NEW(&arena, int, problem->link_count + 1);
-    finder f = {ttg_packer_create(),
+    finder f = {ttg_peak_finder_create(),
                 TTG_NEW(&arena, ttg_load_term, problem->message_count),
                 TTG_NEW(&arena, ttg_time, problem->message_count),
                 budget,
                 {.link = -1}};
-    bool ready = f.packer && !arena.failed;
+    bool ready = f.peaks && !arena.failed;
     if (ready)
         gather_frames(instance, windows, frames, ends);
     for (int l = 0; ready && l < problem->link_count && !ttg_stopped(budget); l++) {
@@ -147,7 +147,7 @@ bool ttg_find_bottleneck(const ttg_instance *instance, const ttg_windows *window
         bound_link(&f, l, frames + first, ends[l] - first);
     }
     *bottleneck = f.best;
-    ttg_packer_free(f.packer);
+    ttg_peak_finder_free(f.peaks);
     ttg_arena_free(&arena);
     return ready;
 }

@@ -11,17 +11,17 @@ typedef struct {
     ttg_time claim;
 } memo;
 
-struct ttg_packer {
+struct ttg_peak_finder {
     uint64_t sums[SUM_WORDS];
     memo memory[MEMORY_SLOTS];
 };
 
-ttg_packer *ttg_packer_create(void) {
-    return calloc(1, sizeof(ttg_packer));
+ttg_peak_finder *ttg_peak_finder_create(void) {
+    return calloc(1, sizeof(ttg_peak_finder));
 }
 
-void ttg_packer_free(ttg_packer *packer) {
-    free(packer);
+void ttg_peak_finder_free(ttg_peak_finder *finder) {
+    free(finder);
 }
 
 /* The busiest cycle is at or above the mean. */
@@ -42,7 +42,7 @@ static void add_to_sums(uint64_t *sums, int words, int64_t weight) {
 }
 
 /* Its load is also the sum of some of the weights: the least such sum from the mean up. */
-static ttg_time round_to_sum(ttg_packer *packer, const ttg_load_term *terms, int count,
+static ttg_time round_to_sum(ttg_peak_finder *finder, const ttg_load_term *terms, int count,
                              ttg_time mean, ttg_budget *budget) {
     ttg_time unit = 0, heaviest = 0;
     for (int i = 0; i < count; i++) {
@@ -57,11 +57,11 @@ static ttg_time round_to_sum(ttg_packer *packer, const ttg_load_term *terms, int
     if (count > MAX_SUM_TERMS && end > 4096)
         return sum * unit;
     int words = (int)(end / 64) + 1;
-    memset(packer->sums, 0, (size_t)words * sizeof *packer->sums);
-    packer->sums[0] = 1;
+    memset(finder->sums, 0, (size_t)words * sizeof *finder->sums);
+    finder->sums[0] = 1;
     for (int i = 0; i < count; i++)
-        add_to_sums(packer->sums, words, terms[i].weight / unit);
-    while (sum < end && !(packer->sums[sum / 64] >> (sum % 64) & 1))
+        add_to_sums(finder->sums, words, terms[i].weight / unit);
+    while (sum < end && !(finder->sums[sum / 64] >> (sum % 64) & 1))
         sum++;
     budget->work -= 2 * (int64_t)words * count;
     return sum * unit;
@@ -128,11 +128,11 @@ static ttg_time search_peak(const ttg_load_term *terms, int count, int span, ttg
     return p.best;
 }
 
-static memo *recall(ttg_packer *packer, const ttg_load_term *terms, int count, bool *known) {
+static memo *recall(ttg_peak_finder *finder, const ttg_load_term *terms, int count, bool *known) {
     uint64_t hash = 0;
     for (int i = 0; i < count; i++)
         hash = (hash + (uint64_t)terms[i].weight * 67 + terms[i].cycles) * 0x9e3779b97f4a7c15u;
-    memo *slot = &packer->memory[(hash >> 32) % MEMORY_SLOTS];
+    memo *slot = &finder->memory[(hash >> 32) % MEMORY_SLOTS];
     *known = slot->count == count;
     for (int i = 0; *known && i < count; i++)
         *known = slot->terms[i].weight == terms[i].weight &&
@@ -141,7 +141,7 @@ static memo *recall(ttg_packer *packer, const ttg_load_term *terms, int count, b
     return slot;
 }
 
-static ttg_peak_group bound_group(ttg_packer *packer, const ttg_load_term *all, int first,
+static ttg_peak_group bound_group(ttg_peak_finder *finder, const ttg_load_term *all, int first,
                                   int count, ttg_budget *budget) {
     const ttg_load_term *terms = all + first;
     int64_t span = 1;
@@ -150,13 +150,13 @@ static ttg_peak_group bound_group(ttg_packer *packer, const ttg_load_term *all, 
     ttg_peak_group group = {TTG_BY_MEAN, mean_load(terms, count, span), first, count};
     if (span == 1)
         return group;
-    ttg_time rounded = round_to_sum(packer, terms, count, group.claim, budget);
+    ttg_time rounded = round_to_sum(finder, terms, count, group.claim, budget);
     if (rounded > group.claim)
         group = (ttg_peak_group){TTG_BY_SUMS, rounded, first, count};
     if (!can_search(terms, count, span))
         return group;
     bool known;
-    memo *slot = recall(packer, terms, count, &known);
+    memo *slot = recall(finder, terms, count, &known);
     if (!known) {
         memcpy(slot->terms, terms, (size_t)count * sizeof *terms);
         slot->count = count;
@@ -200,18 +200,18 @@ static int gather_component(ttg_load_term *terms, int count) {
 
 /* Leaving frames out keeps a bound valid, and may raise it: without its longest period a group
  * rounds up further, or falls into coprime parts. */
-static ttg_peak bound_components(ttg_packer *packer, ttg_load_term *all, int first, int count,
+static ttg_peak bound_components(ttg_peak_finder *finder, ttg_load_term *all, int first, int count,
                                  ttg_budget *budget) {
     ttg_peak peak = {0};
     for (int end = first + count, size; first < end; first += size) {
         size = gather_component(all + first, end - first);
         qsort(all + first, (size_t)size, sizeof *all, compare_terms);
         budget->work -= 80 * size;
-        ttg_peak_group whole = bound_group(packer, all, first, size, budget);
+        ttg_peak_group whole = bound_group(finder, all, first, size, budget);
         int shorter = size;
         while (shorter > 0 && all[first + shorter - 1].period == all[first + size - 1].period)
             shorter--;
-        ttg_peak part = bound_components(packer, all, first, shorter, budget);
+        ttg_peak part = bound_components(finder, all, first, shorter, budget);
         if (whole.claim >= part.load) {
             part = (ttg_peak){whole.claim, {whole}, 1};
             if (whole.method == TTG_BY_SEARCH && shorter > 0) /* back in the order searched */
@@ -224,7 +224,8 @@ static ttg_peak bound_components(ttg_packer *packer, ttg_load_term *all, int fir
     return peak;
 }
 
-ttg_peak ttg_find_peak(ttg_packer *packer, ttg_load_term *terms, int count, ttg_budget *budget) {
+ttg_peak ttg_find_peak(ttg_peak_finder *finder, ttg_load_term *terms, int count,
+                       ttg_budget *budget) {
     int kept = 0;
     int64_t span = 1;
     qsort(terms, (size_t)count, sizeof *terms, compare_terms);
@@ -237,5 +238,5 @@ ttg_peak ttg_find_peak(ttg_packer *packer, ttg_load_term *terms, int count, ttg_
         terms[kept++] = term;
         span = wider;
     }
-    return bound_components(packer, terms, 0, kept, budget);
+    return bound_components(finder, terms, 0, kept, budget);
 }

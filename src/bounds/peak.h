@@ -38,13 +38,14 @@ typedef struct {
 } ttg_peak;
 
 /* Scratch space, and a memory of the groups already worked out. */
-typedef struct ttg_packer ttg_packer;
+typedef struct ttg_peak_finder ttg_peak_finder;
 
-ttg_packer *ttg_packer_create(void);
-void ttg_packer_free(ttg_packer *packer);
+ttg_peak_finder *ttg_peak_finder_create(void);
+void ttg_peak_finder_free(ttg_peak_finder *finder);
 
 /* Reorders the terms, to which the groups refer. */
-ttg_peak ttg_find_peak(ttg_packer *packer, ttg_load_term *terms, int count, ttg_budget *budget);
+ttg_peak ttg_find_peak(ttg_peak_finder *finder, ttg_load_term *terms, int count,
+                       ttg_budget *budget);
 
 static inline uint64_t ttg_all_cycles(int64_t count) {
     return count >= 64 ? UINT64_MAX : (UINT64_C(1) << count) - 1;

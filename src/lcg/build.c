@@ -209,10 +209,10 @@ void ttg_build(ttg_lcg *lcg, const ttg_plan *basis) {
     lcg->node_marks = TTG_NEW(&lcg->arena, int64_t, problem->node_count);
     for (int side = LO; side <= HI; side++)
         lcg->node_times[side] = TTG_NEW(&lcg->arena, ttg_time, problem->node_count);
-    lcg->packer = ttg_packer_create();
+    lcg->peak_finder = ttg_peak_finder_create();
     lcg->cut_off = -1;
     lcg->refuted = lcg->instance->broken_pin != NULL;
-    if (!succeeded(lcg, lcg->packer && !lcg->arena.failed) || lcg->refuted)
+    if (!succeeded(lcg, lcg->peak_finder && !lcg->arena.failed) || lcg->refuted)
         return;
     for (int l = 0; l < problem->link_count; l++)
         succeeded(lcg, !is_trunk(problem, l) || TTG_PUSH(lcg->scratch, l));

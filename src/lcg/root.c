@@ -73,7 +73,7 @@ static bool check_bottleneck(ttg_lcg *lcg, const ttg_windows *windows) {
     if (neck.bound <= lcg->horizon || to <= neck.head)
         return true;
     int count = ttg_bottleneck_terms(lcg->instance, windows, &neck, lcg->terms);
-    ttg_peak peak = ttg_find_peak(lcg->packer, lcg->terms, count, lcg->budget);
+    ttg_peak peak = ttg_find_peak(lcg->peak_finder, lcg->terms, count, lcg->budget);
     for (int i = 0; i < count; i++)
         lcg->terms[i].frame = ttg_hop_on(lcg, lcg->terms[i].frame, neck.link);
     return peak.load <= to - neck.head || ttg_overload(lcg, neck.link, neck.head, to, &peak);

@@ -107,7 +107,7 @@ void ttg_lcg_free(ttg_lcg *lcg) {
                       lcg->heap.items,      lcg->parked.items,    lcg->new_pairs.items};
     for (int i = 0; i < TTG_COUNT(arrays); i++)
         free(arrays[i]);
-    ttg_packer_free(lcg->packer);
+    ttg_peak_finder_free(lcg->peak_finder);
     ttg_log_free(lcg->log);
     ttg_arena_free(&lcg->arena);
     free(lcg);

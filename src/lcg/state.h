@@ -216,7 +216,7 @@ struct ttg_lcg {
 
     int64_t *node_marks, node_stamp;
     ttg_time *node_times[2];
-    ttg_packer *packer;
+    ttg_peak_finder *peak_finder;
     ttg_load_term *terms;
     struct ttg_task *tasks; /* room for each message twice */
     int *heavy;             /* room for each message */

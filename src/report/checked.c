@@ -63,7 +63,7 @@ static ttg_status read_verdict(ttg_report *report, json_t *verdict, ttg_error **
 
 ttg_status ttg_report_add_verdict(ttg_report *report, const char *name, const char *json,
                                   ttg_error **error) {
-    ttg_source *source = &report->sources[TTG_CERTIFICATE_FILE];
+    ttg_report_input *source = &report->sources[TTG_CERTIFICATE_FILE];
     if (!report->problem || !report->schedule || source->name || report->examined)
         return TTG_FAIL(error, TTG_BAD_INPUT,
                         "add one verdict, after the problem and the schedule, and before asking "

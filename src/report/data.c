@@ -5,7 +5,7 @@
 #include "report/fields.h"
 
 static void put_source(FILE *stream, const ttg_report *report, int role) {
-    const ttg_source *source = &report->sources[role];
+    const ttg_report_input *source = &report->sources[role];
     ttg_put_text(stream, "{\"role\":", ttg_role_names[role]);
     ttg_put_text(stream, ",\"name\":", source->name);
     ttg_put_text(stream, ",\"sha256\":", source->bytes.hex);

@@ -24,7 +24,7 @@ typedef struct {
     const char *name;   /* without its folder; NULL where there is no such file */
     ttg_digest bytes;   /* as sha256sum gives it */
     ttg_digest meaning; /* of a problem or an original, as a certificate has it; else empty */
-} ttg_source;
+} ttg_report_input;
 
 /* A copy of the path's last part; NULL when memory runs out. */
 const char *ttg_source_name(ttg_arena *arena, const char *path);
@@ -39,7 +39,7 @@ typedef struct {
 
 struct ttg_report {
     ttg_arena arena;
-    ttg_source sources[TTG_REPORT_FILES];
+    ttg_report_input sources[TTG_REPORT_FILES];
     ttg_problem *problem;
     ttg_schedule *schedule, *original, *previous;
     ttg_checked checked; /* where there is a certificate */

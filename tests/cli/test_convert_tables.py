@@ -342,6 +342,15 @@ class Tables(ConvertTest):
         self.refuse([*self.files(), "--integration-cycle", "3ms"], "m.csv, row 2", "multiple")
         self.refuse([*self.files(), "--class", "TT"], "--class")
 
+    def test_a_time_outside_the_tables_is_not_lost(self):
+        table = f"{HEADER}\na,A,B,1,64\n"
+        for row in ("Forwarding,2 us", "Forwarding (us),2", "Forwarding,2,us", "2,Switch delay"):
+            with self.subTest(row):
+                self.refuse(self.files(f"{row}\n{table}"), "row 1", "Switch delay", '"# "')
+                self.assertNotIn("switch_delay_ns", self.convert(*self.files(f"# {row}\n{table}")))
+        problem = self.convert(*self.files(f"Issue,4\nSwitch delay,2 us\n{table}"))
+        self.assertEqual(problem["switch_delay_ns"], 2000)
+
     def test_an_awkward_period_is_named_and_rounded(self):
         text = f"{HEADER},Deadline (ms)\na,A,B,1,64,\nb,B,A,2,64,\nodd,A,C,2.505,64,2.4\n"
         self.convert(*self.files(text))

@@ -30,7 +30,13 @@ static int next_filled(const ttg_row *row, int column) {
     return column;
 }
 
-bool ttg_read_setting(ttg_builder *builder, const ttg_row *row, bool needs_unit) {
+typedef struct {
+    int index; /* in `settings` */
+    const char *value;
+    const ttg_unit *unit;
+} setting;
+
+static bool parse_setting(const ttg_row *row, bool needs_unit, setting *found) {
     int first = ttg_first_filled(row), second = next_filled(row, first), s = 0;
     const char *label = row->cells[first], *rest = NULL;
     while (s < TTG_COUNT(settings) && !(rest = ttg_skip_words(label, settings[s].names)))
@@ -44,8 +50,15 @@ bool ttg_read_setting(ttg_builder *builder, const ttg_row *row, bool needs_unit)
     const char *beside = ttg_cell(row, next_filled(row, second));
     bool plain = unit || ttg_skip_punctuation(rest) >= rest + length;
     unit = unit ? unit : ttg_find_unit(beside, strlen(beside));
-    if (!plain || !ttg_is_digit(*value) || (needs_unit && !unit && !ttg_unit_in(value)))
+    *found = (setting){s, value, unit};
+    return plain && ttg_is_digit(*value) && (!needs_unit || unit || ttg_unit_in(value));
+}
+
+bool ttg_read_setting(ttg_builder *builder, const ttg_row *row, bool needs_unit) {
+    setting found;
+    if (!parse_setting(row, needs_unit, &found))
         return false;
+    int s = found.index;
     const char *flag = ttg_import_flag(settings[s].option);
     ttg_builder_move(builder, "row", row->number);
     if (builder->options[settings[s].option]) {
@@ -54,11 +67,12 @@ bool ttg_read_setting(ttg_builder *builder, const ttg_row *row, bool needs_unit)
     }
     int64_t *stated = &builder->stated[settings[s].option];
     ttg_notation notation = {ttg_chosen_decimal_mark(builder), '.', false};
-    int64_t read = ttg_read_quantity(builder, value, settings[s].dimension, unit, notation);
+    int64_t read =
+        ttg_read_quantity(builder, found.value, settings[s].dimension, found.unit, notation);
     if (*stated != TTG_ABSENT && *stated != read)
         ttg_reject(builder, "another row gives another value; remove one, or pass %s", flag);
     *stated = read;
-    ttg_note_here(builder, "read as %s %s", flag, value);
+    ttg_note_here(builder, "read as %s %s", flag, found.value);
     return true;
 }
 
@@ -66,23 +80,60 @@ static bool is_comment(const char *start) {
     return strncmp(start, "# ", 2) == 0;
 }
 
+/* "2.4 us", "us" and "Forwarding (us)" */
+static bool has_time_unit(const char *cell) {
+    const char *bracket = strpbrk(cell, "([");
+    const ttg_unit *unit = ttg_unit_in(bracket ? bracket : cell);
+    return unit && ttg_unit_measures(unit, TTG_TIME);
+}
+
+/* A number with a unit of time or a setting's name, in a row that is not read as a setting. */
+static bool is_stray_setting(const ttg_row *row) {
+    bool number = false, meaning = false;
+    for (int c = 0; c < row->width; c++) {
+        number |= ttg_is_digit(*row->cells[c]);
+        meaning |= has_time_unit(row->cells[c]);
+        for (int s = 0; s < TTG_COUNT(settings); s++)
+            meaning |= ttg_is_one_of(row->cells[c], settings[s].names);
+    }
+    return number && meaning && !parse_setting(row, false, &(setting){0});
+}
+
+static int count_node_names(ttg_builder *builder, const ttg_row *row) {
+    int named = 0;
+    for (int c = 0; c < row->width; c++)
+        named += ttg_names_nodes(builder, row->cells[c]);
+    return named;
+}
+
 void ttg_check_loose_rows(ttg_builder *builder, const ttg_rows *loose) {
+    const ttg_row *naming = NULL, *stray = NULL;
     int named = 0; /* a cover may well name one device */
-    builder->place = (ttg_place){.file = loose->file};
-    for (const ttg_row *row = loose->rows; row < loose->rows + loose->count; row++) {
-        for (int c = 0; !is_comment(row->cells[ttg_first_filled(row)]) && c < row->width; c++)
-            named += ttg_names_nodes(builder, row->cells[c]);
-        if (named < 2)
+    for (const ttg_row *row = loose->rows; !naming && row < loose->rows + loose->count; row++) {
+        if (is_comment(row->cells[ttg_first_filled(row)]))
             continue;
-        ttg_builder_move(builder, "row", row->number);
+        named += count_node_names(builder, row);
+        naming = named > 1 ? row : NULL;
+        stray = !stray && is_stray_setting(row) ? row : stray;
+    }
+    if (!naming && !stray)
+        return;
+    builder->place = (ttg_place){.file = loose->file};
+    ttg_builder_move(builder, "row", (naming ? naming : stray)->number);
+    const char *remedy = loose->sheet
+                             ? ttg_builder_text(builder, "pass --ignore-sheet '%s'", loose->sheet)
+                             : "start each with \"# \"";
+    if (naming)
         ttg_reject(builder,
                    "these rows name nodes, but stand under no header that ttgap knows; give them "
                    "one, name their columns with --column, or %s",
-                   loose->sheet
-                       ? ttg_builder_text(builder, "pass --ignore-sheet '%s'", loose->sheet)
-                       : "start each with \"# \"");
-        return;
-    }
+                   remedy);
+    else
+        ttg_reject(builder,
+                   "this looks like a setting, but is none that ttgap can read; write Integration "
+                   "cycle, Switch delay, Sync window, Precision, Tick, Max skew or Link speed and "
+                   "then its value, or if such rows do not matter, %s",
+                   remedy);
 }
 
 bool ttg_is_withdrawn(const char *status) {

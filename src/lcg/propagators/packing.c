@@ -52,6 +52,6 @@ bool ttg_pack_interval(ttg_lcg *lcg, int link, ttg_time from, ttg_time to) {
         if (holds(lcg, used(h)) && weight > 0)
             lcg->terms[count++] = (ttg_load_term){h, weight, s->period, cycles_of(s)};
     }
-    ttg_peak peak = ttg_find_peak(lcg->packer, lcg->terms, count, lcg->budget);
+    ttg_peak peak = ttg_find_peak(lcg->peak_finder, lcg->terms, count, lcg->budget);
     return peak.load <= to - from || ttg_overload(lcg, link, from, to, &peak);
 }
