@@ -137,6 +137,7 @@ START_TEST(cubes_are_divided_on_open_boolean_facts) {
     ttg_lcg_cube cubes[8];
     int count;
     drive(&ttg_search_engine, &test, NULL);
+    ck_assert(test.optimal);
     ttg_question question = trial_question(&test, test.optimal->makespan);
     ttg_budget budget = {.work = 1000 * TTG_WORK_MS};
     for (ttg_plan *plan = NULL; ttg_decide(&question, &budget, NULL, &plan) == TTG_OK;

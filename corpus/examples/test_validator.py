@@ -10,7 +10,6 @@ from itertools import combinations
 from typing import Any
 
 import pytest
-
 import ttgap
 
 Item = dict[str, Any]

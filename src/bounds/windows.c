@@ -278,7 +278,7 @@ static bool find_reach(survey *s, int m, ttg_scope scope, const ttg_plan *basis,
     ttg_time cycle = s->instance->integration_cycle;
     int64_t first = stream->first_cycle, last = stream->last_cycle;
     s->message = &s->instance->problem->messages[m];
-    if (scope == TTG_SCOPE_FIXED_ROUTES_AND_CYCLES)
+    if (basis && scope == TTG_SCOPE_FIXED_ROUTES_AND_CYCLES)
         first = last = basis->placements.items[m].cycle;
     if (first < last && s->message->release % cycle && !survey_message(s, m, basis, first, first))
         first++;

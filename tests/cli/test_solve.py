@@ -27,7 +27,7 @@ class SolveTest(CliTest):
         return self.ttgap("solve", "p.json", "-o", "s.json", *options, expect=expect)
 
     def test_the_schedule_has_every_key(self):
-        done = self.solve(small_problem(), "--require-proof")
+        done = self.solve(small_problem(), "--require-proof", "--threads", 1, "--work-limit", 60)
         schedule = self.read("s.json")
         self.assertIn(schedule["messages"][0].pop("cycle"), (0, 1))
         hops = [
@@ -68,7 +68,7 @@ class SolveTest(CliTest):
         self.assertEqual(self.read("s.json")["proved_by"], "none")
 
     def test_a_cross_check_vouches_only_for_the_scope_that_both_proved(self):
-        """Z3 is asked about fixed cycles. That 33 frames need three to a cycle is a bound's word."""
+        """Z3 is asked about fixed cycles. Only a bound says that some cycle has three frames."""
         message = small_problem()["messages"][0] | {"period_ns": 16_000_000}
         problem = small_problem() | {"messages": [message | {"name": f"m{i}"} for i in range(33)]}
         self.solve(problem, "--cross-check", "--scope", "fixed-routes-and-cycles")
