@@ -26,7 +26,7 @@ option(TTGAP_FUZZ "Build the libFuzzer harnesses (needs clang; implies TTGAP_SAN
 option(TTGAP_COVERAGE "Record line coverage" OFF)
 
 if(TTGAP_SANITIZE OR TTGAP_FUZZ)
-  add_compile_options(-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all)
+  add_compile_options(-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all)
   add_link_options(-fsanitize=address,undefined)
 endif()
 if(TTGAP_ASSERTIONS OR TTGAP_SANITIZE OR TTGAP_FUZZ)

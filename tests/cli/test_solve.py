@@ -214,7 +214,7 @@ class SolveTest(CliTest):
         for number in range(1, 11):
             command = ("solve", f"p-{number:02}.json", *pins)
             if number > 6:
-                self.ttgap(*command, "-o", "best.json", "--require-proof", "--work-limit", 100)
+                self.ttgap(*command, "-o", "best.json", "--require-proof", "--work-limit", 4)
                 self.ttgap(*command, "-o", "found.json", *search, 0.1)
                 least += self.read("best.json")["makespan_ns"]
                 found += self.read("found.json")["makespan_ns"]
