@@ -32,7 +32,8 @@ endif()
 if(TTGAP_ASSERTIONS OR TTGAP_SANITIZE OR TTGAP_FUZZ)
   add_compile_definitions(TTG_ASSERTIONS)
 endif()
-if(TTGAP_FUZZ)
+# The same flags for both builds let a compiler cache share their objects.
+if(TTGAP_FUZZ OR (TTGAP_SANITIZE AND CMAKE_C_COMPILER_ID STREQUAL Clang))
   # clang's check of pointer sums also stops at NULL + 0, which is the end of every empty vector.
   add_compile_options(-fsanitize=fuzzer-no-link -fno-sanitize=pointer-overflow
                       -fno-sanitize-coverage=trace-cmp)
