@@ -233,8 +233,9 @@ static ttg_status run(void *state, const ttg_snapshot *snapshot, ttg_budget *bud
     builder *b = state;
     if (!snapshot->best || snapshot->bound >= snapshot->best->makespan)
         return TTG_OK;
+    int64_t patience = ttg_max(BOTTLENECK_PATIENCE, (int64_t)(PATIENCE_PER_LIMIT * b->setup.limit));
     finding->retired =
-        b->met_at > 2 * b->news_at + BOTTLENECK_PATIENCE ||
+        b->met_at > 2 * b->news_at + patience ||
         ttg_lcg_size(b->setup.instance, TTG_SCOPE_GLOBAL, NULL) > MAX_BOTTLENECK_HOPS;
     ttg_status status = TTG_UNKNOWN;
     while (status == TTG_UNKNOWN && !finding->retired && ttg_spend(budget, 1000)) {

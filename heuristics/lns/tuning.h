@@ -37,6 +37,8 @@
 #define HORIZON_SEARCHES 2 /* a horizon gets the work of so many, and a third of all so far */
 /* without news for this and as long as before, it retires */
 #define BOTTLENECK_PATIENCE (4000 * TTG_WORK_MS)
+/* ...or for longer in a long run: the last time units are a matter of many tries */
+#define PATIENCE_PER_LIMIT (400 * TTG_WORK_MS)
 
 /* Zones */
 #define MAX_ZONE_SPAN 64 /* cycles; more leave too few frames in each to level them */
