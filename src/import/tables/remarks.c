@@ -99,27 +99,36 @@ static bool is_stray_setting(const ttg_row *row) {
     return number && meaning && !parse_setting(row, false, &(setting){0});
 }
 
-static int count_node_names(ttg_builder *builder, const ttg_row *row) {
+static bool is_comment_row(const ttg_row *row) {
+    return is_comment(row->cells[ttg_first_filled(row)]);
+}
+
+/* A cover may well name one device, so this is the row that names the second. */
+static const ttg_row *find_named_nodes(ttg_builder *builder, const ttg_rows *loose) {
     int named = 0;
-    for (int c = 0; c < row->width; c++)
-        named += ttg_names_nodes(builder, row->cells[c]);
-    return named;
+    for (const ttg_row *row = loose->rows; row < loose->rows + loose->count; row++) {
+        for (int c = 0; !is_comment_row(row) && c < row->width; c++)
+            named += ttg_names_nodes(builder, row->cells[c]);
+        if (named > 1)
+            return row;
+    }
+    return NULL;
+}
+
+static const ttg_row *find_stray_setting(const ttg_rows *loose) {
+    for (const ttg_row *row = loose->rows; row < loose->rows + loose->count; row++)
+        if (!is_comment_row(row) && is_stray_setting(row))
+            return row;
+    return NULL;
 }
 
 void ttg_check_loose_rows(ttg_builder *builder, const ttg_rows *loose) {
-    const ttg_row *naming = NULL, *stray = NULL;
-    int named = 0; /* a cover may well name one device */
-    for (const ttg_row *row = loose->rows; !naming && row < loose->rows + loose->count; row++) {
-        if (is_comment(row->cells[ttg_first_filled(row)]))
-            continue;
-        named += count_node_names(builder, row);
-        naming = named > 1 ? row : NULL;
-        stray = !stray && is_stray_setting(row) ? row : stray;
-    }
-    if (!naming && !stray)
+    const ttg_row *naming = find_named_nodes(builder, loose);
+    const ttg_row *row = naming ? naming : find_stray_setting(loose);
+    if (!row)
         return;
     builder->place = (ttg_place){.file = loose->file};
-    ttg_builder_move(builder, "row", (naming ? naming : stray)->number);
+    ttg_builder_move(builder, "row", row->number);
     const char *remedy = loose->sheet
                              ? ttg_builder_text(builder, "pass --ignore-sheet '%s'", loose->sheet)
                              : "start each with \"# \"";
